@@ -1,0 +1,15 @@
+packages:
+  - packages/*
+  - plugins/*
+  - test
+  - tools
+
+# The root is the published package, so the build tools live in tools/ and are hoisted from there.
+publicHoistPattern:
+  - "@biomejs/biome"
+  - "@types/node"
+  - fast-check
+  - typescript
+  - vitest
+
+confirmModulesPurge: false

@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['{packages,plugins}/*/src/**/*.test.ts', 'test/**/*.test.ts'],
+    setupFiles: ['test/support/seed.ts'],
+    // Generous, so that a busy machine never fails a test: speed is the benchmarks' business.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
