@@ -1,0 +1,138 @@
+/** One class that a classifier or a flag can give a gate. */
+export interface EchoClass {
+  /** The gate's value in the field: a whole number from 0 to 253. */
+  readonly code: number;
+  readonly name: string;
+  /** Masking removes gates of this class, and scoring counts them as found or lost. */
+  readonly removed?: boolean;
+}
+
+export interface FieldMeta {
+  readonly unit: string;
+  readonly description?: string;
+  /** For a phase: 360 or 180. Every difference, mean and texture of it must be circular. */
+  readonly periodDeg?: number;
+  /** Present when the values are class codes. */
+  readonly classes?: readonly EchoClass[];
+  /** What the file called this field, when that is not its name now. */
+  readonly sourceName?: string;
+}
+
+export interface Gates {
+  /** Ray by ray: gate `g` of ray `r` is at `r * gateCount + g`. NaN where there is no value. */
+  readonly values: Float32Array;
+  /** 1 where a NaN means "measured, no echo". Any other NaN means "not measured". */
+  readonly noEcho?: Uint8Array;
+}
+
+/** One quantity on every gate of a sweep. Never changed once made. */
+export interface Field extends FieldMeta, Gates {}
+
+/** Values as a file stores them: `value = code * gain + offset`. */
+export interface Packing {
+  readonly codes: Uint8Array | Int8Array | Uint16Array | Int16Array;
+  readonly gain: number;
+  readonly offset: number;
+  readonly noEchoCode?: number;
+  readonly notMeasuredCode?: number;
+}
+
+interface Storage {
+  stored(): Gates | Packing;
+  gates(): Gates;
+}
+
+// Kept apart from the field, so that `{ ...field, values }` cannot carry stale codes to a writer.
+const storages = new WeakMap<Field, Storage>();
+
+/**
+ * A field that is loaded on first use. When `load` gives a packing, numbers are made only if a step
+ * asks for them, and writers keep the codes exactly.
+ */
+export function lazyField(meta: FieldMeta, load: () => Gates | Packing): Field {
+  let stored: Gates | Packing | undefined;
+  let gates: Gates | undefined;
+  const storage: Storage = {
+    stored: () => (stored ??= load()),
+    gates: () => (gates ??= toGates(storage.stored())),
+  };
+  return fieldOver(storage, meta);
+}
+
+/** The field's integer codes, if it has them. Loads a lazy field, but makes no numbers. */
+export function packingOf(field: Field): Packing | undefined {
+  const stored = storages.get(field)?.stored();
+  return stored && 'codes' in stored ? stored : undefined;
+}
+
+/** The same gates under another description, still lazy and still packed. */
+export function relabelField(field: Field, changes: Partial<FieldMeta>): Field {
+  const storage = storages.get(field) ?? { stored: () => field, gates: () => field };
+  const { unit, description, classes, sourceName } = field;
+  const relabelled = fieldOver(storage, { unit, description, classes, sourceName, ...changes });
+  // Copied as a property, because reading an inferred period would load the field.
+  const period = Object.getOwnPropertyDescriptor(field, 'periodDeg');
+  if (period && !('periodDeg' in changes)) Object.defineProperty(relabelled, 'periodDeg', period);
+  return relabelled;
+}
+
+/** `value * factor + shift` on every gate, still lazy and still packed. */
+export function rescaleField(field: Field, factor: number, shift = 0): Field {
+  const { unit, description, periodDeg, sourceName } = field;
+  return lazyField({ unit, description, periodDeg, sourceName }, () => {
+    const packing = packingOf(field);
+    if (packing) return { ...packing, gain: packing.gain * factor, offset: packing.offset * factor + shift };
+    return { values: field.values.map((value) => value * factor + shift), noEcho: field.noEcho };
+  });
+}
+
+/** Room for `count` gates, none of which has a value yet. */
+export function emptyValues(count: number): Float32Array {
+  return new Float32Array(count).fill(Number.NaN);
+}
+
+function fieldOver(storage: Storage, meta: FieldMeta): Field {
+  const field: Field = {
+    ...meta,
+    get values(): Float32Array {
+      return storage.gates().values;
+    },
+    get noEcho(): Uint8Array | undefined {
+      return storage.gates().noEcho;
+    },
+  };
+  storages.set(field, storage);
+  return field;
+}
+
+function toGates(stored: Gates | Packing): Gates {
+  if (!('codes' in stored)) return stored;
+  let noEcho: Uint8Array | undefined;
+  return {
+    values: unpackValues(stored),
+    get noEcho(): Uint8Array | undefined {
+      noEcho ??= unpackNoEcho(stored);
+      return noEcho;
+    },
+  };
+}
+
+function unpackValues({ codes, gain, offset, noEchoCode, notMeasuredCode }: Packing): Float32Array {
+  const tableSize = 1 << (8 * codes.BYTES_PER_ELEMENT);
+  const lowestCode = codes instanceof Int8Array || codes instanceof Int16Array ? -tableSize / 2 : 0;
+  const table = new Float32Array(tableSize);
+  for (let code = lowestCode; code < lowestCode + tableSize; code++) {
+    const hasValue = code !== noEchoCode && code !== notMeasuredCode;
+    table[code - lowestCode] = hasValue ? code * gain + offset : Number.NaN;
+  }
+  const values = new Float32Array(codes.length);
+  for (let gate = 0; gate < codes.length; gate++) values[gate] = table[codes[gate] - lowestCode];
+  return values;
+}
+
+function unpackNoEcho({ codes, noEchoCode }: Packing): Uint8Array | undefined {
+  if (noEchoCode === undefined) return undefined;
+  const noEcho = new Uint8Array(codes.length);
+  for (let gate = 0; gate < codes.length; gate++) noEcho[gate] = codes[gate] === noEchoCode ? 1 : 0;
+  return noEcho;
+}

@@ -1,0 +1,32 @@
+export { BANDS, type Band, bandOf, SPEED_OF_LIGHT_MPS } from './band.ts';
+export {
+  type EchoClass,
+  emptyValues,
+  type Field,
+  type FieldMeta,
+  type Gates,
+  lazyField,
+  type Packing,
+  packingOf,
+  relabelField,
+  rescaleField,
+} from './field.ts';
+export { asStandardField, type FoundField, freeName, nameFields } from './field-naming.ts';
+export {
+  type Geometry,
+  gateRangeM,
+  halfWindowGates,
+  nearestRay,
+  type RayLayout,
+  rayLayout,
+  type SweepMode,
+  scanAnglesDeg,
+} from './geometry.ts';
+export { InputError } from './input-error.ts';
+export type { Dwell, IqCalibration, IqChannel, IqSeries } from './iq.ts';
+export { checkSweepSize, LIMITS } from './limits.ts';
+export { compassDeg, unfoldPhaseDeg, withPhasePeriod, wrapDeg } from './phase.ts';
+export type { Source } from './source.ts';
+export { STANDARD_FIELDS, type StandardField } from './standard-fields.ts';
+export { firstField, type ScanInfo, type Site, type Sweep, type Volume } from './sweep.ts';
+export { knownUnit } from './units.ts';

@@ -1,0 +1,26 @@
+import { InputError } from './input-error.ts';
+
+/** Far above real use. They keep a damaged header from asking for all the memory there is. */
+export const LIMITS = {
+  gatesPerRay: 32_768,
+  raysPerSweep: 100_000,
+  gatesPerSweep: 32_000_000,
+  fieldsPerSweep: 256,
+  sweepsPerScan: 2_000,
+  samplesPerDwell: 4_194_304,
+  inflatedBytes: 2 ** 30,
+} as const;
+
+/** Call it with a header's numbers before making room for them. */
+export function checkSweepSize(file: string, place: string, rayCount: number, gateCount: number): void {
+  const counts = [
+    [rayCount, LIMITS.raysPerSweep, 'rays'],
+    [gateCount, LIMITS.gatesPerRay, 'gates in a ray'],
+    [rayCount * gateCount, LIMITS.gatesPerSweep, 'gates in a sweep'],
+  ] as const;
+  for (const [count, limit, what] of counts) {
+    if (!Number.isInteger(count) || count < 0 || count > limit) {
+      throw new InputError(file, `claims ${count} ${what}; the limit is ${limit}`, place);
+    }
+  }
+}
