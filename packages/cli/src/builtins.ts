@@ -1,0 +1,44 @@
+import { plugins as cfradial } from '@echosift/cfradial';
+import { plugins as cinrad } from '@echosift/cinrad';
+import type { Plugin } from '@echosift/core';
+import { plugins as customIq } from '@echosift/custom-iq';
+import { plugins as evaluate } from '@echosift/evaluate';
+import { plugins as fuzzy } from '@echosift/fuzzy';
+import { plugins as gamic } from '@echosift/gamic';
+import { plugins as html } from '@echosift/html';
+import { plugins as iris } from '@echosift/iris';
+import { plugins as iwrf } from '@echosift/iwrf';
+import { plugins as kdp } from '@echosift/kdp';
+import { plugins as moments } from '@echosift/moments';
+import { plugins as nexrad } from '@echosift/nexrad';
+import { plugins as odim } from '@echosift/odim';
+import { plugins as plot } from '@echosift/plot';
+import { plugins as qc } from '@echosift/qc';
+import { plugins as radarkit } from '@echosift/radarkit';
+import { plugins as rainbow } from '@echosift/rainbow';
+import { plugins as rvp } from '@echosift/rvp';
+import { plugins as texture } from '@echosift/texture';
+import { plugins as uf } from '@echosift/uf';
+
+export const BUILT_IN_PLUGINS: readonly Plugin[] = [
+  ...odim,
+  ...gamic,
+  ...cfradial,
+  ...nexrad,
+  ...iris,
+  ...rainbow,
+  ...cinrad,
+  ...uf,
+  ...iwrf,
+  ...rvp,
+  ...radarkit,
+  ...customIq,
+  ...moments,
+  ...kdp,
+  ...texture,
+  ...fuzzy,
+  ...qc,
+  ...evaluate,
+  ...plot,
+  ...html,
+];

@@ -1,0 +1,60 @@
+import type { Field, Sweep } from '@echosift/model';
+
+export type PortType = 'field' | 'classes' | 'scan';
+
+/** A named input or output of a step. */
+export interface Port<Type extends PortType = PortType, Optional extends boolean = boolean> {
+  readonly type: Type;
+  /** An optional input may be left unwired, or be absent from a sweep. An optional output may be left out. */
+  readonly optional: Optional;
+  /** Any unit fits when there is none. */
+  readonly unit?: string;
+  /** For an output: the input whose unit it has. */
+  readonly like?: string;
+  /** For an output: the long name in written files. */
+  readonly description?: string;
+}
+
+export type Ports = Readonly<Record<string, Port>>;
+
+export const port = {
+  field: (unit?: string, description?: string): Port<'field', false> => ({
+    type: 'field',
+    optional: false,
+    unit,
+    description,
+  }),
+  /** An output with the unit of one of the step's inputs. */
+  like: (input: string, description?: string): Port<'field', false> => ({
+    type: 'field',
+    optional: false,
+    like: input,
+    description,
+  }),
+  /** A field of class codes. A yes-or-no flag is one with two classes. */
+  classes: (description?: string): Port<'classes', false> => ({
+    type: 'classes',
+    optional: false,
+    unit: '1',
+    description,
+  }),
+  /** A whole sweep, with its fields or its I/Q. Pipelines reach its fields as `step.DBZH`. */
+  scan: (): Port<'scan', false> => ({ type: 'scan', optional: false }),
+  optional: <Type extends PortType>(required: Port<Type, false>): Port<Type, true> => ({
+    ...required,
+    optional: true,
+  }),
+};
+
+type Absent<Of extends Port> = true extends Of['optional'] ? undefined : never;
+type Received<Type extends PortType> = Type extends 'scan' ? Sweep : Field;
+type Given<Type extends PortType> = Type extends 'field' ? Field | Float32Array : Received<Type>;
+
+export type InputValues<Of extends Ports> = {
+  readonly [Name in keyof Of]: Received<Of[Name]['type']> | Absent<Of[Name]>;
+};
+
+/** A bare array takes its unit and description from the port. */
+export type OutputValues<Of extends Ports> = {
+  readonly [Name in keyof Of]: Given<Of[Name]['type']> | Absent<Of[Name]>;
+};

@@ -1,0 +1,123 @@
+import type { Band, Geometry, ScanInfo } from '@echosift/model';
+import type * as z from 'zod';
+import type { Faults } from '../settings/faults.ts';
+import type { Setting } from '../settings/setting.ts';
+import type { Declaration, Plugin, PluginKind, Reporter } from './plugin.ts';
+import type { InputValues, OutputValues, Ports } from './ports.ts';
+
+/** The sweep that a step is working on. */
+export interface StepContext extends Reporter {
+  readonly geometry: Geometry;
+  readonly nyquistMps?: number;
+  readonly scan: ScanInfo;
+  /** From the radar's profile or the file; undefined when neither says. */
+  readonly band?: Band;
+  /** The outputs that anything reads. Others may be left out. */
+  readonly wanted: ReadonlySet<string>;
+}
+
+/** How a step came to its result at one gate. */
+export interface Explanation {
+  readonly tables: readonly {
+    readonly columns: readonly string[];
+    readonly rows: readonly (readonly (string | number)[])[];
+  }[];
+  readonly verdict: string;
+}
+
+/** A step with its options applied, ready for any number of sweeps. */
+export interface ConfiguredStep<Inputs extends Ports = Ports, Outputs extends Ports = Ports> {
+  readonly inputs: Inputs;
+  /** The first is what the step's bare name means in a pipeline. */
+  readonly outputs: Outputs;
+  /** Optional inputs of which a sweep must have at least one, or the step is skipped there. */
+  readonly needsOneOf?: readonly string[];
+  /**
+   * Whatever the result depends on besides options and inputs, such as a rule set's content, as plain
+   * data. It is written into each output, and steps are shared only when it is equal.
+   */
+  readonly record?: unknown;
+  run(
+    inputs: InputValues<Inputs>,
+    context: StepContext,
+  ): OutputValues<Outputs> | Promise<OutputValues<Outputs>>;
+  /** `gateIndex` is an index into the inputs' values. */
+  explain?(inputs: InputValues<Inputs>, gateIndex: number, context: StepContext): Explanation;
+}
+
+/** What a step may use while the pipeline is checked, before any data is read. */
+export interface StepSetup {
+  /** The step's options as written, each with its place. */
+  readonly settings: Setting;
+  /** Names of the inputs that the pipeline wires. */
+  readonly wired: readonly string[];
+  /** Report every fault here. All are shown to the user at once. */
+  readonly faults: Faults;
+  /** The registered plugins of a kind. */
+  plugins<Found extends Plugin>(kind: Found['kind']): readonly Found[];
+  /** The bytes of the file that a setting names, relative to where that was written. Else a fault. */
+  readFile(path: Setting): Uint8Array | undefined;
+  /** The YAML that a setting names: a path, or a name in that folder of the shipped pipelines. Else a fault. */
+  readSettings(nameOrPath: Setting, folder: string): Setting | undefined;
+}
+
+export type StepKind = Extract<PluginKind, 'step' | 'moment-estimator' | 'kdp-filter' | 'labels'>;
+
+/** Any plugin that can follow `use:` and is not a reader. */
+export interface StepPlugin extends Plugin<StepKind> {
+  /** Absent when the ports depend on the options. */
+  readonly inputs?: Ports;
+  readonly outputs?: Ports;
+  /** Undefined after reporting a fault. */
+  configure(options: unknown, setup: StepSetup): ConfiguredStep | undefined;
+}
+
+export interface StepDeclaration<Schema extends z.ZodObject, Inputs extends Ports, Outputs extends Ports>
+  extends Declaration<Schema> {
+  readonly inputs: Inputs;
+  /** The first is what the step's bare name means in a pipeline. */
+  readonly outputs: Outputs;
+  /** Optional inputs of which a sweep must have at least one, or the step is skipped there. */
+  readonly needsOneOf?: readonly (keyof Inputs & string)[];
+  /** Called for each sweep that has the required inputs. It must not change them. */
+  run(
+    inputs: InputValues<Inputs>,
+    options: z.output<Schema>,
+    context: StepContext,
+  ): OutputValues<Outputs> | Promise<OutputValues<Outputs>>;
+}
+
+export function defineStep<Schema extends z.ZodObject, Inputs extends Ports, Outputs extends Ports>(
+  declaration: StepDeclaration<Schema, Inputs, Outputs>,
+): StepPlugin {
+  const { run, needsOneOf, ...declared } = declaration;
+  const { inputs, outputs } = declared;
+  return {
+    ...declared,
+    kind: 'step',
+    configure: (options: z.output<Schema>): ConfiguredStep<Inputs, Outputs> => ({
+      inputs,
+      outputs,
+      needsOneOf,
+      run: (values, context) => run(values, options, context),
+    }),
+  };
+}
+
+export interface ConfigurableStepDeclaration<
+  Schema extends z.ZodObject,
+  Inputs extends Ports,
+  Outputs extends Ports,
+> extends Declaration<Schema> {
+  /** Called once, while the pipeline is checked. Undefined after reporting a fault. */
+  configure(options: z.output<Schema>, setup: StepSetup): ConfiguredStep<Inputs, Outputs> | undefined;
+}
+
+/** For a step whose ports depend on its options, or that reads a file or uses other plugins. */
+export function defineConfigurableStep<
+  Schema extends z.ZodObject,
+  Inputs extends Ports,
+  Outputs extends Ports,
+>(declaration: ConfigurableStepDeclaration<Schema, Inputs, Outputs>): StepPlugin {
+  return { ...declaration, kind: 'step' };
+}

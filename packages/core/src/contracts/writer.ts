@@ -1,0 +1,68 @@
+import type { Field, ScanInfo, Sweep } from '@echosift/model';
+import type * as z from 'zod';
+import type { Declaration, Plugin, Reporter } from './plugin.ts';
+
+/** What went into and came out of a step that gave the pipeline a field of classes. */
+export interface Decision {
+  /** The pipeline's name for that field. */
+  readonly output: string;
+  readonly step: string;
+  readonly inputs: ReadonlyMap<string, Field>;
+  readonly outputs: ReadonlyMap<string, Field>;
+}
+
+/** A sweep after the pipeline: the fields read, then the pipeline's outputs. */
+export interface ResultSweep extends Sweep {
+  /** Its place in the input, from 0. */
+  readonly index: number;
+  /** Which fields the pipeline made. None on a sweep that lacks its inputs. */
+  readonly outputs: readonly string[];
+  /** Empty unless asked for. */
+  readonly decisions: readonly Decision[];
+}
+
+/** How an output was made. Every output file records it. */
+export interface Provenance {
+  /** Such as `echosift 1.0.0`. */
+  readonly software: string;
+  readonly pipelineName: string;
+  /** The resolved pipeline as YAML, with every option that was in force. */
+  readonly pipeline: string;
+  /** YAML: each step's record, such as its rule set. Empty when no step has one. */
+  readonly records: string;
+  /** The input files' names, without their folders. */
+  readonly inputs: readonly string[];
+}
+
+export interface WriterContext extends Reporter {
+  readonly scan: ScanInfo;
+  readonly provenance: Provenance;
+  /**
+   * Where to write the output whose name ends in `suffix`, such as `.nc`. The path is temporary: the file
+   * gets its name when every writer has finished, and is removed when anything fails.
+   */
+  createPath(suffix: string): string;
+}
+
+/** One scan being written. Equal input must give equal bytes, so it records no clock time. */
+export interface ScanWriter {
+  write(sweep: ResultSweep): void | Promise<void>;
+  finish(): void | Promise<void>;
+  /** Lets go of open files after a failure. */
+  abort?(): void | Promise<void>;
+}
+
+export interface WriterDeclaration<Schema extends z.ZodObject> extends Declaration<Schema> {
+  /** Ask for each sweep's `decisions`. They cost time and memory. */
+  readonly needsDecisions?: boolean;
+  open(options: z.output<Schema>, context: WriterContext): ScanWriter | Promise<ScanWriter>;
+}
+
+export type WriterPlugin = Plugin<'writer'> & WriterDeclaration<z.ZodObject>;
+
+/** `--format NAME` selects the writer called `write/NAME`. */
+export function defineWriter<Schema extends z.ZodObject>(
+  declaration: WriterDeclaration<Schema>,
+): WriterPlugin {
+  return { ...declaration, kind: 'writer' };
+}

@@ -1,0 +1,27 @@
+import { distance } from 'fastest-levenshtein';
+
+const MOST_CHOICES_LISTED = 16;
+
+/** The candidate that `word` most likely misspells, if any is close. */
+export function nearMiss(word: string, candidates: Iterable<string>): string | undefined {
+  const typed = word.toLowerCase();
+  let best: string | undefined;
+  let bestDistance = Math.max(typed.length > 3 ? 2 : 1, Math.floor(typed.length / 4)) + 1;
+  for (const candidate of candidates) {
+    const whole = candidate.toLowerCase();
+    const withoutGroup = whole.slice(whole.indexOf('/') + 1);
+    const apart = Math.min(distance(typed, whole), distance(typed, withoutGroup));
+    if (apart < bestDistance) [best, bestDistance] = [candidate, apart];
+  }
+  return best;
+}
+
+/** A sentence that helps after "unknown ...": the near miss, or else the choices. */
+export function suggest(word: string, candidates: Iterable<string>): string {
+  const choices = [...new Set(candidates)];
+  const close = nearMiss(word, choices);
+  if (close !== undefined) return `Did you mean "${close}"?`;
+  if (choices.length === 0) return 'There are none.';
+  const more = choices.length > MOST_CHOICES_LISTED ? ', ...' : '.';
+  return `Choose from: ${choices.slice(0, MOST_CHOICES_LISTED).join(', ')}${more}`;
+}

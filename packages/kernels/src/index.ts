@@ -1,0 +1,1 @@
+export { type Scratch, withScratch } from './scratch.ts';

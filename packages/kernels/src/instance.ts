@@ -1,0 +1,35 @@
+import { WASM_BASE64 } from '../generated/binary.ts';
+
+// Node has WebAssembly, but its types come only with the browser's.
+declare const WebAssembly: {
+  Memory: new (pages: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
+  Module: new (binary: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: unknown };
+};
+
+/** 256 MiB. It never grows, so views of it stay valid; pages that are not touched cost nothing. */
+const MEMORY_PAGES = 4096;
+
+interface KernelInstance {
+  readonly buffer: ArrayBuffer;
+  readonly exports: unknown;
+}
+
+let instance: KernelInstance | undefined;
+
+export function kernelInstance(): KernelInstance {
+  if (!instance) {
+    const memory = new WebAssembly.Memory({ initial: MEMORY_PAGES, maximum: MEMORY_PAGES });
+    const module = new WebAssembly.Module(Buffer.from(WASM_BASE64, 'base64'));
+    instance = {
+      buffer: memory.buffer,
+      exports: new WebAssembly.Instance(module, { env: { memory } }).exports,
+    };
+  }
+  return instance;
+}
+
+/** The functions of `assembly/`. Each wrapper states the signatures of those that it calls. */
+export function kernelExports<Signatures>(): Signatures {
+  return kernelInstance().exports as Signatures;
+}

@@ -1,0 +1,3 @@
+export { buildSweep, type FieldRecipe, type SweepRecipe } from './build-sweep.ts';
+export { type ReadResult, readScan } from './read-scan.ts';
+export { runStep, type StepRun } from './run-step.ts';

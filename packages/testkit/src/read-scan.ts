@@ -1,0 +1,38 @@
+import { packingOf, type ReaderPlugin, type Sweep, settingOf, type Volume } from '@echosift/core';
+import { Faults, openSource } from '@echosift/core/engine';
+
+export interface ReadResult extends Volume {
+  readonly warnings: readonly string[];
+}
+
+/** Reads a whole file with one reader. Its I/Q can be used only inside `onSweep`, while the file is open. */
+export async function readScan(
+  reader: ReaderPlugin,
+  path: string,
+  { options = {}, onSweep }: { options?: object; onSweep?: (sweep: Sweep) => void | Promise<void> } = {},
+): Promise<ReadResult> {
+  const faults = new Faults();
+  const parsed = reader.options ? faults.parse(reader.options, settingOf(options, { file: 'options' })) : {};
+  faults.throwIfAny();
+  const warnings: string[] = [];
+  const source = await openSource(path);
+  try {
+    const scan = await reader.open(source, parsed ?? {}, {
+      warn: (message) => warnings.push(message),
+      note: () => {},
+    });
+    try {
+      const sweeps: Sweep[] = [];
+      for await (const sweep of scan.sweeps) {
+        for (const field of sweep.fields.values()) packingOf(field);
+        await onSweep?.(sweep);
+        sweeps.push(sweep);
+      }
+      return { info: scan.info, sweeps, warnings };
+    } finally {
+      scan.close?.();
+    }
+  } finally {
+    source.close();
+  }
+}

@@ -1,0 +1,3 @@
+import type { Plugin } from '@echosift/core';
+
+export const plugins: readonly Plugin[] = [];
