@@ -11,3 +11,4 @@ export { type Fault, type Faults, SettingsError } from './settings/faults.ts';
 export { type Quantity, quantity } from './settings/quantity.ts';
 export { mergeSettings, type Place, type Setting, settingAt, settingOf } from './settings/setting.ts';
 export { suggest } from './settings/suggest.ts';
+export { type RayWindow, rayWindow, reachGates } from './settings/window.ts';

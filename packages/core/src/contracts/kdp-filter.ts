@@ -21,7 +21,7 @@ export interface PhaseRay {
   readonly rhohv?: Float32Array;
 }
 
-/** Both start as NaN. A filter that has no filtered phase leaves `phidpDeg` alone. */
+/** Both start as NaN. `phidpDeg` is unfolded and starts near 0; a filter that has none leaves it alone. */
 export interface FilteredRay {
   readonly kdpDegPerKm: Float32Array;
   readonly phidpDeg: Float32Array;
@@ -44,7 +44,7 @@ export function defineKdpFilter<Schema extends z.ZodObject>(
     inputs: INPUTS,
     outputs: {
       kdp: port.field('deg/km', 'Specific differential phase, estimated'),
-      phidp: port.field('deg', 'Differential phase, filtered'),
+      phidp: port.field('deg', 'Differential phase, filtered, without the system phase'),
     },
     run(inputs, options, context) {
       const { rayCount, gateCount, gateSpacingM } = context.geometry;
@@ -53,12 +53,14 @@ export function defineKdpFilter<Schema extends z.ZodObject>(
       );
       const filter = prepare(options, rays, context);
       const kdp = emptyValues(rayCount * gateCount);
-      const phidp = emptyValues(rayCount * gateCount);
+      const phidp = context.wanted.has('phidp') ? emptyValues(rayCount * gateCount) : undefined;
+      const unread = new Float32Array(gateCount);
       rays.forEach((ray, index) => {
         const span = [index * gateCount, (index + 1) * gateCount] as const;
-        filter(ray, { kdpDegPerKm: kdp.subarray(...span), phidpDeg: phidp.subarray(...span) });
+        const phidpDeg = phidp?.subarray(...span) ?? unread.fill(Number.NaN);
+        filter(ray, { kdpDegPerKm: kdp.subarray(...span), phidpDeg });
       });
-      return { kdp, phidp };
+      return { kdp, phidp: phidp ?? unread.subarray(0, 0) };
     },
   });
   return { ...step, kind: 'kdp-filter' };
