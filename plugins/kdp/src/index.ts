@@ -1,3 +1,4 @@
 import type { Plugin } from '@echosift/core';
+import { finiteDifference, leastSquares } from './plain-filters.ts';
 
-export const plugins: readonly Plugin[] = [];
+export const plugins: readonly Plugin[] = [leastSquares, finiteDifference];

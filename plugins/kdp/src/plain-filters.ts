@@ -1,0 +1,36 @@
+import { defineKdpFilter, rayWindow, reachGates, type StepPlugin } from '@echosift/core';
+import * as z from 'zod';
+import { type Differentiator, endToEndSlope, leastSquaresSlope, unfoldEveryGate } from './slopes.ts';
+
+function plainFilter(name: string, description: string, citation: string, slope: Differentiator): StepPlugin {
+  return defineKdpFilter({
+    name,
+    description,
+    citation,
+    options: z.strictObject({
+      window: rayWindow(3).prefault('2 km').describe('The stretch of the ray that each slope is taken over.'),
+    }),
+    prepare({ window }, _rays, { geometry }) {
+      const reach = reachGates(window, geometry.gateSpacingM);
+      const phaseDeg = new Float64Array(geometry.gateCount);
+      return (ray, out) => {
+        unfoldEveryGate(ray.phidpDeg, ray.periodDeg, phaseDeg);
+        slope(phaseDeg, reach, ray.gateSpacingM, out.kdpDegPerKm);
+      };
+    },
+  });
+}
+
+export const leastSquares = plainFilter(
+  'kdp/least-squares',
+  'Half the slope of a line fitted to the unfolded phase.',
+  'As in wradlib, dp.kdp_from_phidp with method lstsq',
+  leastSquaresSlope,
+);
+
+export const finiteDifference = plainFilter(
+  'kdp/finite-difference',
+  'Half the slope of the unfolded phase between the two ends of a window.',
+  'Vulpiani et al. (2012), J. Appl. Meteor. Climatol. 51, 405-425',
+  endToEndSlope,
+);
