@@ -1,6 +1,7 @@
 // What a plugin may import. Hosts of the engine use ./engine.ts.
 export * from '@echosift/model';
 export * from './contracts/kdp-filter.ts';
+export * from './contracts/listener.ts';
 export * from './contracts/moment-estimator.ts';
 export type { Declaration, Plugin, PluginKind, Reporter } from './contracts/plugin.ts';
 export * from './contracts/ports.ts';

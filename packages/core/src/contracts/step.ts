@@ -12,6 +12,10 @@ export interface StepContext extends Reporter {
   readonly scan: ScanInfo;
   /** From the radar's profile or the file; undefined when neither says. */
   readonly band?: Band;
+  /** The scan's files; none for arrays in memory. */
+  readonly paths?: readonly string[];
+  /** The sweep's place in the scan, from 0. */
+  readonly sweepIndex?: number;
   /** The outputs that anything reads. Others may be left out. */
   readonly wanted: ReadonlySet<string>;
 }

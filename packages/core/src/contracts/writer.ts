@@ -1,6 +1,7 @@
 import type { Field, ScanInfo, Sweep } from '@echosift/model';
 import type * as z from 'zod';
 import type { Declaration, Plugin, Reporter } from './plugin.ts';
+import type { Explanation } from './step.ts';
 
 /** What went into and came out of a step that gave the pipeline a field of classes. */
 export interface Decision {
@@ -9,6 +10,8 @@ export interface Decision {
   readonly step: string;
   readonly inputs: ReadonlyMap<string, Field>;
   readonly outputs: ReadonlyMap<string, Field>;
+  /** The step's own account of one gate, if it gives one. */
+  explain(gateIndex: number): Explanation | undefined;
 }
 
 /** A sweep after the pipeline: the fields read, then the pipeline's outputs. */

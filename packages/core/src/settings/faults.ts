@@ -46,7 +46,11 @@ export class Faults {
   }
 
   throwIfAny(): void {
-    if (this.found.size === 0) return;
+    if (this.found.size > 0) this.fail();
+  }
+
+  /** Stops with the faults so far, when checking cannot go on. */
+  fail(): never {
     const byPlace = ({ at: a }: Fault, { at: b }: Fault): number =>
       a.file.localeCompare(b.file) || (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
     throw new SettingsError([...this.found.values()].sort(byPlace));

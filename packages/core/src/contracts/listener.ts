@@ -1,0 +1,49 @@
+import type { Declaration, Plugin, Reporter } from './plugin.ts';
+import type { ResultSweep } from './writer.ts';
+
+/** The same object in every event of one scan, so it can key a `WeakMap`. */
+export interface ScanHandle extends Reporter {
+  /** For messages: the file's path, or the first file's with the number of others. */
+  readonly label: string;
+}
+
+export interface StepEvent {
+  readonly scan: ScanHandle;
+  readonly step: string;
+  readonly plugin: string;
+  /** Absent while a file is opened or finished. */
+  readonly sweepIndex?: number;
+}
+
+export interface Message {
+  readonly scan: ScanHandle;
+  readonly level: 'warning' | 'note';
+  readonly text: string;
+}
+
+export interface Hook<Event> {
+  tap(name: string, listen: (event: Event) => void): void;
+}
+
+/** The life cycle of a run. Hooks only observe: data moves along the graph's edges. */
+export interface Hooks {
+  readonly pipelineResolved: Hook<{ readonly name: string }>;
+  readonly stepStart: Hook<StepEvent>;
+  readonly stepEnd: Hook<StepEvent & { readonly durationMs: number }>;
+  readonly sweepDone: Hook<{ readonly scan: ScanHandle; readonly sweep: ResultSweep }>;
+  readonly fileDone: Hook<{ readonly scan: ScanHandle }>;
+  readonly message: Hook<Message>;
+  readonly error: Hook<{ readonly scan: ScanHandle; readonly error: unknown }>;
+}
+
+export interface ListenerDeclaration extends Omit<Declaration, 'options'> {
+  /** Called once for each pipeline that is loaded. */
+  listen(hooks: Hooks): void;
+}
+
+export type ListenerPlugin = Plugin<'listener'> & ListenerDeclaration;
+
+/** A listener needs no line in a pipeline: loading it is enough. */
+export function defineListener(declaration: ListenerDeclaration): ListenerPlugin {
+  return { ...declaration, kind: 'listener' };
+}

@@ -1,0 +1,24 @@
+import { SyncHook } from 'tapable';
+import type { Hook, Hooks, ListenerPlugin } from './contracts/listener.ts';
+
+/** The engine's side of the hooks: it may also call them. */
+export type CallableHooks = {
+  readonly [Name in keyof Hooks]: Hooks[Name] extends Hook<infer Event>
+    ? Hook<Event> & { call(event: Event): void }
+    : never;
+};
+
+export function createHooks(listeners: readonly ListenerPlugin[]): CallableHooks {
+  const hook = <Event>(): SyncHook<[Event]> => new SyncHook<[Event]>(['event']);
+  const hooks: CallableHooks = {
+    pipelineResolved: hook(),
+    stepStart: hook(),
+    stepEnd: hook(),
+    sweepDone: hook(),
+    fileDone: hook(),
+    message: hook(),
+    error: hook(),
+  };
+  for (const listener of listeners) listener.listen(hooks);
+  return hooks;
+}

@@ -1,0 +1,72 @@
+import { STANDARD_FIELDS } from '@echosift/model';
+import { type Port, type Ports, type PortType, port } from '../contracts/ports.ts';
+import type { Faults } from '../settings/faults.ts';
+import type { Setting } from '../settings/setting.ts';
+import { suggest } from '../settings/suggest.ts';
+import type { Reference, StepNode } from './plan.ts';
+
+const READER_OUTPUTS: Ports = { scan: port.scan() };
+const TYPE_WORDS: Readonly<Record<PortType, string>> = {
+  field: 'a field',
+  classes: 'classes',
+  scan: 'a whole scan',
+};
+
+export function outputsOf(node: StepNode): Ports {
+  return node.work?.step.outputs ?? READER_OUTPUTS;
+}
+
+/** Each `step` or `step.part` of a setting that is one or a list of them. */
+export function referenceSettings(written: Setting): Setting[] {
+  const items = Array.isArray(written.value) ? [...written.parts.values()] : [written];
+  return items.filter(({ value }) => typeof value === 'string');
+}
+
+export function splitReference(text: string): [step: string, part?: string] {
+  const dot = text.indexOf('.');
+  return dot < 0 ? [text.trim()] : [text.slice(0, dot).trim(), text.slice(dot + 1).trim()];
+}
+
+/** A part is one of the step's outputs, or a field of its first output when that is a scan. */
+export function referTo(node: StepNode, written: Setting, faults: Faults): Reference | undefined {
+  const text = String(written.value);
+  const outputs = outputsOf(node);
+  const [first] = Object.keys(outputs);
+  const [, part = first] = splitReference(text);
+  if (Object.hasOwn(outputs, part))
+    return { node, output: part, port: withKnownUnit(outputs[part], node), text };
+  if (outputs[first]?.type !== 'scan') {
+    return faults.add(
+      written.at,
+      `step "${node.name}" has no output "${part}". ${suggest(part, Object.keys(outputs))}`,
+    );
+  }
+  const field = Object.hasOwn(STANDARD_FIELDS, part.toUpperCase()) ? part.toUpperCase() : part;
+  return { node, output: first, field, port: port.field(STANDARD_FIELDS[field]?.unit), text };
+}
+
+function withKnownUnit(output: Port, node: StepNode): Port {
+  return output.like === undefined
+    ? output
+    : { ...output, unit: node.inputs.get(output.like)?.[0]?.port.unit };
+}
+
+/** Why a reference cannot feed a port, if it cannot. */
+export function misfit(reference: Reference, wanted: Port): string | undefined {
+  const given = reference.port;
+  const mayHoldClasses = reference.field !== undefined && given.unit === undefined;
+  const typeFits =
+    given.type === wanted.type ||
+    (given.type === 'classes' && wanted.type === 'field') ||
+    (wanted.type === 'classes' && (mayHoldClasses || given.like !== undefined));
+  if (!typeFits) {
+    const help = given.type === 'scan' ? ` Name one of its fields, such as "${reference.text}.DBZH".` : '';
+    return `takes ${TYPE_WORDS[wanted.type]}, but "${reference.text}" gives ${TYPE_WORDS[given.type]}.${help}`;
+  }
+  if (wanted.unit === undefined || given.unit === undefined || wanted.unit === given.unit) return undefined;
+  return `takes ${unitWords(wanted.unit)}, but "${reference.text}" gives ${unitWords(given.unit)}.`;
+}
+
+export function unitWords(unit: string): string {
+  return unit === '1' ? 'a number with no unit' : unit;
+}

@@ -1,0 +1,105 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { LIMITS } from '@echosift/model';
+import type { Faults } from '../settings/faults.ts';
+import type { Setting } from '../settings/setting.ts';
+import { nearMiss, suggest } from '../settings/suggest.ts';
+import { parseYaml, YAML_LIMITS } from '../settings/yaml.ts';
+import type { Host } from './host.ts';
+
+const YAML_ENDING = /\.ya?ml$/i;
+
+export function digestOf(content: string | Uint8Array): string {
+  return createHash('sha256').update(content).digest('hex');
+}
+
+/** The names of the YAML files in a folder, such as `paper`. */
+export function settingsNames(folder: string): string[] {
+  const files = existsSync(folder) ? readdirSync(folder) : [];
+  return files
+    .filter((file) => YAML_ENDING.test(file))
+    .map(settingsName)
+    .sort();
+}
+
+export function settingsName(path: string): string {
+  return basename(path).replace(YAML_ENDING, '');
+}
+
+/** Reads the files that pipelines, rule sets and profiles name. */
+export class SettingsFiles {
+  /** One for each file read so far: a result depends on all of them. */
+  readonly digests: string[] = [];
+  /** Of those that are data rather than YAML, whose content no record spells out. */
+  readonly dataDigests: string[] = [];
+  private readonly host: Host;
+  private readonly faults: Faults;
+
+  constructor(host: Host, faults: Faults) {
+    this.host = host;
+    this.faults = faults;
+  }
+
+  readFile(path: Setting): Uint8Array | undefined {
+    const bytes = this.read(pathOf(path), path, LIMITS.inflatedBytes);
+    if (bytes) this.dataDigests.push(...this.digests.slice(-1));
+    return bytes;
+  }
+
+  /** A bare name is one of the shipped files in `folder`; anything else is a path. */
+  readSettings(nameOrPath: Setting, folder: string): Setting | undefined {
+    const written = String(nameOrPath.value);
+    const shippedFolder = join(this.host.libraryFolder, folder);
+    const shipped = settingsNames(shippedFolder);
+    const name = shipped.find((each) => each.toLowerCase() === written.toLowerCase());
+    const path = name === undefined ? pathOf(nameOrPath) : join(shippedFolder, `${name}.yaml`);
+    if (
+      name === undefined &&
+      !/[./\\]/.test(written) &&
+      !statSync(path, { throwIfNoEntry: false })?.isFile()
+    ) {
+      const help = existsSync(`${path}.yaml`)
+        ? `For your own file, write "${written}.yaml".`
+        : suggest(written, shipped);
+      return this.faults.add(nameOrPath.at, `nothing shipped is called "${written}". ${help}`);
+    }
+    const bytes = this.read(path, nameOrPath, YAML_LIMITS.bytes);
+    return bytes && parseYaml(bytes, { file: shownPath(path), folder: dirname(path) }, this.faults);
+  }
+
+  private read(path: string, named: Setting, limitBytes: number): Uint8Array | undefined {
+    const refuse = (reason: string): undefined =>
+      this.faults.add(named.at, `cannot read "${named.value}": ${reason}`);
+    try {
+      this.host.checkReadable?.(path);
+      const stats = statSync(path, { throwIfNoEntry: false });
+      if (!stats) return refuse(describeAbsence(path));
+      if (!stats.isFile()) return refuse('it is not a file');
+      if (stats.size > limitBytes) return refuse(`it is larger than the limit of ${limitBytes} bytes`);
+      const bytes = readFileSync(path);
+      this.digests.push(digestOf(bytes));
+      return bytes;
+    } catch (error) {
+      return refuse((error as Error).message);
+    }
+  }
+}
+
+/** Says that a path does not exist, and which neighbour may have been meant. */
+export function describeAbsence(path: string): string {
+  const folder = dirname(path);
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    return `there is no folder "${shownPath(folder)}"`;
+  const close = nearMiss(basename(path), readdirSync(folder));
+  return `there is no such file${close === undefined ? '' : `. Did you mean "${close}"?`}`;
+}
+
+function pathOf({ value, at }: Setting): string {
+  return resolve(at.folder ?? '.', String(value));
+}
+
+function shownPath(path: string): string {
+  const near = relative('.', path);
+  return near.startsWith('..') || isAbsolute(near) ? path : near || '.';
+}

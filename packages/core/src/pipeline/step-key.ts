@@ -1,0 +1,33 @@
+import type { Plugin } from '../contracts/plugin.ts';
+import { isMapping } from '../settings/setting.ts';
+import type { Choice } from './plan.ts';
+import { digestOf } from './settings-files.ts';
+
+const pluginNumbers = new WeakMap<Plugin, number>();
+let pluginsSeen = 0;
+
+/** Equal text for equal data, whatever the order of its keys. */
+export function canonicalText(data: unknown): string {
+  return JSON.stringify(data, (_key, value: unknown) => {
+    if (typeof value === 'number' && !Number.isFinite(value)) return String(value);
+    return isMapping(value)
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value;
+  });
+}
+
+/** Tells steps apart by the plugin itself, not by its name: two A/B arms may each have their own of one name. */
+export function stepKey(
+  plugin: Plugin,
+  settings: { record: unknown } & Record<string, unknown>,
+  inputs: ReadonlyMap<string, Choice>,
+): string {
+  if (!pluginNumbers.has(plugin)) pluginNumbers.set(plugin, pluginsSeen++);
+  const sources = [...inputs].map(([name, choice]) => [
+    name,
+    choice.map(({ node, output, field }) => [node.key, output, field]),
+  ]);
+  // A record keeps its order, which may decide a tie between classes.
+  const ordered = { ...settings, record: JSON.stringify(settings.record) };
+  return digestOf(canonicalText([pluginNumbers.get(plugin), ordered, Object.fromEntries(sources)]));
+}
