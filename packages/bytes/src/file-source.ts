@@ -2,6 +2,8 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import type { Source } from '@echosift/model';
 
 export interface OpenSource extends Source {
+  /** What was wrong with the file's wrapping, such as a compressed stream that is cut. */
+  readonly warnings: readonly string[];
   close(): void;
 }
 
@@ -25,6 +27,7 @@ export function openPlainFile(path: string, name: string = path): OpenSource {
   return {
     name,
     sizeBytes,
+    warnings: [],
     readInto,
     read(offsetBytes: number, lengthBytes: number): Uint8Array {
       const bytes = new Uint8Array(Math.max(0, Math.min(lengthBytes, sizeBytes - offsetBytes)));

@@ -1,4 +1,32 @@
 // What a host of the engine may import: the command line, the library and the test kit.
 export { type OpenSource, openSource } from '@echosift/bytes';
-export { Faults } from './settings/faults.ts';
-export { parseYaml } from './settings/yaml.ts';
+export { PLUGIN_KINDS } from './contracts/plugin.ts';
+export { planData, toYaml } from './pipeline/describe-plan.ts';
+export type { SettingsSource } from './pipeline/documents.ts';
+export type { Host, ImportedPlugins } from './pipeline/host.ts';
+export type { Overrides } from './pipeline/layers.ts';
+export {
+  AUTO_READER,
+  type Choice,
+  type Plan,
+  type ResolvedPipeline,
+  STEP_KINDS,
+  type StepNode,
+  upstreamOf,
+} from './pipeline/plan.ts';
+export { type PipelineRequest, resolvePipeline } from './pipeline/resolve.ts';
+export { PIPELINE_SCHEMA, PROFILE_SCHEMA } from './pipeline/schemas.ts';
+export { describeAbsence, digestOf, SettingsFiles, settingsNames } from './pipeline/settings-files.ts';
+export { isPlugin, Registry } from './registry.ts';
+export { type FileIdentity, groupFiles, identifyFile } from './run/group-files.ts';
+export type { ScanInput } from './run/open-scan.ts';
+export { PluginError } from './run/plugin-error.ts';
+export { type ProcessOptions, processScan, type ScanRun } from './run/process-scan.ts';
+export { scanLabel } from './run/scan-handle.ts';
+export type { SweepSelection } from './run/select-sweeps.ts';
+export { asOutputError, OutputError, StagedFiles, sameFileAs } from './run/staged-files.ts';
+export { type WriteOptions, writeScan } from './run/write-scan.ts';
+export { describeFault, Faults } from './settings/faults.ts';
+export { defaultOf, optionSchemas, parseOptions } from './settings/options.ts';
+export { nearMiss } from './settings/suggest.ts';
+export { parseYaml, YAML_LIMITS } from './settings/yaml.ts';

@@ -28,7 +28,8 @@ export function layerPipeline(under: Setting, over: Setting, registry: Registry)
   for (const [name, step] of steps.parts) {
     const use = settingAt(over, 'steps', name, 'use').value;
     if (typeof use !== 'string' || use === settingAt(step, 'use').value) continue;
-    const plugin = registry.find<StepPlugin>(use, ...STEP_KINDS) ?? registry.find<ReaderPlugin>(use, 'reader');
+    const plugin =
+      registry.find<StepPlugin>(use, ...STEP_KINDS) ?? registry.find<ReaderPlugin>(use, 'reader');
     if (!plugin) continue;
     const keep = (section: string, known: object | undefined): [string, Setting] => {
       const written = settingAt(step, section);

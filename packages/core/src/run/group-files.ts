@@ -1,0 +1,83 @@
+import { dirname } from 'node:path';
+import { openSource } from '@echosift/bytes';
+import type { ReaderPlugin, ScanPart } from '../contracts/reader.ts';
+import type { ReaderChoice } from '../pipeline/plan.ts';
+import { recognise } from './recognise.ts';
+
+/** What a file is, as far as joining needs to know. Plain data. */
+export interface FileIdentity {
+  readonly path: string;
+  /** Absent when no reader knows the file. */
+  readonly reader?: string;
+  readonly part?: ScanPart;
+}
+
+/** Never throws: a bad file stands alone, and says what is wrong with it when it is run. */
+export async function identifyFile(path: string, reading: ReaderChoice): Promise<FileIdentity> {
+  let reader: string | undefined;
+  try {
+    const source = await openSource(path);
+    try {
+      const plugin = (await recognise(source, reading))?.plugin;
+      reader = plugin?.name;
+      return { path, reader, part: await plugin?.identify?.(source) };
+    } finally {
+      source.close();
+    }
+  } catch {
+    return { path, reader };
+  }
+}
+
+/** The paths of each scan, in the order of the scans' first files. */
+export function groupFiles(files: readonly FileIdentity[], reading: ReaderChoice): string[][] {
+  const byKey = groupBy(files, ({ path, reader, part }) =>
+    JSON.stringify(part ? [reader, part.scanKey] : path),
+  );
+  const scans = byKey.flatMap((group) => {
+    const plugin = reading.readers.find((reader) => reader.plugin.name === group[0].reader)?.plugin;
+    return group.length > 1 && plugin?.group ? splitByReader(group, plugin) : splitByContent(group);
+  });
+  const order = new Map(files.map((file, index) => [file, index]));
+  const firstIndex = (scan: readonly FileIdentity[]): number =>
+    Math.min(...scan.map((file) => order.get(file) ?? 0));
+  return scans.sort((a, b) => firstIndex(a) - firstIndex(b)).map((scan) => scan.map(({ path }) => path));
+}
+
+function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
+
+function splitByReader(files: readonly FileIdentity[], plugin: ReaderPlugin): FileIdentity[][] {
+  const byPart = new Map(
+    files.flatMap((file): [ScanPart, FileIdentity][] => (file.part ? [[file.part, file]] : [])),
+  );
+  const scans = (plugin.group?.([...byPart.keys()]) ?? []).map((parts) =>
+    parts.flatMap((part) => byPart.get(part) ?? []),
+  );
+  const placed = new Set(scans.flat());
+  return [...scans, ...files.filter((file) => !placed.has(file)).map((file) => [file])];
+}
+
+/**
+ * Files join when no two hold the same thing. Where two do, they are copies or versions of one scan:
+ * each folder is then judged alone, and within a folder a file that overlaps another stands alone.
+ */
+function splitByContent(files: readonly FileIdentity[]): FileIdentity[][] {
+  const overlaps = (file: FileIdentity): boolean =>
+    files.some(
+      (other) => other !== file && other.part?.holds.some((held) => file.part?.holds.includes(held)),
+    );
+  if (!files.some(overlaps)) return [[...files]];
+  const folders = groupBy(files, ({ path }) => dirname(path));
+  if (folders.length > 1) return folders.flatMap(splitByContent);
+  // A file that holds the most is set apart first, so that our own output does not break up its inputs.
+  const size = (file: FileIdentity): number => file.part?.holds.length ?? 0;
+  const largest = files.filter(overlaps).reduce((most, file) => (size(file) >= size(most) ? file : most));
+  return [...splitByContent(files.filter((file) => file !== largest)), [largest]];
+}

@@ -1,0 +1,126 @@
+import { openSource } from '@echosift/bytes';
+import {
+  type Band,
+  bandOf,
+  InputError,
+  LIMITS,
+  type ScanInfo,
+  type Source,
+  type Sweep,
+  type Volume,
+} from '@echosift/model';
+import type { ScanHandle } from '../contracts/listener.ts';
+import type { Scan } from '../contracts/reader.ts';
+import type { ResolvedPipeline } from '../pipeline/plan.ts';
+import { suggest } from '../settings/suggest.ts';
+import { findByFileName, profiledInfo, profiledSweep } from './apply-profile.ts';
+import { checkSweep } from './check-sweep.ts';
+import { mergeScans, type NamedScan } from './merge-scans.ts';
+import { callPlugin } from './plugin-error.ts';
+import { foreignFileError, recognise } from './recognise.ts';
+
+/** The files of one scan, or a scan in memory. */
+export type ScanInput = readonly string[] | Volume;
+
+export interface NumberedSweep {
+  readonly index: number;
+  readonly sweep: Sweep;
+}
+
+export interface OpenScan {
+  readonly info: ScanInfo;
+  readonly band?: Band;
+  readonly sweeps: AsyncIterable<NumberedSweep>;
+}
+
+type Defer = (close: () => void) => void;
+
+/** Lends an open scan, with the radar's profile applied, and closes its files afterwards. */
+export async function withOpenScan<Result>(
+  input: ScanInput,
+  pipeline: ResolvedPipeline,
+  handle: ScanHandle,
+  use: (scan: OpenScan) => Promise<Result>,
+): Promise<Result> {
+  const closers: (() => void)[] = [];
+  try {
+    const { scan, plugin } =
+      'info' in input
+        ? { scan: input, plugin: 'memory' }
+        : await openFiles(input, pipeline, handle, (close) => closers.unshift(close));
+    const { profile } = pipeline;
+    const info = profile ? profiledInfo(scan.info, profile) : scan.info;
+    const band = profile?.band ?? bandOf(info.wavelengthM);
+    return await use({ info, band, sweeps: readSweeps(scan, info, plugin, pipeline, handle) });
+  } finally {
+    for (const close of closers) close();
+  }
+}
+
+async function openFiles(
+  paths: readonly string[],
+  pipeline: ResolvedPipeline,
+  handle: ScanHandle,
+  defer: Defer,
+): Promise<{ scan: Scan; plugin: string }> {
+  const sources: Source[] = [];
+  for (const path of paths) {
+    const source = await openSource(path);
+    defer(() => source.close());
+    for (const warning of source.warnings) handle.warn(warning);
+    sources.push(source);
+  }
+  const reader = await recognise(sources[0], pipeline.reading);
+  if (!reader) throw foreignFileError(sources[0], pipeline.reading);
+  const { plugin, options } = reader;
+  const kept = (scan: Scan): Scan => {
+    defer(() => scan.close?.());
+    return scan;
+  };
+  const event = { scan: handle, step: pipeline.plan().reader.name, plugin: plugin.name };
+  const scan = await callPlugin(pipeline.hooks, event, async () => {
+    if (sources.length > 1 && plugin.openParts) return kept(await plugin.openParts(sources, options, handle));
+    const parts: NamedScan[] = [];
+    for (const source of sources)
+      parts.push({ name: source.name, scan: kept(await plugin.open(source, options, handle)) });
+    return parts.length === 1 ? parts[0].scan : mergeScans(parts, handle);
+  });
+  return { scan, plugin: plugin.name };
+}
+
+async function* readSweeps(
+  scan: Scan,
+  info: ScanInfo,
+  plugin: string,
+  pipeline: ResolvedPipeline,
+  handle: ScanHandle,
+): AsyncGenerator<NumberedSweep> {
+  const { profile, hooks } = pipeline;
+  const sweeps =
+    Symbol.asyncIterator in scan.sweeps
+      ? scan.sweeps[Symbol.asyncIterator]()
+      : scan.sweeps[Symbol.iterator]();
+  const unmatched = new Set(Object.values(profile?.fields ?? {}));
+  const fileNames = new Set<string>();
+  try {
+    for (let index = 0; ; index++) {
+      const event = { scan: handle, step: pipeline.plan().reader.name, plugin, sweepIndex: index };
+      const next = await callPlugin(hooks, event, () => sweeps.next());
+      if (next.done && index === 0) throw new InputError(handle.label, 'holds no sweeps');
+      if (next.done) break;
+      if (index >= LIMITS.sweepsPerScan)
+        throw new InputError(handle.label, `has more than the limit of ${LIMITS.sweepsPerScan} sweeps`);
+      const sweep = next.value;
+      checkSweep(sweep, handle.label, `sweep ${index}`);
+      for (const [name, field] of sweep.fields) fileNames.add(field.sourceName ?? name);
+      for (const name of unmatched) if (findByFileName(sweep.fields, name)) unmatched.delete(name);
+      yield { index, sweep: profile ? profiledSweep(sweep, profile, info) : sweep };
+    }
+  } finally {
+    await sweeps.return?.();
+  }
+  for (const name of unmatched)
+    handle.warn(
+      `the radar profile names the field "${name}", which the file lacks. ${suggest(name, fileNames)}`,
+    );
+}

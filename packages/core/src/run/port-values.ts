@@ -1,0 +1,100 @@
+import { type Field, type Geometry, knownUnit, packingOf, type Sweep } from '@echosift/model';
+import type { Port, Ports } from '../contracts/ports.ts';
+import { unitWords } from '../pipeline/references.ts';
+
+/** What moves along an edge. */
+export type Value = Field | Sweep;
+export type Values = Readonly<Record<string, Value | undefined>>;
+
+export const isField = (value: Value | undefined): value is Field =>
+  value !== undefined && !('geometry' in value);
+
+/** A field of a sweep, in any letter case where that leaves no doubt. */
+export function fieldOf({ fields }: Sweep, name: string): Field | undefined {
+  const alike = [...fields.keys()].filter((other) => other.toLowerCase() === name.toLowerCase());
+  return fields.get(alike.length === 1 ? alike[0] : name);
+}
+
+/** What could not be checked before the data was read. Throws with the reason. */
+export function checkInput(name: string, value: Value, port: Port, { rayCount, gateCount }: Geometry): void {
+  if (!isField(value)) return;
+  if (port.type === 'classes' && !value.classes)
+    throw new Error(`input "${name}" takes classes, but was given plain numbers`);
+  const unit = knownUnit(value.unit);
+  if (
+    port.type === 'field' &&
+    port.unit !== undefined &&
+    unit !== undefined &&
+    unit !== (knownUnit(port.unit) ?? port.unit)
+  ) {
+    throw new Error(`input "${name}" takes ${unitWords(port.unit)}, but was given ${unitWords(unit)}`);
+  }
+  if (value.values.length !== rayCount * gateCount) {
+    throw new Error(
+      `input "${name}" has ${value.values.length} values for ${rayCount} rays of ${gateCount} gates`,
+    );
+  }
+}
+
+/** Holds what a step returned against its declaration, and turns bare arrays into fields. */
+export function acceptOutputs(
+  returned: Readonly<Record<string, Value | Float32Array | undefined>> | undefined,
+  ports: Ports,
+  inputs: Values,
+  { geometry, wanted }: { geometry: Geometry; wanted: ReadonlySet<string> },
+): Values {
+  const undeclared = Object.keys(returned ?? {}).find((name) => !(name in ports));
+  if (undeclared) throw new Error(`it returned "${undeclared}", which is not among its outputs`);
+  const accepted: Record<string, Value> = {};
+  for (const name of wanted) {
+    const value = returned?.[name];
+    const port = ports[name];
+    if (value === undefined && port.optional) continue;
+    if (value === undefined) throw new Error(`it did not return its output "${name}"`);
+    accepted[name] = value instanceof Float32Array ? toField(value, port, inputs) : value;
+    checkOutput(name, accepted[name], port, geometry);
+  }
+  return accepted;
+}
+
+function checkOutput(name: string, value: Value, port: Port, { rayCount, gateCount }: Geometry): void {
+  if (port.type === 'scan') {
+    if (isField(value)) throw new Error(`its output "${name}" must be a sweep`);
+    return;
+  }
+  if (!isField(value) || !('values' in value))
+    throw new Error(`its output "${name}" must be a field or a Float32Array`);
+  if (port.type === 'classes' && !value.classes)
+    throw new Error(`its output "${name}" must list its classes`);
+  const { length } = packingOf(value)?.codes ?? value.values;
+  if (length !== rayCount * gateCount)
+    throw new Error(`its output "${name}" has ${length} values for ${rayCount} rays of ${gateCount} gates`);
+}
+
+/** Where the step's first input has no echo, a gate with no value has none either. */
+function toField(values: Float32Array, port: Port, inputs: Values): Field {
+  const like = port.like === undefined ? undefined : inputs[port.like];
+  const model = isField(like) ? like : undefined;
+  const first = model ?? Object.values(inputs).find(isField);
+  let noEcho: Uint8Array | undefined;
+  const field: Field = {
+    values,
+    unit: model?.unit ?? port.unit ?? '',
+    description: port.description,
+    periodDeg: model?.periodDeg,
+    classes: model?.classes,
+    get noEcho(): Uint8Array | undefined {
+      noEcho ??= inheritNoEcho(first?.noEcho, values);
+      return noEcho;
+    },
+  };
+  return field;
+}
+
+function inheritNoEcho(inherited: Uint8Array | undefined, values: Float32Array): Uint8Array | undefined {
+  if (!inherited) return undefined;
+  const noEcho = new Uint8Array(values.length);
+  for (let gate = 0; gate < values.length; gate++)
+    noEcho[gate] = Number.isNaN(values[gate]) ? inherited[gate] : 0;
+  return noEcho;
+}

@@ -1,0 +1,21 @@
+import type { Message, ScanHandle } from '../contracts/listener.ts';
+import type { CallableHooks } from '../hooks.ts';
+
+export function scanLabel(paths: readonly string[]): string {
+  return paths.length > 1 ? `${paths[0]} (and ${paths.length - 1} more)` : (paths[0] ?? 'volume in memory');
+}
+
+/** Passes each distinct message about a scan to the hooks once. */
+export function createScanHandle(paths: readonly string[], hooks: CallableHooks): ScanHandle {
+  const said = new Set<string>();
+  const say = (level: Message['level'], text: string): void => {
+    if (!said.has(text)) hooks.message.call({ scan, level, text });
+    said.add(text);
+  };
+  const scan: ScanHandle = {
+    label: scanLabel(paths),
+    warn: (text) => say('warning', text),
+    note: (text) => say('note', text),
+  };
+  return scan;
+}

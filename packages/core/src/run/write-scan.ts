@@ -1,0 +1,76 @@
+import type { ResultSweep, ScanWriter } from '../contracts/writer.ts';
+import type { ResolvedPipeline } from '../pipeline/plan.ts';
+import type { ScanInput } from './open-scan.ts';
+import { callPlugin } from './plugin-error.ts';
+import { type ProcessOptions, processScan, type ScanRun } from './process-scan.ts';
+import { asOutputError, StagedFiles, sameFileAs } from './staged-files.ts';
+
+export interface WriteOptions extends ProcessOptions {
+  /** The outputs' path without its ending. */
+  readonly stem: string;
+  /** Other files that must not be overwritten. The scan's own never are. */
+  readonly isInput?: (path: string) => boolean;
+  readonly onSweep?: (sweep: ResultSweep) => void;
+}
+
+/** Runs a pipeline on a scan and writes each of its formats: all of them whole, or none. Returns the paths. */
+export function writeScan(
+  pipeline: ResolvedPipeline,
+  input: ScanInput,
+  options: WriteOptions,
+): Promise<string[]> {
+  const decisions = [...pipeline.writers.values()].some(({ plugin }) => plugin.needsDecisions);
+  const isOwnInput = sameFileAs('info' in input ? [] : input);
+  const files = new StagedFiles(options.stem, (path) => isOwnInput(path) || options.isInput?.(path) === true);
+  return processScan([pipeline], input, { ...options, decisions }, (run) =>
+    writeResults(pipeline, run, files, options),
+  );
+}
+
+async function writeResults(
+  pipeline: ResolvedPipeline,
+  run: ScanRun,
+  files: StagedFiles,
+  { stem, onSweep }: WriteOptions,
+): Promise<string[]> {
+  const { handle, info } = run;
+  const open = new Map<string, ScanWriter>();
+  const call = <Result>(
+    plugin: string,
+    sweepIndex: number | undefined,
+    work: () => Result | Promise<Result>,
+  ): Promise<Result> =>
+    callPlugin(pipeline.hooks, { scan: handle, step: 'write', plugin, sweepIndex }, async () => {
+      try {
+        return await work();
+      } catch (error) {
+        throw asOutputError(error, stem);
+      }
+    });
+  try {
+    const createPath = (suffix: string): string => files.createPath(suffix);
+    const context = {
+      scan: info,
+      provenance: run.provenance(),
+      createPath,
+      warn: handle.warn,
+      note: handle.note,
+    };
+    for (const { plugin, options } of pipeline.writers.values()) {
+      open.set(plugin.name, await call(plugin.name, undefined, () => plugin.open(options, context)));
+    }
+    for await (const [sweep] of run.results) {
+      for (const [plugin, writer] of open) await call(plugin, sweep.index, () => writer.write(sweep));
+      onSweep?.(sweep);
+    }
+    for (const [plugin, writer] of open) {
+      await call(plugin, undefined, () => writer.finish());
+      open.delete(plugin);
+    }
+    return await call('write', undefined, () => files.publish());
+  } catch (error) {
+    await Promise.allSettled([...open.values()].map(async (writer) => writer.abort?.()));
+    files.discard();
+    throw error;
+  }
+}
