@@ -1,3 +1,6 @@
 import type { Plugin } from '@echosift/core';
+import { despeckle } from './despeckle.ts';
+import { fillGaps } from './fill-gaps.ts';
+import { mask } from './mask.ts';
 
-export const plugins: readonly Plugin[] = [];
+export const plugins: readonly Plugin[] = [mask, despeckle, fillGaps];

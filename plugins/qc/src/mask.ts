@@ -1,0 +1,87 @@
+import {
+  defineStep,
+  type EchoClass,
+  type Field,
+  type Gates,
+  lazyField,
+  type Packing,
+  packingOf,
+  port,
+  suggest,
+} from '@echosift/core';
+import * as z from 'zod';
+import { classTable } from './class-table.ts';
+
+export const mask = defineStep({
+  name: 'qc/mask',
+  description: 'A copy of a field without the gates of some classes.',
+  options: z.strictObject({
+    remove: z
+      .array(z.string())
+      .optional()
+      .describe('The classes to take out. By default, those that the classifier marks as removed.'),
+    as: z
+      .enum(['not-measured', 'no-echo'])
+      .default('not-measured')
+      .describe('What a removed gate becomes. Rain may lie under clutter, so by default it is unknown.'),
+  }),
+  inputs: { field: port.field(), classes: port.classes() },
+  outputs: { field: port.like('field') },
+  run({ field, classes }, options) {
+    const isRemoved = classTable(chosenClasses(classes.classes ?? [], options.remove));
+    const { unit, periodDeg, description = 'Field' } = field;
+    const meta = { unit, periodDeg, classes: field.classes, description: `${description}, cleaned` };
+    const asNoEcho = options.as === 'no-echo';
+    const masked =
+      maskCodes(packingOf(field), classes.values, isRemoved, asNoEcho) ??
+      maskValues(field, classes.values, isRemoved, asNoEcho);
+    return { field: lazyField(meta, () => masked) };
+  },
+});
+
+function chosenClasses(classes: readonly EchoClass[], names?: readonly string[]): EchoClass[] {
+  if (!names) return classes.filter(({ removed }) => removed);
+  return names.map((name) => {
+    const found = classes.find((each) => each.name.toLowerCase() === name.toLowerCase());
+    if (found) return found;
+    const known = classes.map((each) => each.name);
+    throw new Error(`there is no class "${name}" to remove. ${suggest(name, known)}`);
+  });
+}
+
+/** Keeps a packed field packed, so that it is written as small and as exactly as its source. */
+function maskCodes(
+  packing: Packing | undefined,
+  classCodes: Float32Array,
+  isRemoved: Uint8Array,
+  asNoEcho: boolean,
+): Packing | undefined {
+  const removedCode = asNoEcho ? packing?.noEchoCode : packing?.notMeasuredCode;
+  if (!packing || removedCode === undefined || packing.noEchoCode === packing.notMeasuredCode)
+    return undefined;
+  const { noEchoCode, notMeasuredCode } = packing;
+  const codes = copyOf(packing.codes);
+  for (let gate = 0; gate < codes.length; gate++) {
+    const classCode = classCodes[gate];
+    if (!(classCode >= 0 && isRemoved[classCode | 0])) continue;
+    if (codes[gate] !== noEchoCode && codes[gate] !== notMeasuredCode) codes[gate] = removedCode;
+  }
+  return { ...packing, codes };
+}
+
+function maskValues(field: Field, classCodes: Float32Array, isRemoved: Uint8Array, asNoEcho: boolean): Gates {
+  const values = field.values.slice();
+  const noEcho = asNoEcho ? (field.noEcho?.slice() ?? new Uint8Array(values.length)) : field.noEcho;
+  for (let gate = 0; gate < values.length; gate++) {
+    const classCode = classCodes[gate];
+    if (!(classCode >= 0 && isRemoved[classCode | 0]) || Number.isNaN(values[gate])) continue;
+    values[gate] = Number.NaN;
+    if (asNoEcho && noEcho) noEcho[gate] = 1;
+  }
+  return { values, noEcho };
+}
+
+/** Not `slice`: on a Buffer that is a view. */
+function copyOf<Codes extends Packing['codes']>(codes: Codes): Codes {
+  return Uint8Array.prototype.slice.call(codes) as Codes;
+}
