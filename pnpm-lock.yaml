@@ -20,6 +20,9 @@ importers:
 
   packages/bytes:
     dependencies:
+      '@echosift/kernels':
+        specifier: workspace:*
+        version: link:../kernels
       '@echosift/model':
         specifier: workspace:*
         version: link:../model

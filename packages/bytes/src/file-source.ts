@@ -1,5 +1,5 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import type { Source } from '@echosift/model';
+import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from 'node:fs';
+import { InputError, type Source } from '@echosift/model';
 
 export interface OpenSource extends Source {
   /** What was wrong with the file's wrapping, such as a compressed stream that is cut. */
@@ -7,36 +7,103 @@ export interface OpenSource extends Source {
   close(): void;
 }
 
+/** Where a source's bytes are kept. */
+export interface Content extends Pick<OpenSource, 'sizeBytes' | 'readInto' | 'localPath' | 'close'> {}
+
+/** Faults of the path itself. Any other, such as EIO or EMFILE, may pass and is worth another try. */
+const LASTING_FAULTS: Readonly<Record<string, string>> = {
+  ENOENT: 'does not exist',
+  ENOTDIR: 'does not exist: a part of its path is not a folder',
+  EACCES: 'cannot be read: permission denied',
+  EPERM: 'cannot be read: permission denied',
+  EISDIR: 'is a folder, not a file',
+  ELOOP: 'is a link that leads back to itself',
+  ENAMETOOLONG: 'has a name that is too long for this system',
+  ENXIO: 'is a socket or a device, not a regular file',
+  ERR_INVALID_ARG_VALUE: 'is not a valid path',
+};
+
 /** The bytes of the file at `path`, as they are on disk. */
-export function openPlainFile(path: string, name: string = path): OpenSource {
-  const descriptor = openSync(path, 'r');
-  const sizeBytes = fstatSync(descriptor).size;
+export function openPlainFile(path: string): OpenSource {
+  const descriptor = openForReading(path);
+  try {
+    const stats = fstatSync(descriptor);
+    const reason = whyUnusable(stats);
+    if (reason) throw new InputError(path, reason);
+    return sourceOver(path, [], {
+      sizeBytes: stats.size,
+      readInto: (offsetBytes, target) => readFully(descriptor, offsetBytes, target),
+      localPath: () => path,
+      close: () => closeSync(descriptor),
+    });
+  } catch (error) {
+    closeSync(descriptor);
+    throw error;
+  }
+}
+
+export function sourceOver(name: string, warnings: readonly string[], content: Content): OpenSource {
+  const { sizeBytes } = content;
   let open = true;
 
-  function readInto(offsetBytes: number, target: Uint8Array): number {
+  function whileOpen(): Content {
     if (!open) throw new Error(`${name} was read after it was closed`);
-    let filled = 0;
-    while (filled < target.length) {
-      const count = readSync(descriptor, target, filled, target.length - filled, offsetBytes + filled);
-      if (count === 0) break;
-      filled += count;
-    }
-    return filled;
+    return content;
+  }
+
+  /** Offsets and lengths come from headers, which may be damaged. */
+  function available(offsetBytes: number, lengthBytes: number): number {
+    if (offsetBytes >= sizeBytes || lengthBytes <= 0) return 0;
+    const count = Math.min(lengthBytes, sizeBytes - offsetBytes);
+    if (offsetBytes >= 0 && Number.isInteger(offsetBytes) && Number.isInteger(count)) return count;
+    throw new InputError(name, `is damaged: it points to ${lengthBytes} bytes at byte ${offsetBytes}`);
+  }
+
+  function readInto(offsetBytes: number, target: Uint8Array): number {
+    const count = available(offsetBytes, target.length);
+    return count && whileOpen().readInto(offsetBytes, target.subarray(0, count));
   }
 
   return {
     name,
     sizeBytes,
-    warnings: [],
+    warnings,
     readInto,
     read(offsetBytes: number, lengthBytes: number): Uint8Array {
-      const bytes = new Uint8Array(Math.max(0, Math.min(lengthBytes, sizeBytes - offsetBytes)));
+      const bytes = new Uint8Array(available(offsetBytes, lengthBytes));
       return bytes.subarray(0, readInto(offsetBytes, bytes));
     },
-    localPath: () => path,
+    localPath: () => whileOpen().localPath(),
     close(): void {
-      if (open) closeSync(descriptor);
+      const wasOpen = open;
       open = false;
+      if (wasOpen) content.close();
     },
   };
+}
+
+export function readFully(descriptor: number, offsetBytes: number, target: Uint8Array): number {
+  let filled = 0;
+  while (filled < target.length) {
+    const count = readSync(descriptor, target, filled, target.length - filled, offsetBytes + filled);
+    if (count === 0) break;
+    filled += count;
+  }
+  return filled;
+}
+
+function openForReading(path: string): number {
+  try {
+    // Without O_NONBLOCK, opening a named pipe waits for a writer.
+    return openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  } catch (error) {
+    const reason = LASTING_FAULTS[(error as NodeJS.ErrnoException).code ?? ''];
+    throw reason ? new InputError(path, reason) : error;
+  }
+}
+
+function whyUnusable(stats: Stats): string | undefined {
+  if (stats.isDirectory()) return LASTING_FAULTS.EISDIR;
+  if (!stats.isFile()) return 'is a pipe or a device, not a regular file: save its content to a file first';
+  return stats.size === 0 ? 'is empty' : undefined;
 }

@@ -1,0 +1,86 @@
+import { randomUUID } from 'node:crypto';
+import { closeSync, openSync, readdirSync, rmSync, statSync, writeSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Content } from './file-source.ts';
+
+const PREFIX = 'echosift-inflated-';
+const COPY_BYTES = 1 << 20;
+/** A library opens its copy at once, and an open file outlives its name. */
+const STALE_AFTER_MS = 10 * 60_000;
+
+const namedCopies = new Set<string>();
+let hasTidied = false;
+
+/** A file without a name: the system frees it when it is closed, however the process ends. */
+export function openNamelessFile(): number {
+  const { path, descriptor } = createFile();
+  rmSync(path);
+  return descriptor;
+}
+
+export function writeFully(descriptor: number, offsetBytes: number, bytes: Uint8Array): void {
+  try {
+    for (let done = 0; done < bytes.length; ) {
+      done += writeSync(descriptor, bytes, done, bytes.length - done, offsetBytes + done);
+    }
+  } catch (error) {
+    throw folderError(error);
+  }
+}
+
+/** Writes the content to a file that a library can open by name, and returns its path. */
+export function makeNamedCopy(content: Pick<Content, 'sizeBytes' | 'readInto'>): string {
+  if (!hasTidied) startTidying();
+  const { path, descriptor } = createFile();
+  namedCopies.add(path);
+  try {
+    const piece = new Uint8Array(COPY_BYTES);
+    for (let offsetBytes = 0; offsetBytes < content.sizeBytes; offsetBytes += COPY_BYTES) {
+      writeFully(descriptor, offsetBytes, piece.subarray(0, content.readInto(offsetBytes, piece)));
+    }
+    return path;
+  } catch (error) {
+    removeNamedCopy(path);
+    throw error;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function removeNamedCopy(path: string): void {
+  namedCopies.delete(path);
+  rmSync(path, { force: true });
+}
+
+function createFile(): { path: string; descriptor: number } {
+  const path = join(tmpdir(), PREFIX + randomUUID());
+  try {
+    return { path, descriptor: openSync(path, 'wx+', 0o600) };
+  } catch (error) {
+    throw folderError(error);
+  }
+}
+
+/** Not the input's fault, so not an `InputError`. */
+function folderError(cause: unknown): Error {
+  const { code, message } = cause as NodeJS.ErrnoException;
+  const text = `cannot inflate into the temporary folder ${tmpdir()} (TMPDIR names another): ${message}`;
+  return Object.assign(new Error(text, { cause }), { code });
+}
+
+/** Removes what killed processes left, and sees to this one's copies when it exits. */
+function startTidying(): void {
+  hasTidied = true;
+  process.once('exit', () => namedCopies.forEach(removeNamedCopy));
+  try {
+    for (const name of readdirSync(tmpdir()).filter((each) => each.startsWith(PREFIX))) {
+      const path = join(tmpdir(), name);
+      const stats = statSync(path, { throwIfNoEntry: false });
+      const isOurs = stats !== undefined && stats.uid === (process.getuid?.() ?? stats.uid);
+      if (isOurs && Date.now() - stats.mtimeMs > STALE_AFTER_MS) rmSync(path, { force: true });
+    }
+  } catch {
+    // Another's leftovers are no reason to fail this file.
+  }
+}

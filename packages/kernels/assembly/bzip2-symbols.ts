@@ -1,0 +1,195 @@
+// The first stage of a bzip2 block: Huffman codes, runs of zeros and move-to-front.
+
+const DAMAGED: i32 = -1;
+const MOST_TABLES: u32 = 6;
+const MOST_SELECTORS: u32 = 32768;
+const LONGEST_CODE: u32 = 20;
+const SYMBOLS_PER_SELECTOR: u32 = 50;
+const RUN_B: u32 = 1;
+/** Codes up to this length are found in one look-up. */
+const QUICK_BITS: u32 = 10;
+
+// A table: `symbol << 5 | length` for each quick prefix; for each length, the first 20-bit pattern
+// past its codes and what turns a code into a rank; the symbols by rank.
+const LIMITS_AT: usize = 2 << QUICK_BITS;
+const BASES_AT: usize = LIMITS_AT + 128;
+const RANKED_AT: usize = BASES_AT + 128;
+const TABLE_BYTES: usize = 4096;
+
+const RECENT = memory.data(256, 16);
+const LENGTHS = memory.data(258);
+
+let input: usize = 0;
+let position: u32 = 0;
+let endBit: u32 = 0;
+
+/** The 20 bits at `bit`. */
+function peek(bytes: usize, bit: u32): u32 {
+  return (bswap<u32>(load<u32>(bytes + (bit >> 3))) << (bit & 7)) >> (32 - LONGEST_CODE);
+}
+
+/** Zeros past the end, which ends every loop of the header. */
+function take(count: u32): u32 {
+  const bits = position < endBit ? peek(input, position) >> (LONGEST_CODE - count) : 0;
+  position += count;
+  return bits;
+}
+
+function readAlphabet(): u32 {
+  const rows = take(16);
+  let count: u32 = 0;
+  for (let row: u32 = 0; row < 16; row++) {
+    const columns = rows & (0x8000 >> row) ? take(16) : 0;
+    for (let column: u32 = 0; column < 16; column++) {
+      if (columns & (0x8000 >> column)) store<u8>(RECENT + count++, row * 16 + column);
+    }
+  }
+  return count;
+}
+
+function readSelectors(selectors: usize, count: u32, tableCount: u32): bool {
+  // A move-to-front list, four bits an entry.
+  let order: u32 = 0x543210;
+  for (let index: u32 = 0; index < count; index++) {
+    let shift: u32 = 0;
+    while (take(1)) {
+      shift += 4;
+      if (shift === 4 * tableCount) return false;
+    }
+    const table = (order >> shift) & 15;
+    order = (order & (~15 << shift)) | ((order & ((1 << shift) - 1)) << 4) | table;
+    store<u8>(selectors + index, table);
+  }
+  return true;
+}
+
+function readLengths(symbolCount: u32): bool {
+  let length = take(5);
+  for (let symbol: u32 = 0; symbol < symbolCount; symbol++) {
+    while (take(1)) length += take(1) ? -1 : 1;
+    if (length < 1 || length > LONGEST_CODE) return false;
+    store<u8>(LENGTHS + symbol, length);
+  }
+  return true;
+}
+
+function buildTable(table: usize, symbolCount: u32): bool {
+  memory.fill(table, 0, LIMITS_AT);
+  let code: u32 = 0;
+  let rank: u32 = 0;
+  for (let length: u32 = 1; length <= LONGEST_CODE; length++) {
+    store<u32>(table + 4 * length, rank - code, BASES_AT);
+    for (let symbol: u32 = 0; symbol < symbolCount; symbol++) {
+      if (<u32>load<u8>(LENGTHS + symbol) !== length) continue;
+      if (code >> length) return false;
+      store<u16>(table + 2 * rank++, symbol, RANKED_AT);
+      if (length <= QUICK_BITS) {
+        const spare = QUICK_BITS - length;
+        for (let prefix = code << spare; prefix < (code + 1) << spare; prefix++) {
+          store<u16>(table + 2 * prefix, (symbol << 5) | length);
+        }
+      }
+      code++;
+    }
+    store<u32>(table + 4 * length, code << (LONGEST_CODE - length), LIMITS_AT);
+    code <<= 1;
+  }
+  return true;
+}
+
+/** As a quick entry, or 0 when no code starts so. */
+function findLongCode(table: usize, bits: u32): u32 {
+  for (let length = QUICK_BITS + 1; length <= LONGEST_CODE; length++) {
+    if (bits >= load<u32>(table + 4 * length, LIMITS_AT)) continue;
+    const rank = (bits >> (LONGEST_CODE - length)) + load<u32>(table + 4 * length, BASES_AT);
+    return ((<u32>load<u16>(table + 2 * rank, RANKED_AT)) << 5) | length;
+  }
+  return 0;
+}
+
+function moveToFront(index: u32): u8 {
+  const byte = load<u8>(RECENT + index);
+  let rest = index;
+  for (; rest >= 16; rest -= 16) v128.store(RECENT + rest - 15, v128.load(RECENT + rest - 16));
+  const front = v128.load(RECENT);
+  const moved = i8x16.shuffle(front, i8x16.splat(byte), 16, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14);
+  const stays = i8x16.gt_s(
+    i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15),
+    i8x16.splat(<i8>rest),
+  );
+  v128.store(RECENT, v128.bitselect(front, moved, stays));
+  return byte;
+}
+
+function readColumn(
+  tables: usize,
+  selectors: usize,
+  selectorCount: u32,
+  last: u32,
+  column: usize,
+  room: u32,
+): i32 {
+  const bytes = input;
+  let bit = position;
+  let count: u32 = 0;
+  let runWeight: u32 = 1;
+  for (let group: u32 = 0; group < selectorCount && bit <= endBit; group++) {
+    const table = tables + TABLE_BYTES * load<u8>(selectors + group);
+    for (let left = SYMBOLS_PER_SELECTOR; left > 0; left--) {
+      const bits = inline.always(peek(bytes, bit));
+      let entry = <u32>load<u16>(table + 2 * (bits >> (LONGEST_CODE - QUICK_BITS)));
+      if (!entry) entry = findLongCode(table, bits);
+      bit += entry & 31;
+      const symbol = entry >> 5;
+      if (!entry || symbol === last || count >= room) {
+        position = bit;
+        return symbol === last && count <= room ? count : DAMAGED;
+      }
+      if (symbol > RUN_B) {
+        store<u8>(column + count++, inline.always(moveToFront(symbol - 1)));
+        runWeight = 1;
+        continue;
+      }
+      const run = runWeight << symbol;
+      const byte = v128.load8_splat(RECENT);
+      const end = min(count + run, room);
+      for (let at = count; at < end; at += 16) v128.store(column + at, byte);
+      count += run;
+      runWeight <<= 1;
+    }
+  }
+  position = bit;
+  return DAMAGED;
+}
+
+/**
+ * Decodes the block whose alphabet starts at `startBit` into `column`, and returns its length, or -1.
+ * It may look 256 bytes past the input. `work` has 64 KiB.
+ */
+export function bzip2Symbols(
+  bytes: usize,
+  startBit: u32,
+  bitCount: u32,
+  work: usize,
+  column: usize,
+  room: u32,
+): i32 {
+  input = bytes;
+  position = startBit;
+  endBit = bitCount;
+  const symbolCount = readAlphabet() + 2;
+  const tableCount = take(3);
+  const selectorCount = take(15);
+  if (symbolCount === 2 || tableCount < 2 || tableCount > MOST_TABLES) return DAMAGED;
+  if (!readSelectors(work, selectorCount, tableCount)) return DAMAGED;
+  const tables = work + MOST_SELECTORS;
+  for (let table: u32 = 0; table < tableCount; table++) {
+    if (!readLengths(symbolCount) || !buildTable(tables + TABLE_BYTES * table, symbolCount)) return DAMAGED;
+  }
+  return readColumn(tables, work, selectorCount, symbolCount - 1, column, room);
+}
+
+/** Where `bzip2Symbols` stopped. */
+export function bzip2StopBit(): u32 {
+  return position;
+}
