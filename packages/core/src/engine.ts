@@ -1,6 +1,7 @@
 // What a host of the engine may import: the command line, the library and the test kit.
 export { type OpenSource, openSource } from '@echosift/bytes';
 export { PLUGIN_KINDS } from './contracts/plugin.ts';
+export { withListener } from './hooks.ts';
 export { planData, toYaml } from './pipeline/describe-plan.ts';
 export type { SettingsSource } from './pipeline/documents.ts';
 export type { Host, ImportedPlugins } from './pipeline/host.ts';
@@ -20,11 +21,12 @@ export { describeAbsence, digestOf, SettingsFiles, settingsNames } from './pipel
 export { isPlugin, Registry } from './registry.ts';
 export { type FileIdentity, groupFiles, identifyFile } from './run/group-files.ts';
 export type { ScanInput } from './run/open-scan.ts';
+export { asOutputError, OutputError } from './run/output-error.ts';
 export { PluginError } from './run/plugin-error.ts';
 export { type ProcessOptions, processScan, type ScanRun } from './run/process-scan.ts';
 export { scanLabel } from './run/scan-handle.ts';
 export type { SweepSelection } from './run/select-sweeps.ts';
-export { asOutputError, OutputError, StagedFiles, sameFileAs } from './run/staged-files.ts';
+export { clearLeftovers, StagedFiles, sameFileAs } from './run/staged-files.ts';
 export { type WriteOptions, writeScan } from './run/write-scan.ts';
 export { describeFault, Faults } from './settings/faults.ts';
 export { defaultOf, optionSchemas, parseOptions } from './settings/options.ts';

@@ -8,7 +8,7 @@ export type CallableHooks = {
     : never;
 };
 
-export function createHooks(listeners: readonly ListenerPlugin[]): CallableHooks {
+export function createHooks(listeners: readonly Pick<ListenerPlugin, 'listen'>[]): CallableHooks {
   const hook = <Event>(): SyncHook<[Event]> => new SyncHook<[Event]>(['event']);
   const hooks: CallableHooks = {
     pipelineResolved: hook(),
@@ -21,4 +21,16 @@ export function createHooks(listeners: readonly ListenerPlugin[]): CallableHooks
   };
   for (const listener of listeners) listener.listen(hooks);
   return hooks;
+}
+
+/** The same pipeline with one more listener, which hears only of the runs made with this copy. */
+export function withListener<Pipeline extends { readonly hooks: CallableHooks }>(
+  pipeline: Pipeline,
+  listen: (hooks: Hooks) => void,
+): Pipeline {
+  const hooks = createHooks([{ listen }]);
+  for (const name of Object.keys(hooks) as (keyof Hooks)[]) {
+    hooks[name].tap('pipeline', (event: unknown) => pipeline.hooks[name].call(event as never));
+  }
+  return { ...pipeline, hooks };
 }

@@ -1,7 +1,7 @@
 import { InputError } from '@echosift/model';
 import type { StepEvent } from '../contracts/listener.ts';
 import type { CallableHooks } from '../hooks.ts';
-import { OutputError } from './staged-files.ts';
+import { OutputError } from './output-error.ts';
 
 /** A plugin threw, or broke its contract. */
 export class PluginError extends Error {

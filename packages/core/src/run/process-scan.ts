@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
-import { type Band, type Field, freeName, InputError, type ScanInfo, type Sweep } from '@echosift/model';
+import { setImmediate } from 'node:timers/promises';
+import { type Band, type Field, freeName, type ScanInfo, type Sweep } from '@echosift/model';
 import type { ScanHandle } from '../contracts/listener.ts';
 import type { Provenance, ResultSweep } from '../contracts/writer.ts';
 import { provenanceOf } from '../pipeline/describe-plan.ts';
@@ -16,7 +17,7 @@ export interface ProcessOptions {
   /** Fill each result's `decisions`. */
   readonly decisions?: boolean;
   /** Stops the scan before its next sweep. */
-  readonly signal?: AbortSignal;
+  readonly signal?: Pick<AbortSignal, 'throwIfAborted'>;
 }
 
 export interface ScanRun {
@@ -86,7 +87,7 @@ async function* runSweeps(
   scope: ScanScope,
   arms: readonly Arm[],
   sweeps: AsyncIterable<NumberedSweep>,
-  signal?: AbortSignal,
+  signal: ProcessOptions['signal'],
 ): AsyncGenerator<ResultSweep[]> {
   const demands = arms.flatMap(({ plan, deciders }): Choice[] => [
     ...plan.outputs.values(),
@@ -94,6 +95,8 @@ async function* runSweeps(
     ...deciders.flatMap(demandsOf),
   ]);
   for await (const numbered of sweeps) {
+    // A turn of the event loop lets Ctrl-C be heard, and a writer's compression go on.
+    await setImmediate();
     signal?.throwIfAborted();
     const evaluation = new Evaluation(scope, numbered, demands);
     const results: ResultSweep[] = [];
@@ -110,20 +113,10 @@ async function resultOf(
   { index, sweep }: NumberedSweep,
   handle: ScanHandle,
 ): Promise<ResultSweep> {
-  const { plan, deciders, pipelineName } = arm;
+  const { plan, deciders } = arm;
   const carried = plan.carry && ((await evaluation.valueOf([plan.carry])) as Sweep | undefined);
   const outputs = await fieldsOf(evaluation, plan.outputs);
   const fields = combineFields((carried ?? sweep).fields, outputs, handle);
-  if (
-    sweep.iq &&
-    fields.size === 0 &&
-    !plan.nodes.some(({ work }) => work?.plugin.kind === 'moment-estimator')
-  ) {
-    throw new InputError(
-      handle.label,
-      `holds I/Q, and pipeline "${pipelineName}" has no moment estimator, such as moments/pulse-pair`,
-    );
-  }
   const { geometry, nyquistMps, prtS } = sweep;
   const result = {
     index,
@@ -131,6 +124,7 @@ async function resultOf(
     nyquistMps,
     prtS,
     fields,
+    iq: (carried ?? sweep).iq,
     outputs: [...outputs.keys()],
     decisions: await decisionsOf(evaluation, deciders),
   };

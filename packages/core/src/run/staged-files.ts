@@ -1,63 +1,52 @@
 import { randomBytes } from 'node:crypto';
-import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { OutputError } from './output-error.ts';
 
-const SYSTEM_REASONS: Readonly<Record<string, string>> = {
-  ENOSPC: 'the disk is full',
-  EDQUOT: 'the disk quota is used up',
-  EFBIG: 'the file would pass the size limit of this system',
-  EACCES: 'the folder may not be written to',
-  EPERM: 'the folder may not be written to',
-  EROFS: 'the file system is read-only',
-  ENOTDIR: 'a file stands where a folder is needed',
-  EEXIST: 'a file stands where a folder is needed',
-  EISDIR: 'a folder has that name',
-  ENAMETOOLONG: 'the name is too long',
-};
+const TAG_LENGTH = 8;
+const ABANDONED_AFTER_MS = 24 * 3600 * 1000;
 
-/** An output that cannot be written. */
-export class OutputError extends Error {
-  override readonly name = 'OutputError';
-  /** The system's code, such as `ENOSPC`, when the system refused. */
-  readonly code: string | undefined;
+const stageOf = (stem: string): string => join(dirname(stem), `.${basename(stem)}.part`);
 
-  constructor(path: string, reason: string, code?: string) {
-    super(`cannot write ${path}: ${reason}`);
-    this.code = code;
-  }
-}
-
-/** The error in plain words when the file system caused it, else as it is. */
-export function asOutputError(error: unknown, path: string): unknown {
-  const { code, cause } = (error ?? {}) as NodeJS.ErrnoException;
-  const systemCode = code ?? (cause as NodeJS.ErrnoException | undefined)?.code;
-  if (error instanceof OutputError || systemCode === undefined || !(systemCode in SYSTEM_REASONS))
-    return error;
-  return new OutputError(path, SYSTEM_REASONS[systemCode], systemCode);
-}
-
-/** The outputs of one scan. They are written under hidden names, and get their own only when all are whole. */
+/** Files that are written in a hidden folder, and get their names only when all are whole. */
 export class StagedFiles {
   private readonly temporaryPaths = new Map<string, string>();
   private readonly stem: string;
+  private readonly folder: string;
   private readonly isInput: (path: string) => boolean;
 
-  /** `stem` is the outputs' path without its ending. */
-  constructor(stem: string, isInput: (path: string) => boolean) {
+  /** `stem` is the outputs' path without its ending. Attempts with one `fingerprint` make the same files. */
+  constructor(stem: string, isInput: (path: string) => boolean, fingerprint = '') {
     this.stem = stem;
     this.isInput = isInput;
+    this.folder = join(
+      stageOf(stem),
+      `${fingerprint.slice(0, TAG_LENGTH)}-${randomBytes(6).toString('hex')}`,
+    );
   }
 
   createPath(suffix: string): string {
     const path = this.stem + suffix;
     if (this.temporaryPaths.has(path)) throw new OutputError(path, 'two writers want this name');
-    if (this.isInput(path))
+    if (this.isInput(path)) {
       throw new OutputError(
         path,
         'it is an input, and inputs are never changed. Choose another folder with -o.',
       );
-    mkdirSync(dirname(path), { recursive: true });
-    const temporaryPath = join(dirname(path), `.${basename(path)}.${randomBytes(6).toString('hex')}.part`);
+    }
+    mkdirSync(this.folder, { recursive: true });
+    const temporaryPath = join(this.folder, `${this.temporaryPaths.size}.part`);
     this.temporaryPaths.set(path, temporaryPath);
     return temporaryPath;
   }
@@ -74,11 +63,40 @@ export class StagedFiles {
       }
     }
     for (const [path, temporaryPath] of this.temporaryPaths) renameSync(temporaryPath, path);
+    this.discard();
     return [...this.temporaryPaths.keys()];
   }
 
   discard(): void {
-    for (const temporaryPath of this.temporaryPaths.values()) rmSync(temporaryPath, { force: true });
+    if (this.temporaryPaths.size === 0) return;
+    rmSync(this.folder, { recursive: true, force: true });
+    removeIfEmpty(stageOf(this.stem));
+  }
+}
+
+/** Once the outputs are whole: removes what killed attempts at them left behind. */
+export function clearLeftovers(stem: string, fingerprint: string): void {
+  const stage = stageOf(stem);
+  if (!existsSync(stage)) return;
+  try {
+    for (const attempt of readdirSync(stage)) {
+      const path = join(stage, attempt);
+      const isNeedless = attempt.startsWith(`${fingerprint.slice(0, TAG_LENGTH)}-`);
+      if (isNeedless || Date.now() - statSync(path).mtimeMs > ABANDONED_AFTER_MS) {
+        rmSync(path, { recursive: true, force: true });
+      }
+    }
+  } catch {
+    // Another process is clearing the same folder.
+  }
+  removeIfEmpty(stage);
+}
+
+function removeIfEmpty(folder: string): void {
+  try {
+    rmdirSync(folder);
+  } catch {
+    // Another attempt still has files there.
   }
 }
 

@@ -1,16 +1,17 @@
-import type { ResultSweep, ScanWriter } from '../contracts/writer.ts';
+import { InputError } from '@echosift/model';
+import type { ScanWriter } from '../contracts/writer.ts';
 import type { ResolvedPipeline } from '../pipeline/plan.ts';
 import type { ScanInput } from './open-scan.ts';
+import { asOutputError } from './output-error.ts';
 import { callPlugin } from './plugin-error.ts';
 import { type ProcessOptions, processScan, type ScanRun } from './process-scan.ts';
-import { asOutputError, StagedFiles, sameFileAs } from './staged-files.ts';
+import { StagedFiles, sameFileAs } from './staged-files.ts';
 
 export interface WriteOptions extends ProcessOptions {
   /** The outputs' path without its ending. */
   readonly stem: string;
   /** Other files that must not be overwritten. The scan's own never are. */
   readonly isInput?: (path: string) => boolean;
-  readonly onSweep?: (sweep: ResultSweep) => void;
 }
 
 /** Runs a pipeline on a scan and writes each of its formats: all of them whole, or none. Returns the paths. */
@@ -21,9 +22,10 @@ export function writeScan(
 ): Promise<string[]> {
   const decisions = [...pipeline.writers.values()].some(({ plugin }) => plugin.needsDecisions);
   const isOwnInput = sameFileAs('info' in input ? [] : input);
-  const files = new StagedFiles(options.stem, (path) => isOwnInput(path) || options.isInput?.(path) === true);
+  const isInput = (path: string): boolean => isOwnInput(path) || options.isInput?.(path) === true;
+  const files = new StagedFiles(options.stem, isInput, pipeline.fingerprint);
   return processScan([pipeline], input, { ...options, decisions }, (run) =>
-    writeResults(pipeline, run, files, options),
+    writeResults(pipeline, run, files, options.stem),
   );
 }
 
@@ -31,7 +33,7 @@ async function writeResults(
   pipeline: ResolvedPipeline,
   run: ScanRun,
   files: StagedFiles,
-  { stem, onSweep }: WriteOptions,
+  stem: string,
 ): Promise<string[]> {
   const { handle, info } = run;
   const open = new Map<string, ScanWriter>();
@@ -60,8 +62,11 @@ async function writeResults(
       open.set(plugin.name, await call(plugin.name, undefined, () => plugin.open(options, context)));
     }
     for await (const [sweep] of run.results) {
+      if (sweep.iq && sweep.fields.size === 0) {
+        const reason = `holds I/Q, and pipeline "${pipeline.name}" has no moment estimator, such as moments/pulse-pair`;
+        throw new InputError(handle.label, reason);
+      }
       for (const [plugin, writer] of open) await call(plugin, sweep.index, () => writer.write(sweep));
-      onSweep?.(sweep);
     }
     for (const [plugin, writer] of open) {
       await call(plugin, undefined, () => writer.finish());
