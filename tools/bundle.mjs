@@ -9,6 +9,7 @@ export async function bundle() {
   await build({
     entryPoints: {
       echosift: 'packages/cli/src/main.ts',
+      'pool-thread': 'packages/cli/src/pool/thread.ts',
       library: 'packages/cli/src/library.ts',
       testkit: 'packages/testkit/src/index.ts',
     },

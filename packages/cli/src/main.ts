@@ -1,2 +1,11 @@
 #!/usr/bin/env node
-export {};
+import { runCommandLine } from './program.ts';
+
+// A reader such as `head` may close the pipe; the work and its exit code still count.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+}
+
+await runCommandLine(process.argv.slice(2));

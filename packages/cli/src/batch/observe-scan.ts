@@ -1,0 +1,44 @@
+import type { Field, Hooks, Message } from '@echosift/core';
+import type { ClassCounts } from './outcome.ts';
+
+export interface Observed {
+  readonly messages: Pick<Message, 'level' | 'text'>[];
+  readonly classes: ClassCounts;
+  readonly timingsMs: Record<string, number>;
+}
+
+const CLASS_CODES = 256;
+
+/** A listener, and what it has heard so far. */
+export function observeScan(): { readonly observed: Observed; listen(hooks: Hooks): void } {
+  const observed: Observed = { messages: [], classes: {}, timingsMs: {} };
+  function listen(hooks: Hooks): void {
+    hooks.message.tap('log', ({ level, text }) => observed.messages.push({ level, text }));
+    hooks.stepEnd.tap('timings', ({ step, plugin, durationMs }) => {
+      const name = `${step} (${plugin})`;
+      observed.timingsMs[name] = (observed.timingsMs[name] ?? 0) + durationMs;
+    });
+    hooks.sweepDone.tap('classes', ({ sweep }) => {
+      for (const name of sweep.outputs) {
+        const field = sweep.fields.get(name);
+        if (field?.classes) addClassCounts(observed.classes, { [name]: countClasses(field) });
+      }
+    });
+  }
+  return { observed, listen };
+}
+
+export function addClassCounts(total: ClassCounts, more: ClassCounts): void {
+  for (const [field, counts] of Object.entries(more)) {
+    total[field] = { ...total[field] };
+    for (const [name, count] of Object.entries(counts)) {
+      total[field][name] = (Object.hasOwn(total[field], name) ? total[field][name] : 0) + count;
+    }
+  }
+}
+
+function countClasses({ values, classes = [] }: Field): Record<string, number> {
+  const counts = new Int32Array(CLASS_CODES);
+  for (let gate = 0; gate < values.length; gate++) if (values[gate] >= 0) counts[values[gate] | 0]++;
+  return Object.fromEntries(classes.map(({ name, code }) => [name, counts[code]]));
+}

@@ -1,0 +1,17 @@
+import type { Command } from 'commander';
+import { explainCommand } from './explain.ts';
+import { graphCommand } from './graph.ts';
+import { inspectCommand } from './inspect.ts';
+import { pluginsCommand } from './plugins.ts';
+import { runCommand } from './run.ts';
+import { validateCommand } from './validate.ts';
+
+/** In the order of the help. Each imports its heavy code when it runs, so that the others start quickly. */
+export const COMMANDS: readonly (() => Command)[] = [
+  runCommand,
+  inspectCommand,
+  explainCommand,
+  validateCommand,
+  graphCommand,
+  pluginsCommand,
+];

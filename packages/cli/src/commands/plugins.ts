@@ -1,0 +1,41 @@
+import { suggest } from '@echosift/core';
+import { PLUGIN_KINDS } from '@echosift/core/engine';
+import { type Command, Option } from 'commander';
+import { UsageError } from '../exit.ts';
+import { print, printJson } from '../terminal/text.ts';
+import { command, flag, type PipelineFlags, pipelineFrom, withFlags } from './flags.ts';
+
+interface PluginsFlags extends PipelineFlags {
+  readonly json?: boolean;
+  readonly markdown?: boolean;
+}
+
+export function pluginsCommand(): Command {
+  return withFlags(
+    command('plugins', 'list the plugins and shipped pipelines, or describe some in full', [
+      '',
+      'kdp/least-squares',
+      'aggregator',
+    ]).argument('[name|kind]', 'a plugin, a group such as kdp, or a kind'),
+    flag.pipeline(),
+    flag.plugin(),
+    flag.json(),
+    new Option('--markdown', 'print a reference page').conflicts('json'),
+  ).action(plugins);
+}
+
+async function plugins(wanted: string | undefined, flags: PluginsFlags): Promise<void> {
+  const { describePlugin } = await import('../reference/describe-plugin.ts');
+  const { detailLines, listLines, referencePage } = await import('../reference/plugin-text.ts');
+  const all = (await pipelineFrom(flags)).registry.all(...PLUGIN_KINDS);
+  const chosen = all.filter(({ name, kind }) => [undefined, name, kind, ...name.split('/')].includes(wanted));
+  if (wanted !== undefined && chosen.length === 0) {
+    const known = [...PLUGIN_KINDS, ...all.map(({ name }) => name)];
+    throw new UsageError(`unknown plugin "${wanted}". ${suggest(wanted, known)}`);
+  }
+  const described = chosen.map(describePlugin);
+  if (flags.json) printJson({ plugins: described });
+  else if (flags.markdown) print(...referencePage(described));
+  else if (wanted === undefined) print(...listLines(described));
+  else print(...described.flatMap((plugin) => [...detailLines(plugin), '']).slice(0, -1));
+}

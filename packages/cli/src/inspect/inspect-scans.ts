@@ -1,0 +1,91 @@
+import type { Band, Field, ScanInfo, Sweep, SweepMode } from '@echosift/core';
+import { AUTO_READER, processScan, type ResolvedPipeline } from '@echosift/core/engine';
+import { findFiles } from '../batch/find-files.ts';
+import { findScans } from '../batch/find-scans.ts';
+import type { SettingFlags } from '../commands/flags.ts';
+import { pipelineFor } from '../pool/pipeline-order.ts';
+import { type Log, withLog } from '../terminal/log.ts';
+
+export interface FieldContent {
+  readonly name: string;
+  readonly nameInFile: string;
+  readonly unit: string;
+  readonly periodDeg?: number;
+  /** Gates with a value, and gates that were measured and have no echo. */
+  readonly measured: number;
+  readonly noEcho: number;
+  readonly least?: number;
+  readonly greatest?: number;
+}
+
+export interface SweepContent {
+  readonly mode: SweepMode;
+  readonly fixedAngleDeg: number;
+  readonly rayCount: number;
+  readonly gateCount: number;
+  readonly firstGateM: number;
+  readonly gateSpacingM: number;
+  readonly nyquistMps?: number;
+  readonly iq?: { readonly pulsesPerRay: number; readonly dualPolarisation: boolean };
+  readonly fields: readonly FieldContent[];
+}
+
+export interface ScanContent extends ScanInfo {
+  readonly inputs: readonly string[];
+  readonly band?: Band;
+  readonly sweeps: readonly SweepContent[];
+}
+
+const READ_ONLY = { version: 1, steps: { read: { use: AUTO_READER } } };
+
+/** What each scan holds, or why it cannot be read. */
+export async function* inspectScans(
+  inputs: readonly string[],
+  { radar, set, plugin }: SettingFlags,
+  log: Log,
+): AsyncGenerator<ScanContent | Error> {
+  const order = { pipeline: READ_ONLY, radar, set, plugins: plugin };
+  const pipeline = withLog(await pipelineFor(order), log);
+  const { files, errors } = findFiles(inputs);
+  yield* errors;
+  const { scans } = await findScans(files, pipeline);
+  for (const scan of scans) {
+    const paths = scan.map(({ path }) => path);
+    yield await scanContent(pipeline, paths).catch((error: Error) => error);
+  }
+}
+
+function scanContent(pipeline: ResolvedPipeline, inputs: readonly string[]): Promise<ScanContent> {
+  return processScan([pipeline], inputs, {}, async ({ info, band, results }) => {
+    const sweeps: SweepContent[] = [];
+    for await (const [sweep] of results) sweeps.push(sweepContent(sweep));
+    return { inputs, ...info, band, sweeps };
+  });
+}
+
+function sweepContent({ geometry, nyquistMps, fields, iq }: Sweep): SweepContent {
+  const { mode, fixedAngleDeg, rayCount, gateCount, firstGateM, gateSpacingM } = geometry;
+  const pulsesPerRay = rayCount > 0 ? iq?.withDwell(0, ({ pulseCount }) => pulseCount) : undefined;
+  return {
+    ...{ mode, fixedAngleDeg, rayCount, gateCount, firstGateM, gateSpacingM, nyquistMps },
+    iq: iq && { pulsesPerRay: pulsesPerRay ?? 0, dualPolarisation: iq.dualPolarisation },
+    fields: [...fields].map(([name, field]) => fieldContent(name, field)),
+  };
+}
+
+function fieldContent(name: string, field: Field): FieldContent {
+  const { values, noEcho, unit, periodDeg, sourceName = name } = field;
+  let measured = 0;
+  let quiet = 0;
+  let least = Number.POSITIVE_INFINITY;
+  let greatest = Number.NEGATIVE_INFINITY;
+  for (let gate = 0; gate < values.length; gate++) {
+    const value = values[gate];
+    if (Number.isNaN(value)) quiet += noEcho?.[gate] ?? 0;
+    else measured++;
+    if (value < least) least = value;
+    if (value > greatest) greatest = value;
+  }
+  const extremes = measured > 0 ? { least, greatest } : {};
+  return { name, nameInFile: sourceName, unit, periodDeg, measured, noEcho: quiet, ...extremes };
+}

@@ -1,0 +1,19 @@
+import { type PipelineRequest, type ResolvedPipeline, resolvePipeline } from '@echosift/core/engine';
+import { HOST } from '../host/host.ts';
+
+/** A pipeline as plain data, from which each thread resolves its own copy. */
+export interface PipelineOrder extends PipelineRequest {
+  readonly plugins?: readonly string[];
+}
+
+const resolvedByOrder = new Map<string, Promise<ResolvedPipeline>>();
+
+/** Resolved once in each thread. With a `fingerprint`, it must be the very pipeline that has it. */
+export async function pipelineFor(order: PipelineOrder, fingerprint?: string): Promise<ResolvedPipeline> {
+  const key = JSON.stringify(order);
+  const resolving = resolvedByOrder.get(key) ?? resolvePipeline(HOST, order);
+  resolvedByOrder.set(key, resolving);
+  const pipeline = await resolving;
+  if (fingerprint === undefined || pipeline.fingerprint === fingerprint) return pipeline;
+  throw new Error(`the files of pipeline "${pipeline.name}" changed while it ran. Run the command again.`);
+}

@@ -1,0 +1,41 @@
+import type { FileIdentity } from '@echosift/core/engine';
+import { identifyFiles } from '../batch/find-scans.ts';
+import type { ScanOutcome } from '../batch/outcome.ts';
+import { doScanJob, type ScanJob, type StopSignal } from '../batch/scan-job.ts';
+import { type PipelineOrder, pipelineFor } from './pipeline-order.ts';
+
+interface Ordered {
+  readonly order: PipelineOrder;
+  readonly fingerprint: string;
+}
+
+/** The work that any thread can do. What goes in and comes out is plain data. */
+export const TASKS = {
+  async identify({
+    order,
+    fingerprint,
+    paths,
+  }: Ordered & { paths: readonly string[] }): Promise<FileIdentity[]> {
+    return identifyFiles(paths, await pipelineFor(order, fingerprint));
+  },
+
+  async writeScan(
+    { order, fingerprint, job }: Ordered & { job: ScanJob },
+    stop: StopSignal,
+  ): Promise<ScanOutcome> {
+    return doScanJob(await pipelineFor(order, fingerprint), job, stop);
+  },
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+
+export function doTask<Name extends TaskName>(
+  name: Name,
+  input: TaskInput<Name>,
+  stop: StopSignal,
+): Promise<TaskResult<Name>> {
+  const task = TASKS[name] as (input: TaskInput<Name>, stop: StopSignal) => Promise<TaskResult<Name>>;
+  return task(input, stop);
+}

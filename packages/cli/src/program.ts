@@ -1,0 +1,45 @@
+import { SettingsError } from '@echosift/core';
+import { describeFault } from '@echosift/core/engine';
+import { Command, CommanderError } from 'commander';
+import { COMMANDS } from './commands/index.ts';
+import { EXIT, UsageError } from './exit.ts';
+import { VERSION } from './host/installation.ts';
+import { counted, printable } from './terminal/text.ts';
+
+export function createProgram(): Command {
+  const program = new Command('echosift')
+    .description(
+      'Weather-radar quality control: YAML pipelines of swappable plugins, from I/Q to clean moments.',
+    )
+    .version(VERSION)
+    .addHelpText('after', '\nExample:\n  echosift run scan.h5 -p robust --format cfradial,png');
+  for (const create of COMMANDS) {
+    const command = create().option('--verbose', 'say more, and show stack traces').exitOverride();
+    program.addCommand(
+      command.showHelpAfterError(`"echosift ${command.name()} --help" shows how to use it.`),
+    );
+  }
+  return program.showHelpAfterError('"echosift --help" lists the commands.').exitOverride();
+}
+
+export async function runCommandLine(words: readonly string[]): Promise<void> {
+  try {
+    await createProgram().parseAsync(words, { from: 'user' });
+  } catch (error) {
+    process.exitCode = reportError(error, words.includes('--verbose'));
+  }
+}
+
+/** Returns the exit code. */
+function reportError(error: unknown, verbose: boolean): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.wrongCommand;
+  const say = (line: string): boolean => process.stderr.write(`${printable(line)}\n`);
+  if (error instanceof SettingsError) {
+    for (const fault of error.faults) say(describeFault(fault));
+    if (error.faults.length > 1) say(`${counted(error.faults.length, 'fault')}; nothing was run`);
+    return EXIT.wrongCommand;
+  }
+  say(`error: ${error instanceof Error ? error.message : error}`);
+  if (verbose) console.error(error);
+  return error instanceof UsageError ? EXIT.wrongCommand : EXIT.failed;
+}
