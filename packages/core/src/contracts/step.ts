@@ -36,6 +36,8 @@ export interface ConfiguredStep<Inputs extends Ports = Ports, Outputs extends Po
   readonly outputs: Outputs;
   /** Optional inputs of which a sweep must have at least one, or the step is skipped there. */
   readonly needsOneOf?: readonly string[];
+  /** Inputs that the pipeline wires and these options have no use for. They are no fault, and are not computed. */
+  readonly unused?: readonly string[];
   /**
    * Whatever the result depends on besides options and inputs, such as a rule set's content, as plain
    * data. It is written into each output, and steps are shared only when it is equal.

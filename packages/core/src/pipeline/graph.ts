@@ -89,7 +89,7 @@ class GraphBuilder {
     const filesBefore = files.digests.length;
     const step = plugin && configureStep(plugin, written, this.checking);
     const digests = files.digests.slice(filesBefore);
-    const inputs = this.inputs(name, written, step?.inputs ?? plugin?.inputs);
+    const inputs = this.inputs(name, written, step?.inputs ?? plugin?.inputs, step?.unused);
     if (!plugin || !step) return undefined;
     const options = optionsInForce(plugin, settingAt(written, 'with'));
     const key = stepKey(plugin, { options, record: step.record, digests }, inputs);
@@ -97,10 +97,19 @@ class GraphBuilder {
   }
 
   /** Without `ports`, as for an unknown plugin, the references are still checked. */
-  private inputs(stepName: string, written: Setting, ports: Ports | undefined): Map<string, Choice> {
+  private inputs(
+    stepName: string,
+    written: Setting,
+    ports: Ports | undefined,
+    unused: readonly string[] = [],
+  ): Map<string, Choice> {
     const wired = new Map(this.wired(settingAt(written, 'in')));
     const inputs = new Map<string, Choice>();
     for (const [name, from] of wired) {
+      if (unused.includes(name)) {
+        this.choice(from, undefined, `input "${name}"`);
+        continue;
+      }
       if (ports && !Object.hasOwn(ports, name)) {
         this.fault(
           { at: from.keyAt ?? from.at },
