@@ -1,0 +1,32 @@
+import type { EchoClass } from '@echosift/model';
+import type * as z from 'zod';
+import type { Declaration, Plugin } from './plugin.ts';
+
+/** What a rule set says about choosing a class. */
+export interface Contest {
+  readonly classes: readonly EchoClass[];
+  /** The index of the class that wins a tie. */
+  readonly tie: number;
+  /** The index of the class without rules, else of the first that is kept. */
+  readonly otherwise: number;
+  readonly threshold: number;
+}
+
+export interface DefuzzifierDeclaration<Schema extends z.ZodObject> extends Declaration<Schema> {
+  /**
+   * The index of one gate's class, or undefined to leave it unclassified. The score of a class that
+   * is vetoed, or whose rules all dropped out, is NaN. The array is reused for the next gate.
+   */
+  choose(scores: readonly number[], contest: Contest, options: z.output<Schema>): number | undefined;
+  /** The SIMD loop that gives the same result as `choose`, if there is one. */
+  readonly kernel?: 'maximum' | 'threshold';
+}
+
+export type DefuzzifierPlugin = Plugin<'defuzzifier'> & DefuzzifierDeclaration<z.ZodObject>;
+
+/** A rule set calls `defuzzifier/cautious` by its last word: `defuzzifier: cautious`. */
+export function defineDefuzzifier<Schema extends z.ZodObject>(
+  declaration: DefuzzifierDeclaration<Schema>,
+): DefuzzifierPlugin {
+  return { ...declaration, kind: 'defuzzifier' };
+}

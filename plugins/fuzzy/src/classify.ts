@@ -1,0 +1,109 @@
+import {
+  type ConfiguredStep,
+  defineConfigurableStep,
+  type Field,
+  type InputValues,
+  isMapping,
+  mappingOf,
+  nearMiss,
+  type RuleSetPlugin,
+  type Setting,
+  type StepContext,
+  type StepSetup,
+  settingAt,
+  settingOf,
+} from '@echosift/core';
+import * as z from 'zod';
+import { explainGate } from './explain.ts';
+import { SETTABLE_KEYS } from './language/keys.ts';
+import { readRuleSet } from './language/read-rule-set.ts';
+import { bareName, entriesOf, findPlugin } from './language/reading.ts';
+import type { BandedRuleSet, RuleSet } from './language/rule-set.ts';
+import { classifySweep, outputPorts } from './outputs.ts';
+import { type Wiring, wire } from './wiring.ts';
+
+export const classify = defineConfigurableStep({
+  name: 'fuzzy/classify',
+  description:
+    "Gives each gate a class by a fuzzy rule set. Its other options are laid over the rule set's keys.",
+  options: z.strictObject({
+    rules: z
+      .union([z.string(), z.record(z.string(), z.unknown())], 'wanted a name, a path or a rule set')
+      .describe("A shipped rule set's name, a path, a rule-set plugin's name, or the rule set itself."),
+    ...SETTABLE_KEYS,
+  }),
+  configure(options, setup) {
+    const { settings, faults } = setup;
+    const written = findRules(settingAt(settings, 'rules'), setup);
+    const changes = mappingOf(
+      entriesOf(settings).filter(([key]) => key !== 'rules'),
+      settings,
+    );
+    const ruleSet = written && readRuleSet(written, changes, setup);
+    if (!ruleSet) return undefined;
+    if (options.threshold != null && ruleSet.general.defuzzifier.plugin.kernel === 'maximum') {
+      const help = 'Set "defuzzifier" to threshold as well.';
+      return faults.add(
+        settingAt(settings, 'threshold').at,
+        `the defuzzifier "maximum" uses no threshold. ${help}`,
+      );
+    }
+    const label = typeof options.rules === 'string' ? `rule set "${options.rules}"` : 'the rule set';
+    return stepOf(ruleSet, wire(ruleSet, setup), label);
+  },
+});
+
+function findRules(rules: Setting, { plugins, readSettings, faults }: StepSetup): Setting | undefined {
+  const withVersion = (setting: Setting): Setting =>
+    mappingOf([['version', settingOf(1, setting.at)], ...setting.parts], setting);
+  if (isMapping(rules.value)) {
+    if (rules.parts.has('inputs')) return withVersion(rules);
+    const help = 'To change part of a named rule set, leave out "rules", as in --set classify.threshold=0.6';
+    return faults.add(rules.at, `a rule set needs "inputs" and "classes". ${help}`);
+  }
+  const name = String(rules.value);
+  const known = plugins<RuleSetPlugin>('rule-set');
+  const plugin = findPlugin(name, known);
+  if (plugin) return withVersion(settingOf(plugin.rules, { file: `plugin ${plugin.name}` }));
+  const file = readSettings(rules, 'rules');
+  const close = file ? undefined : nearMiss(name, known.map(bareName));
+  return close
+    ? faults.add(rules.at, `no rule-set plugin is called "${name}". Did you mean "${close}"?`)
+    : file;
+}
+
+function stepOf(ruleSet: BandedRuleSet, wiring: Wiring, label: string): ConfiguredStep {
+  const { madeFor } = ruleSet;
+  const rulesFor = ({ band }: StepContext): RuleSet => ruleSet.byBand.get(band) ?? ruleSet.general;
+  const fieldsOf = (rules: RuleSet, inputs: InputValues<Wiring['ports']>): Map<string, Field> =>
+    new Map(
+      rules.inputs.flatMap(({ name }): [string, Field][] => {
+        const field = inputs[wiring.portOf.get(name) ?? name];
+        return field ? [[name, field]] : [];
+      }),
+    );
+  const step: ConfiguredStep<Wiring['ports'], ReturnType<typeof outputPorts>> = {
+    inputs: wiring.ports,
+    outputs: outputPorts(ruleSet.general.main.contest.classes),
+    needsOneOf: wiring.needsOneOf,
+    unused: wiring.unused,
+    record: ruleSet.data,
+    run(inputs, context) {
+      const { band, geometry, wanted } = context;
+      if (band && madeFor.length > 0 && !madeFor.includes(band))
+        context.warn(`${label} was made for ${madeFor.join(' and ')} band, and this radar is ${band} band`);
+      if (wiring.unwired.length > 0)
+        context.warn(`${label} runs without ${wiring.unwired.join(', ')}: the pipeline wires no such input`);
+      const rules = rulesFor(context);
+      return classifySweep(rules, fieldsOf(rules, inputs), geometry.rayCount * geometry.gateCount, wanted);
+    },
+    explain(inputs, gateIndex, context) {
+      const rules = rulesFor(context);
+      const values = [...fieldsOf(rules, inputs)].map(
+        ([name, field]) => [name, field.values[gateIndex]] as const,
+      );
+      return explainGate(rules, new Map(values));
+    },
+  };
+  return step;
+}

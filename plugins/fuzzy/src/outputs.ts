@@ -1,0 +1,46 @@
+import { type EchoClass, type Field, lazyField, type Port, port } from '@echosift/core';
+import type { RuleSet } from './language/rule-set.ts';
+import { classifyGates, UNCLASSIFIED } from './run/classify-gates.ts';
+
+const NO_ECHO = 254;
+const CLASS_DESCRIPTION = 'Echo class';
+
+const scorePort = ({ name }: EchoClass): string => `score-${name}`;
+
+export function outputPorts(classes: readonly EchoClass[]): Record<string, Port<'field' | 'classes'>> {
+  return {
+    class: port.classes(CLASS_DESCRIPTION),
+    ...Object.fromEntries(classes.map((each) => [scorePort(each), port.field('1', `Score of ${each.name}`)])),
+    margin: port.field('1', 'Lead of the best removed class over the best kept class or the threshold'),
+  };
+}
+
+/** `fields` holds the inputs that the sweep has, by the rule set's names. */
+export function classifySweep(
+  rules: RuleSet,
+  fields: ReadonlyMap<string, Field>,
+  gateCount: number,
+  wanted: ReadonlySet<string>,
+): Record<string, Field | Float32Array | undefined> {
+  const { classes } = rules.main.contest;
+  const { codes, scores, margin } = classifyGates(
+    rules,
+    new Map([...fields].map(([name, { values }]) => [name, values])),
+    gateCount,
+    { scores: classes.map((each) => wanted.has(scorePort(each))), margin: wanted.has('margin') },
+  );
+  const [first] = fields.values();
+  if (wanted.has('class')) markNoEcho(codes, first?.noEcho);
+  const packing = { codes, gain: 1, offset: 0, noEchoCode: NO_ECHO, notMeasuredCode: UNCLASSIFIED };
+  return {
+    class: lazyField({ unit: '1', description: CLASS_DESCRIPTION, classes }, () => packing),
+    ...Object.fromEntries(classes.map((each, index) => [scorePort(each), scores[index]])),
+    margin,
+  };
+}
+
+function markNoEcho(codes: Uint8Array, noEcho: Uint8Array | undefined): void {
+  if (!noEcho) return;
+  for (let gate = 0; gate < codes.length; gate++)
+    if (noEcho[gate] && codes[gate] === UNCLASSIFIED) codes[gate] = NO_ECHO;
+}

@@ -1,0 +1,56 @@
+import { nearMiss, type Port, port, type StepSetup, settingAt } from '@echosift/core';
+import { entriesOf, readName, spelling } from './language/reading.ts';
+import type { BandedRuleSet } from './language/rule-set.ts';
+
+/** How a rule set's inputs meet what the pipeline wires. */
+export interface Wiring {
+  readonly ports: Readonly<Record<string, Port<'field'>>>;
+  /** The port of each input: its name in the pipeline's letter case. */
+  readonly portOf: ReadonlyMap<string, string>;
+  readonly needsOneOf: readonly string[];
+  readonly unused: readonly string[];
+  /** Inputs that the rule set expects and the pipeline does not give. */
+  readonly unwired: readonly string[];
+}
+
+export function wire(
+  { general, byBand, data }: BandedRuleSet,
+  { wired, settings, faults }: StepSetup,
+): Wiring {
+  const ofBands = [...byBand.values()].flatMap((variant) => variant.inputs);
+  const extra = ofBands.filter(({ name }) => !general.inputs.some((input) => input.name === name));
+  const inputs = [...general.inputs, ...extra.map((input) => ({ ...input, required: false }))];
+  const portOf = new Map(inputs.map(({ name }) => [name, spelling(name, wired) ?? name]));
+  const portName = (name: string): string => portOf.get(name) ?? name;
+  const lacking = inputs.filter(({ name }) => !wired.includes(portName(name)));
+  const lackingNames = lacking.map(({ name }) => name);
+
+  // An input that the step's own settings bring in, and that nothing wires or reads, is a slip.
+  for (const [name, { at, keyAt }] of entriesOf(settingAt(settings, 'inputs'))) {
+    const others = Object.keys(data.inputs).filter((other) => other !== name);
+    if (
+      !spelling(name, wired) &&
+      nearMiss(
+        name,
+        others.filter((other) => spelling(other, wired)),
+      )
+    )
+      readName('input', name, keyAt ?? at, others, faults);
+  }
+  const oneOf = general.needsOneOf.length > 0 ? general.needsOneOf : [...portOf.keys()];
+  if (oneOf.every((name) => lackingNames.includes(name)))
+    faults.add(settingAt(settings, 'rules').at, `these rules need one of ${oneOf.join(', ')} under "in"`);
+  return {
+    portOf,
+    ports: Object.fromEntries(
+      inputs.map(({ name, unit, required }) => [
+        portName(name),
+        required ? port.field(unit) : port.optional(port.field(unit)),
+      ]),
+    ),
+    needsOneOf: oneOf.map(portName),
+    // A near miss of an input that is not wired is left for the engine to report.
+    unused: wired.filter((name) => ![...portOf.values()].includes(name) && !nearMiss(name, lackingNames)),
+    unwired: lacking.filter(({ optional }) => !optional).map(({ name }) => name),
+  };
+}
