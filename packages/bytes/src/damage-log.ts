@@ -1,0 +1,36 @@
+import { InputError } from '@echosift/model';
+
+const MOST_WARNINGS = 12;
+
+/** What a reader skips. A badly damaged file gets a few warnings, not one for each ray. */
+export class DamageLog {
+  readonly #said = new Set<string>();
+  readonly #say: (message: string) => void;
+
+  constructor(report: { warn(message: string): void }) {
+    this.#say = (message) => report.warn(message);
+  }
+
+  readonly warn = (message: string): void => {
+    if (this.#said.size > MOST_WARNINGS || this.#said.has(message)) return;
+    this.#say(this.#said.size < MOST_WARNINGS ? message : 'there is more damage than is listed here');
+    this.#said.add(message);
+  };
+
+  /** The result of `read`, or undefined and a warning when the input is bad. `what` is the thing lost. */
+  attempt<Result>(what: string, read: () => Result): Result | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.warn(`${error.place}: ${what} is left out, because it ${error.reason}`);
+      return undefined;
+    }
+  }
+
+  /** The error for a file of which nothing could be read. */
+  refusal(file: string, reason: string): InputError {
+    const [first] = this.#said;
+    return new InputError(file, first ? `${reason} (${first})` : reason);
+  }
+}
