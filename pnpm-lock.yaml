@@ -386,9 +386,9 @@ importers:
       '@echosift/core':
         specifier: workspace:*
         version: link:../../packages/core
-      zod:
-        specifier: ^4.6.0
-        version: 4.6.7
+      '@echosift/kernels':
+        specifier: workspace:*
+        version: link:../../packages/kernels
     devDependencies:
       '@echosift/testkit':
         specifier: workspace:*
