@@ -1,0 +1,30 @@
+import type { EchoClass } from '@echosift/model';
+
+export type Rgb = readonly [red: number, green: number, blue: number];
+
+export interface ClassColour extends EchoClass {
+  readonly colour: Rgb;
+}
+
+// Okabe and Ito's colours, which the colour-blind can tell apart: cool for what stays, warm for what goes.
+const KEPT = ['#56b4e9', '#009e73', '#0072b2', '#332288'];
+const REMOVED = ['#d55e00', '#000000', '#cc79a7', '#e69f00', '#f0e442', '#882255'];
+
+/** Echo that no class was given to. */
+export const UNCLASSIFIED_COLOUR: Rgb = [214, 214, 214];
+
+/** Reads `#rrggbb` and `rgb(r, g, b)`. */
+export function parseColour(css: string): Rgb {
+  const [red, green, blue] = css.startsWith('#')
+    ? [1, 3, 5].map((start) => Number.parseInt(css.slice(start, start + 2), 16))
+    : css.split(/\D+/).slice(1).map(Number);
+  return [red, green, blue];
+}
+
+export function classColours(classes: readonly EchoClass[]): ClassColour[] {
+  return classes.map((each) => {
+    const colours = each.removed ? REMOVED : KEPT;
+    const place = classes.filter(({ removed }) => !removed === !each.removed).indexOf(each);
+    return { ...each, colour: parseColour(colours[place % colours.length]) };
+  });
+}

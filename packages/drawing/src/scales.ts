@@ -1,0 +1,106 @@
+import type { Field } from '@echosift/model';
+import { nice } from 'd3-array';
+import {
+  interpolateCividis,
+  interpolateInferno,
+  interpolatePuOr,
+  interpolateRdBu,
+  interpolateRdYlBu,
+  interpolateViridis,
+} from 'd3-scale-chromatic';
+import { parseColour, type Rgb } from './colours.ts';
+
+export const PALETTE_SIZE = 128;
+
+export interface ColourScale {
+  readonly least: number;
+  readonly greatest: number;
+  /** From `least` to `greatest`. Values beyond take the colours at the ends. */
+  readonly palette: readonly Rgb[];
+}
+
+type Ramp = (share: number) => string;
+
+// Each ramp is safe for the colour-blind: it runs one way in lightness, or out from a light middle.
+const REFLECTIVITY: Ramp = (share) => interpolateInferno(0.97 - 0.97 * share);
+const BLUE_TO_RED: Ramp = (share) => interpolateRdBu(1 - share);
+const aroundZero =
+  (ramp: Ramp, least: number, greatest: number): Ramp =>
+  (share) => {
+    const value = least + share * (greatest - least);
+    return ramp(0.5 + value / (value < 0 ? -2 * least : 2 * greatest));
+  };
+
+interface Look {
+  readonly name?: RegExp;
+  readonly unit?: string;
+  readonly title?: string;
+  readonly ramp: Ramp;
+  readonly range?: readonly [number, number];
+}
+
+const LOOKS: readonly Look[] = [
+  { name: /^DB[ZT]H_CLEAN$/, title: 'Reflectivity, cleaned', ramp: REFLECTIVITY, range: [-10, 60] },
+  { name: /^DB[ZT][HV]/, ramp: REFLECTIVITY, range: [-10, 60] },
+  {
+    name: /^U?ZDR/,
+    title: 'Differential reflectivity',
+    ramp: aroundZero((share) => interpolateRdYlBu(1 - share), -4, 6),
+    range: [-4, 6],
+  },
+  {
+    name: /^U?RHOHV/,
+    title: 'Correlation coefficient',
+    ramp: (share) => interpolateViridis(share),
+    range: [0.6, 1],
+  },
+  {
+    unit: 'deg/km',
+    title: 'Specific differential phase',
+    ramp: (share) => interpolatePuOr(share),
+    range: [-6, 6],
+  },
+  { name: /^U?VRAD/, ramp: BLUE_TO_RED },
+  { unit: 'deg', ramp: interpolateCividis },
+];
+
+const OUTLIER_SHARE = 0.01;
+const MOST_SAMPLES = 20_000;
+
+function lookOf(name: string, { unit }: Field): Look {
+  const fits = (look: Look): boolean => look.name?.test(name) ?? look.unit === unit;
+  return LOOKS.find(fits) ?? { ramp: interpolateViridis };
+}
+
+/** What to call a field above its panel. */
+export function fieldTitle(name: string, field: Field): string {
+  return lookOf(name, field).title ?? field.description ?? name;
+}
+
+/** Known quantities have a fixed scale, so that scans can be compared. Others fit their values. */
+export function colourScale(name: string, field: Field, range?: readonly [number, number]): ColourScale {
+  const look = lookOf(name, field);
+  const [least, greatest] = range ?? look.range ?? fittedRange(field.values, look.ramp === BLUE_TO_RED);
+  const palette = Array.from({ length: PALETTE_SIZE }, (_, index) =>
+    parseColour(look.ramp((index + 0.5) / PALETTE_SIZE)),
+  );
+  return { least, greatest, palette };
+}
+
+export function colourIndex({ least, greatest }: ColourScale, value: number): number {
+  return Math.max(
+    0,
+    Math.min(PALETTE_SIZE - 1, Math.floor(((value - least) / (greatest - least)) * PALETTE_SIZE)),
+  );
+}
+
+function fittedRange(values: Float32Array, isSymmetric: boolean): [number, number] {
+  const finite = values.filter(Number.isFinite);
+  const stride = Math.ceil(finite.length / MOST_SAMPLES);
+  const sorted = finite.filter((_, index) => index % stride === 0).sort();
+  const spare = Math.floor(sorted.length * OUTLIER_SHARE);
+  const [low = 0, high = 1] = [sorted[spare], sorted.at(-1 - spare)];
+  const reach = Math.max(Math.abs(low), Math.abs(high)) || 1;
+  if (isSymmetric) return nice(-reach, reach, 5);
+  return high > low ? nice(low, high, 5) : [low - reach, low + reach];
+}

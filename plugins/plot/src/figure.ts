@@ -1,0 +1,82 @@
+import { firstField, type ResultSweep, type WriterContext } from '@echosift/core';
+import {
+  classColours,
+  colourScale,
+  echoExtent,
+  element,
+  escapeMarkup,
+  fieldTitle,
+  gateFinder,
+  planeOf,
+  UNCLASSIFIED_COLOUR,
+} from '@echosift/drawing';
+import { drawSvg, encodePng, whitePicture } from '@echosift/drawing/png';
+import { axes, FAINT_INK, INK } from './axes.ts';
+import { choosePanels, type NamedField } from './choose-panels.ts';
+import { fittingSize, heading } from './heading.ts';
+import { colourBar, legend } from './keys.ts';
+import { type Box, layOut } from './layout.ts';
+import { classPainter, type GateMap, mapGates, type Painter, paint, valuePainter } from './raster.ts';
+import type { PictureOptions } from './writer.ts';
+
+/** One sweep as a PNG: the gates are painted pixel by pixel, and the lettering is laid over them. */
+export async function drawSweep(
+  sweep: ResultSweep,
+  options: PictureOptions,
+  context: WriterContext,
+): Promise<Uint8Array> {
+  const { geometry } = sweep;
+  const fields = choosePanels(sweep, options.fields, context);
+  const echo = (firstField(sweep, 'DBTH', 'DBZH') ?? fields[0]?.[1])?.values;
+  const plane = planeOf(geometry);
+  const extent = echoExtent(geometry, echo, options.range);
+  const { width, height, panels } = layOut(fields.length, plane);
+  const toPixels = (length: number): number => Math.round((length * options.width) / width);
+  const picture = whitePicture(options.width, toPixels(height));
+
+  let gateMap: GateMap | undefined;
+  const lettering = panels.map((box, panel) => {
+    const { painter, key } = colouring(fields[panel], box, options, echo);
+    gateMap ??= mapGates(gateFinder(geometry), extent, toPixels(box.width), toPixels(box.height));
+    paint(picture, toPixels(box.x), toPixels(box.y), gateMap, painter);
+    return panelTitle(fields[panel], panel, box) + axes(box, extent, plane) + key;
+  });
+  const root = {
+    xmlns: 'http://www.w3.org/2000/svg',
+    viewBox: `0 0 ${width} ${height}`,
+    'font-size': 10,
+    fill: INK,
+  };
+  await drawSvg(picture, element('svg', root, heading(sweep, context, width), ...lettering));
+  const { software, pipeline, records } = context.provenance;
+  return encodePng(picture, { Software: software, echosift_pipeline: pipeline, echosift_rules: records });
+}
+
+function colouring(
+  [name, field]: NamedField,
+  box: Box,
+  { scales = {} }: PictureOptions,
+  echo: Float32Array | undefined,
+): { painter: Painter; key: string } {
+  if (field.classes) {
+    const classes = classColours(field.classes);
+    const entries = [...classes, { name: 'not classified', colour: UNCLASSIFIED_COLOUR }];
+    return { painter: classPainter(field, classes, echo), key: legend(box, entries) };
+  }
+  const [, range] = Object.entries(scales).find(([each]) => each.toLowerCase() === name.toLowerCase()) ?? [];
+  const scale = colourScale(name, field, range);
+  return { painter: valuePainter(field, scale), key: colourBar(box, scale, field.unit) };
+}
+
+function panelTitle([name, field]: NamedField, panel: number, { x, y, width }: Box): string {
+  const letter = `(${String.fromCharCode('a'.charCodeAt(0) + panel)})`;
+  const title = fieldTitle(name, field);
+  const aside = title === name ? '' : name;
+  return element(
+    'text',
+    { x, y: y - 9, 'font-size': fittingSize(`${letter} ${title} ${aside}`, 1.1 * width, 12) },
+    element('tspan', { 'font-weight': 'bold' }, letter),
+    escapeMarkup(` ${title} `),
+    element('tspan', { fill: FAINT_INK, 'font-size': '80%', dx: 2 }, escapeMarkup(aside)),
+  );
+}

@@ -1,0 +1,45 @@
+import type { ResultSweep, WriterContext } from '@echosift/core';
+import { text } from '@echosift/drawing';
+import { FAINT_INK } from './axes.ts';
+
+const LEFT = 12;
+const ANGLE_WORDS = { ppi: 'PPI at elevation', rhi: 'RHI at azimuth', pointing: 'Pointing at elevation' };
+/** Of the font size, on average. */
+const LETTER_WIDTH = 0.6;
+
+/** The largest size up to `size` at which the words fit. */
+export function fittingSize(words: string, width: number, size: number): number {
+  return Math.min(size, width / (LETTER_WIDTH * words.length));
+}
+
+/** Radar, time and angle; below them the site and how the picture was made. */
+export function heading(
+  { geometry }: ResultSweep,
+  { scan, provenance }: WriterContext,
+  width: number,
+): string {
+  const { site, wavelengthM } = scan;
+  const startMs = geometry.timeMs.toSorted()[0];
+  const time = new Date(Number.isFinite(startMs) ? startMs : scan.startTimeMs)
+    .toJSON()
+    ?.replace(/T(.{8}).*/, ' $1 UTC');
+  const angle = `${ANGLE_WORDS[geometry.mode]} ${geometry.fixedAngleDeg.toFixed(1)}°`;
+  const title = [scan.radarName ?? provenance.inputs[0], time, angle].filter(Boolean).join('  ·  ');
+  const details = [
+    site &&
+      `${degrees(site.latitudeDeg, 'N', 'S')}, ${degrees(site.longitudeDeg, 'E', 'W')}, ${Math.round(site.altitudeM)} m`,
+    wavelengthM && `wavelength ${(100 * wavelengthM).toPrecision(3)} cm`,
+    `${provenance.software}, pipeline ${provenance.pipelineName}`,
+  ]
+    .filter(Boolean)
+    .join('  ·  ');
+  const room = width - 2 * LEFT;
+  return [
+    text(LEFT, 27, title, { 'font-size': fittingSize(title, room, 16), 'font-weight': 'bold' }),
+    text(LEFT, 46, details, { 'font-size': fittingSize(details, room, 11), fill: FAINT_INK }),
+  ].join('');
+}
+
+function degrees(angleDeg: number, positive: string, negative: string): string {
+  return `${Math.abs(angleDeg).toFixed(3)}° ${angleDeg < 0 ? negative : positive}`;
+}
