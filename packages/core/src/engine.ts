@@ -19,6 +19,7 @@ export { type PipelineRequest, resolvePipeline } from './pipeline/resolve.ts';
 export { PIPELINE_SCHEMA, PROFILE_SCHEMA } from './pipeline/schemas.ts';
 export { describeAbsence, digestOf, SettingsFiles, settingsNames } from './pipeline/settings-files.ts';
 export { isPlugin, Registry } from './registry.ts';
+export { profileBand } from './run/apply-profile.ts';
 export { type FileIdentity, groupFiles, identifyFile } from './run/group-files.ts';
 export type { ScanInput } from './run/open-scan.ts';
 export { asOutputError, OutputError } from './run/output-error.ts';

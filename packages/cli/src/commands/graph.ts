@@ -1,4 +1,4 @@
-import type { Choice, Plan } from '@echosift/core/engine';
+import { type Choice, type Plan, profileBand } from '@echosift/core/engine';
 import type { Command } from 'commander';
 import { print } from '../terminal/text.ts';
 import { command, flag, type PipelineFlags, pipelineFrom, withFlags } from './flags.ts';
@@ -13,7 +13,7 @@ export function graphCommand(): Command {
     flag.settings(),
   ).action(async (name: string | undefined, flags: PipelineFlags) => {
     const pipeline = await pipelineFrom({ ...flags, pipeline: name ?? flags.pipeline });
-    print(...flowchart(pipeline.plan(pipeline.profile?.band)));
+    print(...flowchart(pipeline.plan(profileBand(pipeline.profile))));
   });
 }
 

@@ -1,7 +1,10 @@
-import { planData, toYaml } from '@echosift/core/engine';
+import { type Setting, SettingsError, settingAt } from '@echosift/core';
+import { AUTO_READER, Faults, planData, profileBand, toYaml } from '@echosift/core/engine';
 import { type Command, Option } from 'commander';
-import { counted, print } from '../terminal/text.ts';
-import { command, flag, type PipelineFlags, pipelineFrom, withFlags } from './flags.ts';
+import { settingsKind } from '../host/settings-kind.ts';
+import { pipelineFor } from '../pool/pipeline-order.ts';
+import { counted, print, printable } from '../terminal/text.ts';
+import { command, flag, type PipelineFlags, pipelineOrder, withFlags } from './flags.ts';
 
 interface ValidateFlags extends PipelineFlags {
   readonly print?: boolean;
@@ -16,16 +19,37 @@ export function validateCommand(): Command {
     flag.pipeline(),
     flag.settings(),
     new Option('--print', 'print the pipeline with every setting spelt out'),
-  ).action(validate);
+  ).action(async (names: readonly string[], flags: ValidateFlags) => {
+    const faults = new Faults();
+    for (const name of names.length > 0 ? names : [flags.pipeline]) {
+      await validate(name, flags).catch((error: unknown) => {
+        if (!(error instanceof SettingsError)) throw error;
+        for (const { at, message } of error.faults) faults.add(at, message);
+      });
+    }
+    faults.throwIfAny();
+  });
 }
 
-async function validate(names: readonly string[], flags: ValidateFlags): Promise<void> {
-  for (const name of names.length > 0 ? names : [flags.pipeline]) {
-    const pipeline = await pipelineFrom({ ...flags, pipeline: name });
-    for (const warning of pipeline.warnings) process.stderr.write(`warning: ${warning}\n`);
-    const plan = pipeline.plan(pipeline.profile?.band);
-    const outputs = [...plan.outputs.keys()].join(', ') || 'the fields read';
-    if (flags.print) process.stdout.write(toYaml(planData(plan, pipeline.description)));
-    else print(`${name} is a valid pipeline: ${counted(plan.nodes.length, 'step')}, writing ${outputs}`);
-  }
+async function validate(name: string, flags: ValidateFlags): Promise<void> {
+  const { kind, document } = settingsKind(name);
+  const order = pipelineOrder(flags);
+  const pipeline = await pipelineFor(
+    kind === 'radar profile'
+      ? { ...order, radar: name }
+      : { ...order, pipeline: kind === 'rule set' ? pipelineAround(name, document) : name },
+  );
+  for (const warning of pipeline.warnings) process.stderr.write(`warning: ${printable(warning)}\n`);
+  const plan = pipeline.plan(profileBand(pipeline.profile));
+  const outputs = [...plan.outputs.keys()].join(', ') || 'the fields read';
+  const content = kind === 'pipeline' ? `: ${counted(plan.nodes.length, 'step')}, writing ${outputs}` : '';
+  if (flags.print) process.stdout.write(toYaml(planData(plan, pipeline.description)));
+  else print(`${name} is a valid ${kind}${content}`);
+}
+
+/** The least pipeline that uses a rule set: each of its inputs is a field of the file. */
+function pipelineAround(rules: string, document: Setting): object {
+  const inputs = [...settingAt(document, 'inputs').parts.keys()].map((input) => [input, 'read.FIELD']);
+  const classify = { use: 'fuzzy/classify', in: Object.fromEntries(inputs), with: { rules } };
+  return { version: 1, steps: { read: { use: AUTO_READER }, classify } };
 }

@@ -1,5 +1,7 @@
 import {
   asStandardField,
+  type Band,
+  bandOf,
   type Field,
   freeName,
   type IqSeries,
@@ -16,14 +18,23 @@ const REFLECTIVITIES = ['DBZH', 'DBTH', 'DBZV', 'DBTV'];
 const PHASES = ['PHIDP', 'UPHIDP'];
 const VELOCITIES = ['VRADH', 'UVRADH', 'VRADV'];
 
-export function profiledInfo(info: ScanInfo, { name, site, wavelength, frequency }: Profile): ScanInfo {
+function profileWavelengthM({ wavelength, frequency }: Profile): number | undefined {
+  return wavelength ?? (frequency && SPEED_OF_LIGHT_MPS / frequency);
+}
+
+export function profileBand(profile: Profile | undefined): Band | undefined {
+  return profile && (profile.band ?? bandOf(profileWavelengthM(profile)));
+}
+
+export function profiledInfo(info: ScanInfo, profile: Profile): ScanInfo {
+  const { name, site } = profile;
   return {
     ...info,
     radarName: name ?? info.radarName,
     site: site
       ? { latitudeDeg: site.latitude, longitudeDeg: site.longitude, altitudeM: site.altitude }
       : info.site,
-    wavelengthM: wavelength ?? (frequency ? SPEED_OF_LIGHT_MPS / frequency : info.wavelengthM),
+    wavelengthM: profileWavelengthM(profile) ?? info.wavelengthM,
   };
 }
 

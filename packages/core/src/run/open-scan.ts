@@ -13,7 +13,7 @@ import type { ScanHandle } from '../contracts/listener.ts';
 import type { Scan } from '../contracts/reader.ts';
 import type { ResolvedPipeline } from '../pipeline/plan.ts';
 import { suggest } from '../settings/suggest.ts';
-import { findByFileName, profiledInfo, profiledSweep } from './apply-profile.ts';
+import { findByFileName, profileBand, profiledInfo, profiledSweep } from './apply-profile.ts';
 import { checkSweep } from './check-sweep.ts';
 import { mergeScans, type NamedScan } from './merge-scans.ts';
 import { callPlugin } from './plugin-error.ts';
@@ -50,7 +50,10 @@ export async function withOpenScan<Result>(
         : await openFiles(input, pipeline, handle, (close) => closers.unshift(close));
     const { profile } = pipeline;
     const info = profile ? profiledInfo(scan.info, profile) : scan.info;
-    const band = profile?.band ?? bandOf(info.wavelengthM);
+    const fileBand = bandOf(scan.info.wavelengthM);
+    const band = profileBand(profile) ?? fileBand;
+    if (fileBand && band !== fileBand)
+      handle.warn(`the file is of ${fileBand} band, but the radar profile says ${band}; the profile holds`);
     return await use({ info, band, sweeps: readSweeps(scan, info, plugin, pipeline, handle) });
   } finally {
     for (const close of closers) close();
