@@ -1,0 +1,139 @@
+import { describe, expect, it } from 'vitest';
+import { withListener } from '../hooks.ts';
+import { defineStep, port } from '../index.ts';
+import { resolvePipeline } from '../pipeline/resolve.ts';
+import { add, HOST, pipelineOf, runOn, sweepOf } from '../toy-host.fixture.ts';
+import { processScan } from './process-scan.ts';
+
+const adding = (field: string | string[], amount = 1) => ({
+  use: 'toy/add',
+  in: { field },
+  with: { amount },
+});
+const ONE_STEP = { pipeline: pipelineOf({ more: adding('read.ZDR') }, { OUT: 'more' }) };
+
+it('runs what the outputs need, in the order of the edges, and identical steps once', async () => {
+  const steps = {
+    last: adding('twin', 100),
+    first: adding('read.DBZH'),
+    twin: { use: 'toy/add', in: { field: 'read.DBZH' } },
+    idle: adding('read.DBZH', 7),
+  };
+  const { values, ran } = await runOn({ pipeline: pipelineOf(steps, { A: 'first', B: 'last' }) }, [
+    sweepOf({ DBZH: 10 }),
+  ]);
+  expect(values).toEqual([{ DBZH: 10, A: 11, B: 111 }]);
+  expect(ran).toEqual(['first', 'last']);
+});
+
+it('shares steps between pipelines, but not between two plugins of one name', async () => {
+  const own = defineStep({ ...add, run: () => ({ sum: Float32Array.of(-1) }) });
+  const requests = [ONE_STEP, ONE_STEP, { ...ONE_STEP, plugins: [own] }];
+  const [lead, ...others] = await Promise.all(requests.map((request) => resolvePipeline(HOST, request)));
+  let runs = 0;
+  const counting = withListener(lead, (hooks) =>
+    hooks.stepEnd.tap('test', ({ step }) => step === 'more' && runs++),
+  );
+  const volume = { info: { format: 'test', startTimeMs: 0 }, sweeps: [sweepOf({ ZDR: 1 })] };
+  const outputs = [];
+  await processScan([counting, ...others], volume, {}, async ({ results }) => {
+    for await (const arms of results) outputs.push(...arms.map(({ fields }) => fields.get('OUT').values[0]));
+  });
+  expect([outputs, runs]).toEqual([[2, 2, -1], 2]);
+});
+
+it('takes the first of a list that each sweep has', async () => {
+  const pipeline = pipelineOf({ more: adding(['read.DBTH', 'read.DBZH']) }, { OUT: 'more' });
+  const { values } = await runOn({ pipeline }, [sweepOf({ DBZH: 10, DBTH: 20 }), sweepOf({ DBZH: 10 })]);
+  expect(values.map(({ OUT }) => OUT)).toEqual([21, 11]);
+});
+
+it('passes a sweep without the inputs through, with a note', async () => {
+  const { values, said } = await runOn(ONE_STEP, [sweepOf({ ZDR: 1 }), sweepOf({ DBZH: 5, VRADH: 3 })]);
+  expect(values[1]).toEqual({ DBZH: 5, VRADH: 3 });
+  expect(said).toEqual(['sweep 1 has only DBZH, VRADH: passed through unchanged']);
+});
+
+it('says what was wanted and found when no sweep has the inputs', async () => {
+  await expect(runOn(ONE_STEP, [sweepOf({ DBZH: 5 })])).rejects.toThrow('wanted ZDR; found DBZH');
+});
+
+it('keeps a field of the file that has the name of an output', async () => {
+  const { values, said } = await runOn(ONE_STEP, [sweepOf({ ZDR: 1, OUT: 9 })]);
+  expect(values).toEqual([{ ZDR: 1, OUT_IN: 9, OUT: 2 }]);
+  expect(said).toEqual([expect.stringContaining('kept as OUT_IN')]);
+});
+
+describe('the choice of sweeps', () => {
+  const topDown = [
+    sweepOf({ ZDR: 30 }, 3),
+    sweepOf({ ZDR: 10 }, 1),
+    sweepOf({ DBZH: 5 }, 0.5),
+    sweepOf({ ZDR: 20 }, 2),
+  ];
+  const chosen = async (sweeps) => (await runOn(ONE_STEP, topDown, { sweeps })).values.map(({ ZDR }) => ZDR);
+
+  it('takes for the lowest the lowest that has the inputs, not the first', async () => {
+    expect(await chosen('lowest')).toEqual([10]);
+  });
+
+  it('takes numbers from 0, and refuses one past the end', async () => {
+    expect(await chosen([0, 3])).toEqual([30, 20]);
+    await expect(chosen([4])).rejects.toThrow('has no sweep 4: it has 4');
+  });
+});
+
+it.each([
+  ['throws', () => JSON.parse('{'), 'JSON'],
+  ['returns too much', () => ({ sum: new Float32Array(2) }), 'has 2 values for 1 rays of 1 gates'],
+  ['returns nothing', () => ({}), 'did not return its output "sum"'],
+])('names plugin, step, file and sweep when a plugin %s', async (_how, run, reason) => {
+  const broken = defineStep({
+    name: 'toy/add',
+    description: '',
+    options: add.options,
+    inputs: add.inputs,
+    outputs: { sum: port.field() },
+    run,
+  });
+  const failure = runOn({ ...ONE_STEP, plugins: [broken] }, [sweepOf({ DBZH: 1 }), sweepOf({ ZDR: 1 })]);
+  await expect(failure).rejects.toThrow('volume in memory: sweep 1: step "more" (plugin toy/add) failed');
+  await expect(failure).rejects.toThrow(reason);
+});
+
+describe('a radar profile', () => {
+  const profiled = (profile: object, values, options?) =>
+    runOn({ pipeline: pipelineOf({}, {}), radar: { version: 1, ...profile } }, [sweepOf(values)], options);
+
+  it('takes offsets off and turns signs', async () => {
+    const profile = {
+      calibration: { 'z-offset': '1 dB', 'zdr-offset': -2 },
+      phase: { sign: -1 },
+      velocity: { sign: -1 },
+    };
+    const { values } = await profiled(profile, {
+      DBZH: 10,
+      DBTH: 20,
+      ZDR: 1,
+      PHIDP: 30,
+      KDP: 2,
+      VRADH: 5,
+      RHOHV: 1,
+    });
+    expect(values).toEqual([{ DBZH: 9, DBTH: 19, ZDR: 3, PHIDP: -30, KDP: -2, VRADH: -5, RHOHV: 1 }]);
+  });
+
+  it('renames fields without losing the one that had the name, and says when one is not there', async () => {
+    const { values, said } = await profiled(
+      { fields: { DBZH: 'MyZ', ZDR: 'myzdr2' } },
+      { DBZH: 1, myz: 2, myzdr: 3 },
+    );
+    expect(values).toEqual([{ DBZH: 2, DBZH_2: 1, myzdr: 3 }]);
+    expect(said).toEqual([expect.stringContaining('Did you mean "myzdr"?')]);
+  });
+
+  it("says when its band is not the file's", async () => {
+    const { said } = await profiled({ band: 'X' }, { DBZH: 1 }, { wavelengthM: 0.1 });
+    expect(said).toEqual([expect.stringContaining('the file is of S band, but the radar profile says X')]);
+  });
+});
