@@ -25,7 +25,7 @@ export const CLEAR_LINE = '\r\u001b[K';
 
 /** Logs to stderr: readable on a terminal, JSON lines otherwise. An entry's `file` is what it is about. */
 export async function openLog({ verbose, quiet, log }: LogFlags): Promise<Log> {
-  const { pino } = await import('pino');
+  const { default: pino } = await import('pino');
   const isReadable = log === undefined ? process.stderr.isTTY : log === 'text';
   const logger: Logger = pino(
     {
