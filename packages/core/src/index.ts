@@ -12,7 +12,7 @@ export * from './contracts/reader.ts';
 export * from './contracts/rule-set.ts';
 export * from './contracts/step.ts';
 export * from './contracts/writer.ts';
-export { type Fault, type Faults, SettingsError } from './settings/faults.ts';
+export { type Fault, Faults, SettingsError } from './settings/faults.ts';
 export { type Quantity, quantity } from './settings/quantity.ts';
 export {
   isMapping,

@@ -48,14 +48,25 @@ export function mappingOf(
   return { value, at: like.at, keyAt: like.keyAt, parts };
 }
 
-/** `over` laid on `under`. Mappings merge, a null takes an inherited key away, and all else replaces. */
+/**
+ * `over` laid on `under`. Mappings merge, a null takes an inherited key away, and all else replaces.
+ * A mapping whose keys are places in a list, as `--set` makes of `trapezoid.2=50`, changes those items.
+ */
 export function mergeSettings(under: Setting, over: Setting): Setting {
   if (over.value === undefined) return under;
+  if (
+    Array.isArray(under.value) &&
+    isMapping(over.value) &&
+    [...over.parts.keys()].every((key) => under.parts.has(key))
+  ) {
+    const items = [...under.parts].map(([key, item]) => mergeSettings(item, settingAt(over, key)));
+    return { value: items.map(({ value }) => value), at: over.at, parts: new Map(Object.entries(items)) };
+  }
   if (!isMapping(under.value) || !isMapping(over.value)) return over;
   const parts = new Map(under.parts);
   for (const [key, part] of over.parts) {
     const inherited = parts.get(key);
-    if (inherited && part.value === null) parts.delete(key);
+    if (inherited && inherited.value !== null && part.value === null) parts.delete(key);
     else parts.set(key, inherited ? mergeSettings(inherited, part) : part);
   }
   return mappingOf(parts, under);
