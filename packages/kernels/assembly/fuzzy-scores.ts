@@ -1,9 +1,8 @@
 // Memberships and their aggregation, over planes of 32-bit floats. NaN is a missing value. `sizeBytes`
-// is a multiple of 64. A curve is its first degree, then (from, to, slope) for each sloping segment,
-// every number four times over.
+// is a multiple of 64.
 
 const LANE_BYTES: usize = 16;
-const SEGMENT_BYTES: usize = 3 * LANE_BYTES;
+const POINT_BYTES: usize = 2 * LANE_BYTES;
 /** Sums of segments miss zero by this much, which a product would magnify. */
 const ROUNDING: f32 = 1e-6;
 /** How near to certainty naive Bayes lets one rule come. */
@@ -18,10 +17,6 @@ const MAXIMUM = 3;
 // `pmin` and `pmax` are one instruction each, and give their first argument when either is NaN.
 function clamp(x: v128, low: v128, high: v128): v128 {
   return f32x4.pmin(f32x4.pmax(x, low), high);
-}
-
-function rise(x: v128, from: v128, to: v128, slope: v128): v128 {
-  return f32x4.mul(f32x4.sub(clamp(x, from, to), from), slope);
 }
 
 function horner(x: v128, sum: v128, coefficient: f32): v128 {
@@ -65,41 +60,67 @@ function addTerm(sumAt: usize, weightsAt: usize, degree: v128, term: v128, weigh
   v128.store(weightsAt, f32x4.add(v128.load(weightsAt), counted));
 }
 
+function orStated(degree: v128, stated: v128): v128 {
+  return v128.bitselect(degree, stated, f32x4.eq(degree, degree));
+}
+
 function addDegree(sumAt: usize, weightsAt: usize, degree: v128, weight: v128): void {
   inline.always(addTerm(sumAt, weightsAt, degree, f32x4.pmax(f32x4.splat(0), degree), weight));
 }
 
-/** Without `weights` it writes the degrees to `out`. With them it adds them to a weighted mean there. */
+/**
+ * A curve is its first value and degree, then each later value with the slope up to it, every number
+ * four times over. Without `weights` the degrees go to `out`. With them they join a weighted mean there.
+ */
 export function fuzzyCurve(
   values: usize,
   curve: usize,
-  segments: usize,
+  points: usize,
+  missing: f32,
   weight: f32,
   out: usize,
   weights: usize,
   sizeBytes: usize,
 ): void {
-  const end = curve + LANE_BYTES + segments * SEGMENT_BYTES;
-  const weightLanes = f32x4.splat(weight);
+  const end = curve + points * POINT_BYTES;
   for (let at: usize = 0; at < sizeBytes; at += 4 * LANE_BYTES) {
-    const x0 = v128.load(values + at);
-    const x1 = v128.load(values + at, 16);
-    const x2 = v128.load(values + at, 32);
-    const x3 = v128.load(values + at, 48);
-    let y0 = v128.load(curve);
-    let y1 = y0;
-    let y2 = y0;
-    let y3 = y0;
-    for (let segment = curve + LANE_BYTES; segment < end; segment += SEGMENT_BYTES) {
-      const from = v128.load(segment);
-      const to = v128.load(segment, 16);
-      const slope = v128.load(segment, 32);
-      y0 = f32x4.add(y0, inline.always(rise(x0, from, to, slope)));
-      y1 = f32x4.add(y1, inline.always(rise(x1, from, to, slope)));
-      y2 = f32x4.add(y2, inline.always(rise(x2, from, to, slope)));
-      y3 = f32x4.add(y3, inline.always(rise(x3, from, to, slope)));
+    const start = v128.load(curve);
+    const x0 = f32x4.pmax(v128.load(values + at), start);
+    const x1 = f32x4.pmax(v128.load(values + at, 16), start);
+    const x2 = f32x4.pmax(v128.load(values + at, 32), start);
+    const x3 = f32x4.pmax(v128.load(values + at, 48), start);
+    let y0 = v128.load(curve, 16),
+      y1 = y0,
+      y2 = y0,
+      y3 = y0;
+    let from0 = start,
+      from1 = start,
+      from2 = start,
+      from3 = start;
+    // Walks from point to point, stopping at x.
+    for (let point = curve + POINT_BYTES; point < end; point += POINT_BYTES) {
+      const next = v128.load(point);
+      const slope = v128.load(point, 16);
+      const to0 = f32x4.pmin(x0, next);
+      y0 = f32x4.add(y0, f32x4.mul(f32x4.sub(to0, from0), slope));
+      from0 = to0;
+      const to1 = f32x4.pmin(x1, next);
+      y1 = f32x4.add(y1, f32x4.mul(f32x4.sub(to1, from1), slope));
+      from1 = to1;
+      const to2 = f32x4.pmin(x2, next);
+      y2 = f32x4.add(y2, f32x4.mul(f32x4.sub(to2, from2), slope));
+      from2 = to2;
+      const to3 = f32x4.pmin(x3, next);
+      y3 = f32x4.add(y3, f32x4.mul(f32x4.sub(to3, from3), slope));
+      from3 = to3;
     }
+    const stated = f32x4.splat(missing);
+    y0 = inline.always(orStated(y0, stated));
+    y1 = inline.always(orStated(y1, stated));
+    y2 = inline.always(orStated(y2, stated));
+    y3 = inline.always(orStated(y3, stated));
     if (weights) {
+      const weightLanes = f32x4.splat(weight);
       inline.always(addDegree(out + at, weights + at, y0, weightLanes));
       inline.always(addDegree(out + at + 16, weights + at + 16, y1, weightLanes));
       inline.always(addDegree(out + at + 32, weights + at + 32, y2, weightLanes));
@@ -113,11 +134,52 @@ export function fuzzyCurve(
   }
 }
 
+/** The lower of two lines, held from 0 to the weight; 0 for a missing value. */
+function weighedTrapezoid(x: v128, zeroA: v128, slopeA: v128, zeroB: v128, slopeB: v128, weight: v128): v128 {
+  const lower = f32x4.pmin(f32x4.mul(f32x4.sub(x, zeroA), slopeA), f32x4.mul(f32x4.sub(x, zeroB), slopeB));
+  return f32x4.pmin(f32x4.pmax(f32x4.splat(0), lower), weight);
+}
+
+/** Adds a trapezoid or a ramp to a weighted mean. Each side is where it is 0, and its slope times the weight. */
+export function fuzzyTrapezoid(
+  values: usize,
+  zeroA: f32,
+  slopeA: f32,
+  zeroB: f32,
+  slopeB: f32,
+  weight: f32,
+  sums: usize,
+  weights: usize,
+  sizeBytes: usize,
+): void {
+  const a = f32x4.splat(zeroA),
+    aSlope = f32x4.splat(slopeA);
+  const b = f32x4.splat(zeroB),
+    bSlope = f32x4.splat(slopeB);
+  const full = f32x4.splat(weight);
+  for (let at: usize = 0; at < sizeBytes; at += 2 * LANE_BYTES) {
+    const sum = sums + at;
+    const total = weights + at;
+    const x0 = v128.load(values + at);
+    const x1 = v128.load(values + at, 16);
+    v128.store(
+      sum,
+      f32x4.add(v128.load(sum), inline.always(weighedTrapezoid(x0, a, aSlope, b, bSlope, full))),
+    );
+    v128.store(
+      sum,
+      f32x4.add(v128.load(sum, 16), inline.always(weighedTrapezoid(x1, a, aSlope, b, bSlope, full))),
+      16,
+    );
+    v128.store(total, f32x4.add(v128.load(total), v128.and(full, f32x4.eq(x0, x0))));
+    v128.store(total, f32x4.add(v128.load(total, 16), v128.and(full, f32x4.eq(x1, x1))), 16);
+  }
+}
+
 export function fuzzyFillMissing(degrees: usize, stated: f32, sizeBytes: usize): void {
   const lanes = f32x4.splat(stated);
   for (let at = degrees; at < degrees + sizeBytes; at += LANE_BYTES) {
-    const degree = v128.load(at);
-    v128.store(at, v128.bitselect(degree, lanes, f32x4.eq(degree, degree)));
+    v128.store(at, inline.always(orStated(v128.load(at), lanes)));
   }
 }
 

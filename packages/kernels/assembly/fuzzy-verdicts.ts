@@ -62,26 +62,43 @@ export function fuzzyMargin(removed: usize, kept: usize, codes: usize, out: usiz
   }
 }
 
-/** Sets `mask` where `values` lie from `low` to `high`, or are missing if `orMissing` is -1, and `within` is set. */
+/** A missing value is never outside, so `missing` decides for it: it is all ones to leave it out. */
+function markLanes(
+  valueAt: usize,
+  low: v128,
+  high: v128,
+  missing: v128,
+  withinAt: usize,
+  maskAt: usize,
+): v128 {
+  const x = v128.load(valueAt);
+  const outside = v128.or(v128.or(f32x4.lt(x, low), f32x4.lt(high, x)), v128.and(f32x4.ne(x, x), missing));
+  const marked = v128.andnot(v128.load(withinAt), outside);
+  v128.store(maskAt, marked);
+  return marked;
+}
+
+/** Sets `mask` where `within` is set, and `values` lie from `low` to `high` or are missing and `orMissing`. */
 export function fuzzyMark(
   values: usize,
   low: f32,
   high: f32,
-  orMissing: i32,
+  orMissing: bool,
   within: usize,
   mask: usize,
   sizeBytes: usize,
 ): bool {
-  const lowLanes = f32x4.splat(low);
-  const highLanes = f32x4.splat(high);
-  const missingLanes = i32x4.splat(orMissing);
+  const from = f32x4.splat(low);
+  const to = f32x4.splat(high);
+  const missing = i32x4.splat(orMissing ? 0 : -1);
   let any = i32x4.splat(0);
-  for (let at: usize = 0; at < sizeBytes; at += LANE_BYTES) {
-    const x = v128.load(values + at);
-    const inside = v128.and(f32x4.ge(x, lowLanes), f32x4.le(x, highLanes));
-    const marked = v128.and(v128.or(inside, v128.and(f32x4.ne(x, x), missingLanes)), v128.load(within + at));
-    v128.store(mask + at, marked);
-    any = v128.or(any, marked);
+  for (let at: usize = 0; at < sizeBytes; at += 2 * LANE_BYTES) {
+    const next = at + LANE_BYTES;
+    any = v128.or(any, inline.always(markLanes(values + at, from, to, missing, within + at, mask + at)));
+    any = v128.or(
+      any,
+      inline.always(markLanes(values + next, from, to, missing, within + next, mask + next)),
+    );
   }
   return v128.any_true(any);
 }

@@ -9,9 +9,21 @@ export interface FuzzyKernels {
   fuzzyCurve(
     values: At,
     curve: At,
-    segments: number,
+    points: number,
+    missing: number,
     weight: number,
     out: At,
+    weights: At,
+    size: number,
+  ): void;
+  fuzzyTrapezoid(
+    values: At,
+    zeroA: number,
+    slopeA: number,
+    zeroB: number,
+    slopeB: number,
+    weight: number,
+    sums: At,
     weights: At,
     size: number,
   ): void;
@@ -26,7 +38,7 @@ export interface FuzzyKernels {
     values: At,
     low: number,
     high: number,
-    orMissing: number,
+    orMissing: boolean,
     within: At,
     mask: At,
     size: number,
@@ -52,20 +64,33 @@ export const FUZZY_STRIDE_GATES = 16;
 
 const LANES = 4;
 
-/** Lays out points `[value, degree]` for `fuzzyCurve`. Values must rise, also in single precision. */
-export function holdCurve(
-  scratch: Scratch,
-  points: readonly (readonly [number, number])[],
-): { curve: At; segments: number } {
-  const sloping = points.slice(1).flatMap(([value, degree], index) => {
-    const [from, to] = [Math.fround(points[index][0]), Math.fround(value)];
-    const rise = degree - points[index][1];
-    return rise === 0 ? [] : [[from, to, rise / (to - from)]];
-  });
-  // A level curve needs one segment all the same, to pass a missing value on.
-  const segments = sloping.length > 0 ? sloping : [[0, 0, 0]];
-  const numbers = [points[0][1], ...segments.flat()];
+/** Points `[value, degree]`. The values must rise, also in single precision. */
+type Points = readonly (readonly [number, number])[];
+
+function slopeUpTo(points: Points, index: number): number {
+  const [[from, fromDegree], [to, toDegree]] = [points[index - 1], points[index]];
+  return (toDegree - fromDegree) / (Math.fround(to) - Math.fround(from));
+}
+
+/** Lays out a curve for `fuzzyCurve`. */
+export function holdCurve(scratch: Scratch, points: Points): { curve: At; count: number } {
+  const numbers = points.flatMap(([value, degree], index) => [
+    value,
+    index === 0 ? degree : slopeUpTo(points, index),
+  ]);
+  // A single point needs a second all the same, to pass a missing value on.
+  if (points.length === 1) numbers.push(points[0][0], 0);
   const held = scratch.floats(LANES * numbers.length);
   for (const [index, number] of numbers.entries()) held.fill(number, LANES * index, LANES * (index + 1));
-  return { curve: held.byteOffset, segments: segments.length };
+  return { curve: held.byteOffset, count: numbers.length / 2 };
+}
+
+/** The two sides for `fuzzyTrapezoid`, when the curve is a trapezoid or a ramp. A ramp's are the same. */
+export function trapezoidSides(points: Points): { zero: number; slope: number }[] | undefined {
+  const degrees = points.map(([, degree]) => degree).join(' ');
+  if (!/^(0 )?1( 1)?( 0)?$/.test(degrees) || !degrees.includes('0')) return undefined;
+  const sides = points.flatMap(([zero, degree], index) =>
+    degree === 0 ? [{ zero, slope: slopeUpTo(points, Math.max(index, 1)) }] : [],
+  );
+  return [sides[0], sides[sides.length - 1]];
 }

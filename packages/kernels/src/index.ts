@@ -1,3 +1,10 @@
 export { type Bzip2Fault, inflateBzip2 } from './bzip2.ts';
-export { FOLD_METHODS, FUZZY_STRIDE_GATES, type FuzzyKernels, fuzzyKernels, holdCurve } from './fuzzy.ts';
+export {
+  FOLD_METHODS,
+  FUZZY_STRIDE_GATES,
+  type FuzzyKernels,
+  fuzzyKernels,
+  holdCurve,
+  trapezoidSides,
+} from './fuzzy.ts';
 export { type Scratch, withScratch } from './scratch.ts';

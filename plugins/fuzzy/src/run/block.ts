@@ -1,8 +1,8 @@
 import { FUZZY_STRIDE_GATES, type FuzzyKernels, fuzzyKernels, type Scratch } from '@echosift/kernels';
 import type { Condition } from '../language/rule-set.ts';
 
-/** Small enough that the planes which one rule works on stay in the first-level cache. */
-export const BLOCK_GATES = 2048;
+/** Large enough that calls cost little, and small enough that the planes stay in the cache. */
+export const BLOCK_GATES = 4096;
 
 /** Room for one number on each gate of a block, in the kernels' memory. */
 export interface Plane {
@@ -58,7 +58,7 @@ export class Block {
     let within = this.everywhere;
     for (const { input, low, high, orMissing } of conditions) {
       const { at } = this.input(input);
-      if (!this.kernels.fuzzyMark(at, low, high, orMissing ? -1 : 0, within.at, this.mask.at, this.sizeBytes))
+      if (!this.kernels.fuzzyMark(at, low, high, orMissing, within.at, this.mask.at, this.sizeBytes))
         return false;
       within = this.mask;
     }

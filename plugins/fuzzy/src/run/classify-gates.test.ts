@@ -84,7 +84,7 @@ const gates = fc
         maxLength: 37,
       },
     ),
-    fc.constantFrom(1, 15, 17, 63, 65, 2047, 2049, 7001),
+    fc.constantFrom(1, 15, 17, 63, 65, 4095, 4097, 9001),
   )
   .map(([pattern, count]) =>
     Array.from({ length: count }, (_, gate) =>

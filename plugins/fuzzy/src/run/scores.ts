@@ -1,4 +1,4 @@
-import { FOLD_METHODS, holdCurve } from '@echosift/kernels';
+import { FOLD_METHODS, holdCurve, trapezoidSides } from '@echosift/kernels';
 import type { InputRule, Rule, RuleGroup } from '../language/rule-set.ts';
 import type { Block, Pass, Plane } from './block.ts';
 
@@ -14,6 +14,7 @@ export class Scorer {
 
   passes(rule: Rule, out: Plane, depth = 0): Pass[] {
     const { block } = this;
+    if ('input' in rule && rule.curve) return [this.curve(rule, out)];
     const own = 'rules' in rule ? this.group(rule, out, depth) : [this.membership(rule, out)];
     const stated = this.statedDegree(rule);
     if (Number.isNaN(stated)) return own;
@@ -29,7 +30,6 @@ export class Scorer {
   }
 
   private membership(rule: InputRule, out: Plane): Pass {
-    if (rule.curve) return this.curve(rule, out, 0);
     const { block } = this;
     const { values } = block.input(rule.input);
     return () => {
@@ -40,11 +40,32 @@ export class Scorer {
     };
   }
 
-  private curve({ input, curve: points = [], weight }: InputRule, out: Plane, weightsAt: number): Pass {
+  /** With `weights`, the degrees join the weighted mean that `out` is gathering. */
+  private curve(rule: InputRule, out: Plane, weights?: Plane): Pass {
     const { block } = this;
-    const { at } = block.input(input);
-    const { curve, segments } = holdCurve(block.scratch, points);
-    return () => block.kernels.fuzzyCurve(at, curve, segments, weight, out.at, weightsAt, block.sizeBytes);
+    const { kernels } = block;
+    const { curve: points = [], weight } = rule;
+    const { at } = block.input(rule.input);
+    const stated = this.statedDegree(rule);
+    const sides = Number.isNaN(stated) && trapezoidSides(points);
+    if (sides && weights) {
+      const [a, b] = sides.map(({ zero, slope }) => ({ zero, slope: slope * weight }));
+      return () =>
+        kernels.fuzzyTrapezoid(
+          at,
+          a.zero,
+          a.slope,
+          b.zero,
+          b.slope,
+          weight,
+          out.at,
+          weights.at,
+          block.sizeBytes,
+        );
+    }
+    const { curve, count } = holdCurve(block.scratch, points);
+    return () =>
+      kernels.fuzzyCurve(at, curve, count, stated, weight, out.at, weights?.at ?? 0, block.sizeBytes);
   }
 
   private group(group: RuleGroup, out: Plane, depth: number): Pass[] {
@@ -58,8 +79,8 @@ export class Scorer {
     this.rooms[depth] ??= { degrees: block.plane(), weights: block.plane() };
     const { degrees, weights } = this.rooms[depth];
     const folds = rules.flatMap((rule): Pass[] => {
-      const isPlainCurve = 'input' in rule && rule.curve && Number.isNaN(this.statedDegree(rule));
-      if (isPlainCurve && kernel === 'weighted-mean') return [this.curve(rule, out, weights.at)];
+      if ('input' in rule && rule.curve && kernel === 'weighted-mean')
+        return [this.curve(rule, out, weights)];
       return [
         ...this.passes(rule, degrees, depth + 1),
         () => block.kernels.fuzzyFold(method, degrees.at, rule.weight, out.at, weights.at, block.sizeBytes),
