@@ -308,6 +308,9 @@ importers:
       '@echosift/kernels':
         specifier: workspace:*
         version: link:../../packages/kernels
+      yaml:
+        specifier: ^2.9.0
+        version: 2.9.1
       zod:
         specifier: ^4.6.0
         version: 4.6.7

@@ -1,6 +1,6 @@
 import { nearMiss, type Port, port, type StepSetup, settingAt } from '@echosift/core';
 import { entriesOf, readName, spelling } from './language/reading.ts';
-import type { BandedRuleSet } from './language/rule-set.ts';
+import { type BandedRuleSet, inputRules } from './language/rule-set.ts';
 
 /** How a rule set's inputs meet what the pipeline wires. */
 export interface Wiring {
@@ -25,16 +25,15 @@ export function wire(
   const lacking = inputs.filter(({ name }) => !wired.includes(portName(name)));
   const lackingNames = lacking.map(({ name }) => name);
 
-  // An input that the step's own settings bring in, and that nothing wires or reads, is a slip.
-  for (const [name, { at, keyAt }] of entriesOf(settingAt(settings, 'inputs'))) {
+  // An input that the step's settings name is a slip when nothing wires it and no rule reads it.
+  const scored = new Set(
+    [general.main, ...general.fallbacks]
+      .flatMap(({ groups }) => groups.flatMap(inputRules))
+      .map(({ input }) => input),
+  );
+  for (const [name, { at, keyAt, value }] of entriesOf(settingAt(settings, 'inputs'))) {
     const others = Object.keys(data.inputs).filter((other) => other !== name);
-    if (
-      !spelling(name, wired) &&
-      nearMiss(
-        name,
-        others.filter((other) => spelling(other, wired)),
-      )
-    )
+    if (value !== null && !spelling(name, wired) && !spelling(name, scored))
       readName('input', name, keyAt ?? at, others, faults);
   }
   const oneOf = general.needsOneOf.length > 0 ? general.needsOneOf : [...portOf.keys()];

@@ -15,7 +15,9 @@ export function conditionOf(input: string, data: ConditionData): Condition {
   const low = Math.max(Math.fround(least), above === undefined ? -Infinity : nextFloat(above, 1));
   const high = Math.min(Math.fround(most), below === undefined ? Infinity : nextFloat(below, -1));
   const onlyMissing = missing && low === -Infinity && high === Infinity;
-  return onlyMissing ? { input, low: 1, high: 0, orMissing: true } : { input, low, high, orMissing: missing };
+  return onlyMissing
+    ? { input, low: Infinity, high: -Infinity, orMissing: true }
+    : { input, low, high, orMissing: missing };
 }
 
 export const isMissing = (input: string): Condition => conditionOf(input, { missing: true });

@@ -1,10 +1,7 @@
-import { type Faults, isMapping, mappingOf, type Setting } from '@echosift/core';
+import { type Faults, isMapping, mappingOf, mergeSettings, type Setting } from '@echosift/core';
 import { spelling } from './reading.ts';
 
-/**
- * `over` laid on `under`. Mappings merge, a null takes a key away, and all else replaces. A mapping
- * whose keys are places in a list, as `--set` makes from `trapezoid.2=50`, changes those items.
- */
+/** As `mergeSettings`, for keys in any letter case. */
 export function overlay(under: Setting | undefined, over: Setting, faults: Faults): Setting {
   if (!isMapping(over.value)) return over;
   if (Array.isArray(under?.value)) return overlayItems(under, over, faults);
@@ -19,10 +16,8 @@ export function overlay(under: Setting | undefined, over: Setting, faults: Fault
 }
 
 function overlayItems(list: Setting, over: Setting, faults: Faults): Setting {
-  const parts = new Map(list.parts);
-  for (const [key, part] of over.parts) {
-    if (parts.has(key)) parts.set(key, overlay(parts.get(key), part, faults));
-    else faults.add(part.at, `"${key}" is not a place in this list: wanted 0 to ${parts.size - 1}`);
-  }
-  return { value: [...parts.values()].map(({ value }) => value), parts, at: over.at };
+  const strays = [...over.parts].filter(([key]) => !list.parts.has(key));
+  for (const [key, { at }] of strays)
+    faults.add(at, `"${key}" is not a place in this list: wanted 0 to ${list.parts.size - 1}`);
+  return strays.length > 0 ? list : mergeSettings(list, over);
 }

@@ -1,0 +1,32 @@
+import { type Band, type Curve, type EchoClass, Faults, type Plugin, settingOf } from '@echosift/core';
+import { plugins as builtIn } from '../index.ts';
+import { readRuleSet } from '../language/read-rule-set.ts';
+import { inputRules } from '../language/rule-set.ts';
+
+export interface RuleCurve {
+  readonly input: string;
+  /** Within its own group. */
+  readonly weight: number;
+  /** Present when the membership is piecewise linear. */
+  readonly curve?: Curve;
+  degree(value: number): number;
+}
+
+export interface ClassCurves extends EchoClass {
+  /** One for each main rule, nested or not. None for the class without rules. */
+  readonly curves: readonly RuleCurve[];
+}
+
+/** From the `record` of a `fuzzy/classify` step. `plugins` are those of the user that it may name. */
+export function classCurves(record: unknown, band?: Band, plugins: readonly Plugin[] = []): ClassCurves[] {
+  const faults = new Faults();
+  const at = { file: 'rule set' };
+  const ruleSet = readRuleSet(settingOf(record, at), settingOf({}, at), {
+    faults,
+    plugins: <Found extends Plugin>(kind: Found['kind']) =>
+      [...plugins, ...builtIn].filter((plugin): plugin is Found => plugin.kind === kind),
+  });
+  const { byBand, general } = ruleSet ?? faults.fail();
+  const { contest, groups } = (byBand.get(band) ?? general).main;
+  return contest.classes.map((each, index) => ({ ...each, curves: inputRules(groups[index]) }));
+}
