@@ -17,6 +17,8 @@ const RANKED_AT: usize = BASES_AT + 128;
 const TABLE_BYTES: usize = 4096;
 
 const RECENT = memory.data(256, 16);
+/** Sixteen clear bytes, then set ones: a mask for any split of a vector. */
+const PAST_FIRST_16 = memory.data<i64>([0, 0, -1, -1]);
 const LENGTHS = memory.data(258);
 
 let input: usize = 0;
@@ -107,17 +109,24 @@ function findLongCode(table: usize, bits: u32): u32 {
   return 0;
 }
 
+/** `lanes` moved up by one, with the last of `before` in front. */
+function shifted(before: v128, lanes: v128): v128 {
+  return i8x16.shuffle(before, lanes, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30);
+}
+
+/** In aligned vectors, which the next call can load straight from this one's stores. */
 function moveToFront(index: u32): u8 {
   const byte = load<u8>(RECENT + index);
-  let rest = index;
-  for (; rest >= 16; rest -= 16) v128.store(RECENT + rest - 15, v128.load(RECENT + rest - 16));
-  const front = v128.load(RECENT);
-  const moved = i8x16.shuffle(front, i8x16.splat(byte), 16, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14);
-  const stays = i8x16.gt_s(
-    i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15),
-    i8x16.splat(<i8>rest),
-  );
-  v128.store(RECENT, v128.bitselect(front, moved, stays));
+  const lastAt = RECENT + (index & ~15);
+  let before = i8x16.splat(byte);
+  for (let at = RECENT; at < lastAt; at += 16) {
+    const lanes = v128.load(at);
+    v128.store(at, inline.always(shifted(before, lanes)));
+    before = lanes;
+  }
+  const last = v128.load(lastAt);
+  const stays = v128.load(PAST_FIRST_16 + 15 - (index & 15));
+  v128.store(lastAt, v128.bitselect(last, inline.always(shifted(before, last)), stays));
   return byte;
 }
 

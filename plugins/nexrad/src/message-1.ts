@@ -2,10 +2,11 @@
 import type { ByteCursor, DamageLog, GateRow } from '@echosift/bytes';
 import type { Message } from './messages.ts';
 import {
+  BELOW_THRESHOLD,
   checkedAngles,
   codedAngleDeg,
   epochMs,
-  MOMENT_CODING,
+  RANGE_FOLDED,
   type Radial,
   readNyquistMps,
   readUnambiguousRangeM,
@@ -78,6 +79,8 @@ function readMoment(
     word: 'u8',
     gain,
     offset: -zeroCode * gain,
-    ...MOMENT_CODING,
+    order: 'big',
+    noEchoCode: BELOW_THRESHOLD,
+    notMeasuredCode: RANGE_FOLDED,
   };
 }

@@ -3,9 +3,11 @@ import type { ByteCursor, DamageLog, GateRow } from '@echosift/bytes';
 import type { Site } from '@echosift/core';
 import type { Message } from './messages.ts';
 import {
+  BELOW_THRESHOLD,
   checkedAngles,
   epochMs,
-  MOMENT_CODING,
+  isTdwrPattern,
+  RANGE_FOLDED,
   type Radial,
   radarNameIn,
   readNyquistMps,
@@ -52,7 +54,7 @@ export function readRadial({ body, sequence }: Message, damage: DamageLog): Radi
   const constants: Constants = {};
   for (const at of blockPointers(body)) {
     damage.attempt('a block of a ray', () => {
-      const tag = String.fromCharCode(...body.at(at).bytes(4));
+      const tag = String.fromCharCode(body.at(at).u8(), body.u8(), body.u8(), body.u8());
       if (tag === 'RVOL') Object.assign(constants, readVolumeBlock(body, at));
       else if (tag === 'RRAD') Object.assign(constants, readRadialBlock(body, at));
       else if (/^D\w[\w \0]{2}$/.test(tag)) rows.push(readMoment(body, at, tag.slice(1).replace(/\W/g, '')));
@@ -88,19 +90,21 @@ function blockPointers(body: ByteCursor): number[] {
 function readVolumeBlock(body: ByteCursor, at: number): Constants {
   const latitude = body.at(at + VOLUME_BLOCK.latitude).f32();
   const longitude = body.at(at + VOLUME_BLOCK.longitude).f32();
-  // TDWR states thousandths of a degree.
+  const groundM = body.at(at + VOLUME_BLOCK.groundHeight).i16();
+  const feedhornM = body.at(at + VOLUME_BLOCK.feedhornHeight).u16();
+  const pattern = body.at(at + VOLUME_BLOCK.pattern).u16();
+  // Older TDWR files state thousandths of a degree. A TDWR has its altitude as both heights.
   const perDegree = Math.abs(latitude) > 90 ? 1000 : 1;
   const site: Site = {
     latitudeDeg: latitude / perDegree,
     longitudeDeg: longitude / perDegree,
-    altitudeM:
-      body.at(at + VOLUME_BLOCK.groundHeight).i16() + body.at(at + VOLUME_BLOCK.feedhornHeight).u16(),
+    altitudeM: isTdwrPattern(pattern) && feedhornM === groundM ? groundM : groundM + feedhornM,
   };
   const isPlace =
     Math.abs(site.latitudeDeg) <= 90 &&
     Math.abs(site.longitudeDeg) <= 180 &&
     (latitude !== 0 || longitude !== 0);
-  return { site: isPlace ? site : undefined, pattern: body.at(at + VOLUME_BLOCK.pattern).u16() };
+  return { site: isPlace ? site : undefined, pattern };
 }
 
 function readRadialBlock(body: ByteCursor, at: number): Constants {
@@ -130,6 +134,8 @@ function readMoment(body: ByteCursor, at: number, name: string): GateRow {
     gain: 1 / scale,
     offset: -codeOffset / scale,
     firstValueCode: name === 'CFP' ? FIRST_CFP_VALUE_CODE : undefined,
-    ...MOMENT_CODING,
+    order: 'big',
+    noEchoCode: BELOW_THRESHOLD,
+    notMeasuredCode: RANGE_FOLDED,
   };
 }

@@ -21,8 +21,9 @@ export interface Radial {
   readonly rows: readonly GateRow[];
 }
 
-/** How every moment is stored: 0 is below the threshold, 1 is range folded. */
-export const MOMENT_CODING = { order: 'big', noEchoCode: 0, notMeasuredCode: 1 } as const;
+/** The two codes of a moment that are not values. */
+export const BELOW_THRESHOLD = 0;
+export const RANGE_FOLDED = 1;
 
 const STATUS = { cutStart: 0, cutEnd: 2, volumeStart: 3, volumeEnd: 4, lastCutStart: 5 };
 /** The bits above these flag bad data. */
@@ -36,6 +37,8 @@ export const endsVolume = (radial: Radial): boolean => statusOf(radial) === STAT
 export const endsCut = (radial: Radial): boolean => statusOf(radial) === STATUS.cutEnd || endsVolume(radial);
 export const startsCut = (radial: Radial): boolean =>
   [STATUS.cutStart, STATUS.volumeStart, STATUS.lastCutStart].includes(statusOf(radial));
+
+export const isTdwrPattern = (pattern: number | undefined): boolean => pattern === 80 || pattern === 90;
 
 /** Day 1 is 1 January 1970. */
 export function epochMs(day: number, msOfDay: number): number {
