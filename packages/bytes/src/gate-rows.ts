@@ -2,10 +2,13 @@
 import {
   checkSweepSize,
   emptyValues,
+  type Field,
   freeName,
   type Gates,
   InputError,
   LIMITS,
+  lazyField,
+  nameFields,
   type Packing,
 } from '@echosift/model';
 import type { ByteOrder } from './cursor.ts';
@@ -27,21 +30,22 @@ export interface GateRow {
 }
 
 /** A field's row for each ray, or undefined where a ray lacks it. */
-export type RowsByRay = readonly (GateRow | undefined)[];
+type RowsByRay<Row = GateRow> = readonly (Row | undefined)[];
 
 /** The fields that have their gates at the same ranges, and so can be one sweep. */
-export interface RangeAxis {
+export interface RangeAxis<Row = GateRow> {
   readonly firstGateM: number;
   readonly gateSpacingM: number;
   /** Of the longest row. */
   gateCount: number;
-  readonly fields: Map<string, RowsByRay>;
+  readonly fields: Map<string, RowsByRay<Row>>;
 }
 
-export interface SweepPlace {
+interface SweepPlace {
   readonly file: string;
   readonly place: string;
   warn(message: string): void;
+  note(message: string): void;
 }
 
 const CODE_ARRAYS = { u8: Uint8Array, u16: Uint16Array, i16: Int16Array };
@@ -50,8 +54,11 @@ const gateCountOf = (row: GateRow): number => (row.word === 'u8' ? row.bytes.len
 const rangesOf = (row: GateRow): string => `${row.firstGateM} ${row.gateSpacingM}`;
 
 /** Sorts a sweep's fields by their ranges, so that none has to be resampled. */
-export function rangeAxesOf(rays: readonly (readonly GateRow[])[], where: SweepPlace): RangeAxis[] {
-  const axes = new Map<string, RangeAxis>();
+export function rangeAxesOf<Row extends GateRow>(
+  rays: readonly (readonly Row[])[],
+  where: SweepPlace,
+): RangeAxis<Row>[] {
+  const axes = new Map<string, RangeAxis<Row>>();
   for (const [name, rows] of rowsByName(rays, where)) {
     const usual = commonestRanges(rows);
     const { firstGateM, gateSpacingM } = usual;
@@ -70,11 +77,27 @@ export function rangeAxesOf(rays: readonly (readonly GateRow[])[], where: SweepP
     axis.fields.set(name, fitting);
     axes.set(rangesOf(usual), axis);
   }
+  if (axes.size === 0) where.warn(`${where.place} has no fields and is left out`);
+  if (axes.size > 1)
+    where.note('fields that differ in gate spacing are given as separate sweeps; nothing is resampled');
   return [...axes.values()];
 }
 
+/** The fields of one axis under their standard names. `periodsDeg` has the phases whose period the format fixes. */
+export function lazyFieldsOn(
+  { fields, gateCount }: RangeAxis,
+  dialect: string,
+  periodsDeg: ReadonlyMap<string, number> = new Map(),
+): Map<string, Field> {
+  const found = [...fields].map(([name, rows]) => {
+    const meta = periodsDeg.has(name) ? { unit: '', periodDeg: periodsDeg.get(name) } : { unit: '' };
+    return { name, field: lazyField(meta, () => loadRows(rows, gateCount)) };
+  });
+  return nameFields(found, dialect);
+}
+
 /** Short and absent rows are padded as not measured. The codes are kept, unless rays differ in packing. */
-export function loadRows(rows: RowsByRay, gateCount: number): Packing | Gates {
+function loadRows(rows: RowsByRay, gateCount: number): Packing | Gates {
   const first = rows.find((row) => row !== undefined);
   if (first && rows.every((row) => !row || packsAlike(row, first))) return packRows(rows, gateCount, first);
   const values = emptyValues(rows.length * gateCount);
@@ -90,11 +113,11 @@ export function loadRows(rows: RowsByRay, gateCount: number): Packing | Gates {
   return { values, noEcho };
 }
 
-function rowsByName(
-  rays: readonly (readonly GateRow[])[],
+function rowsByName<Row extends GateRow>(
+  rays: readonly (readonly Row[])[],
   { file, place }: SweepPlace,
-): Map<string, RowsByRay> {
-  const byName = new Map<string, (GateRow | undefined)[]>();
+): Map<string, RowsByRay<Row>> {
+  const byName = new Map<string, (Row | undefined)[]>();
   rays.forEach((rows, ray) => {
     const namesInRay = { has: (name: string): boolean => byName.get(name)?.[ray] !== undefined };
     for (const row of rows) {

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { DamageLog } from '@echosift/bytes';
+import { DamageLog, peek } from '@echosift/bytes';
 import type { Reporter, Scan, Source, Sweep } from '@echosift/core';
 import { type Cut, cutsIn, gapAtEnd, gapsAt } from './cuts.ts';
 import { type Message, readMessages } from './messages.ts';
@@ -17,8 +17,8 @@ export function openVolume(sources: readonly Source[], report: Reporter): Scan {
   const damage = new DamageLog(report);
   const metadata: Metadata = {};
   const cuts = cutsIn(radialsIn(messagesOf(sources, damage), metadata, damage), file, damage);
-  const first = cuts.next();
-  if (first.done) {
+  const { first, all } = peek(cuts);
+  if (!first) {
     const hint =
       header && metadata.sequence !== undefined
         ? '; if it is the first real-time chunk of a volume, give the others with it'
@@ -28,8 +28,8 @@ export function openVolume(sources: readonly Source[], report: Reporter): Scan {
   if (!header) report.warn("the volume's first chunk is missing, so fixed angles are measured ones");
   const gapHint = sources.length > 1 || !header ? ': a chunk is missing' : '';
   return {
-    info: scanInfoOf(header, metadata, first.value, report),
-    sweeps: sweepsIn(resumed([first.value], cuts), { file, metadata, damage, report }, gapHint),
+    info: scanInfoOf(header, metadata, first, report),
+    sweeps: sweepsIn(all, { file, metadata, damage, report }, gapHint),
   };
 }
 
@@ -37,12 +37,6 @@ function* messagesOf(sources: readonly Source[], damage: DamageLog): Generator<M
   for (const source of sources) {
     yield* readMessages(source, damage, sources.length > 1 ? `${basename(source.name)}, ` : '');
   }
-}
-
-/** Empties `taken`, so that the first cut is not kept for as long as the file is open. */
-function* resumed(taken: Cut[], rest: Iterable<Cut>): Generator<Cut> {
-  yield* taken.splice(0);
-  yield* rest;
 }
 
 function* sweepsIn(cuts: Iterable<Cut>, context: VolumeContext, gapHint: string): Generator<Sweep> {
