@@ -21,7 +21,9 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     description: 'Reflectivity',
     cfName: 'radar_equivalent_reflectivity_factor_h',
     cfAliases: ['equivalent_reflectivity_factor', 'radar_equivalent_reflectivity_factor'],
-    aliases: words('DBZ ZH REF reflectivity reflectivity_horizontal DBZHC DB_DBZ2 DB_DBZ gamic:Z uf:CZ DZ'),
+    aliases: words(
+      'DBZ ZH REF reflectivity reflectivity_horizontal DBZHC DB_DBZ2 DB_DBZ gamic:Z uf:DZ uf:CZ DZ',
+    ),
   },
   DBTH: {
     unit: 'dBZ',
@@ -88,7 +90,7 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     description: 'Radial velocity, positive away',
     cfName: 'radial_velocity_of_scatterers_away_from_instrument_h',
     cfAliases: ['radial_velocity_of_scatterers_away_from_instrument'],
-    aliases: words('VRAD VEL V VH VR velocity mean_doppler_velocity DB_VEL2 DB_VEL'),
+    aliases: words('VRAD VEL V VH VR VE velocity mean_doppler_velocity DB_VEL2 DB_VEL'),
   },
   UVRADH: { unit: 'm/s', description: 'Radial velocity, least processed', aliases: words('Vu') },
   VRADV: { unit: 'm/s', description: 'Radial velocity, vertical', aliases: words('gamic:VV') },
@@ -120,7 +122,7 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     unit: 'dB',
     description: 'Linear depolarisation ratio',
     cfName: 'radar_linear_depolarization_ratio',
-    aliases: words('LDRH linear_depolarization_ratio'),
+    aliases: words('LDRH linear_depolarization_ratio uf:LR'),
   },
   CPA: { unit: '1', description: 'Clutter phase alignment' },
   CCORH: { unit: 'dB', description: 'Clutter correction', aliases: words('CCOR') },
