@@ -24,6 +24,7 @@ export { type FileIdentity, groupFiles, identifyFile } from './run/group-files.t
 export type { ScanInput } from './run/open-scan.ts';
 export { asOutputError, OutputError } from './run/output-error.ts';
 export { PluginError } from './run/plugin-error.ts';
+export { acceptOutputs, type Values } from './run/port-values.ts';
 export { type ProcessOptions, processScan, type ScanRun } from './run/process-scan.ts';
 export { scanLabel } from './run/scan-handle.ts';
 export type { SweepSelection } from './run/select-sweeps.ts';

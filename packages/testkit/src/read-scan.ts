@@ -1,5 +1,6 @@
-import { packingOf, type ReaderPlugin, type Sweep, settingOf, type Volume } from '@echosift/core';
-import { Faults, openSource } from '@echosift/core/engine';
+import { packingOf, type ReaderPlugin, type Sweep, type Volume } from '@echosift/core';
+import { openSource } from '@echosift/core/engine';
+import { optionsOf } from './options.ts';
 
 export interface ReadResult extends Volume {
   readonly warnings: readonly string[];
@@ -11,13 +12,11 @@ export async function readScan(
   path: string,
   { options = {}, onSweep }: { options?: object; onSweep?: (sweep: Sweep) => void | Promise<void> } = {},
 ): Promise<ReadResult> {
-  const faults = new Faults();
-  const parsed = reader.options ? faults.parse(reader.options, settingOf(options, { file: 'options' })) : {};
-  faults.throwIfAny();
+  const parsed = optionsOf(reader, options);
   const warnings: string[] = [];
   const source = await openSource(path);
   try {
-    const scan = await reader.open(source, parsed ?? {}, {
+    const scan = await reader.open(source, parsed, {
       warn: (message) => warnings.push(message),
       note: () => {},
     });

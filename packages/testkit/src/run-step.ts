@@ -1,6 +1,15 @@
 import { readFileSync } from 'node:fs';
-import { bandOf, type Field, type Plugin, type StepPlugin, type Sweep, settingOf } from '@echosift/core';
-import { Faults, parseYaml } from '@echosift/core/engine';
+import {
+  bandOf,
+  type ConfiguredStep,
+  type Field,
+  type Plugin,
+  type StepPlugin,
+  type Sweep,
+  settingOf,
+} from '@echosift/core';
+import { acceptOutputs, Faults, parseYaml, type Values } from '@echosift/core/engine';
+import { optionsOf } from './options.ts';
 
 export interface StepRun {
   /** For each field port, the name of a field of the sweep. A scan port gets the sweep. */
@@ -18,12 +27,19 @@ export async function runStep(
   sweep: Sweep,
   run: StepRun = {},
 ): Promise<Record<string, Field>> {
+  const step = configure(plugin, run);
+  const inputs = Object.entries(step.inputs).map(([name, { type, optional }]) => {
+    const value = type === 'scan' ? sweep : sweep.fields.get(run.in?.[name] ?? '');
+    if (value || optional) return [name, value];
+    throw new Error(`${plugin.name} needs the input "${name}": name a field of the sweep for it under "in"`);
+  });
+  return fieldsIn(await runConfigured(step, Object.fromEntries(inputs), sweep, run.wavelengthM));
+}
+
+export function configure(plugin: StepPlugin, run: StepRun): ConfiguredStep {
   const faults = new Faults();
-  const settings = settingOf(run.with ?? {}, { file: 'options' });
-  const options = plugin.options ? faults.parse(plugin.options, settings) : {};
-  faults.throwIfAny();
-  const step = plugin.configure(options, {
-    settings,
+  const step = plugin.configure(optionsOf(plugin, run.with), {
+    settings: settingOf(run.with ?? {}, { file: 'options' }),
     faults,
     wired: Object.keys(run.in ?? {}),
     plugins: <Found extends Plugin>(kind: string) =>
@@ -33,24 +49,33 @@ export async function runStep(
   });
   faults.throwIfAny();
   if (!step) throw new Error(`${plugin.name} gave no step`);
-  const inputs = Object.entries(step.inputs).map(([name, { type }]) => [
-    name,
-    type === 'scan' ? sweep : sweep.fields.get(run.in?.[name] ?? ''),
-  ]);
-  const outputs = await step.run(Object.fromEntries(inputs), {
+  return step;
+}
+
+/** Holds the outputs against their declaration, as the engine does. */
+export async function runConfigured(
+  step: ConfiguredStep,
+  inputs: Values,
+  sweep: Sweep,
+  wavelengthM?: number,
+): Promise<Values> {
+  const context = {
     geometry: sweep.geometry,
     nyquistMps: sweep.nyquistMps,
-    scan: { format: 'test', startTimeMs: 0, wavelengthM: run.wavelengthM },
-    band: bandOf(run.wavelengthM),
+    scan: { format: 'test', startTimeMs: 0, wavelengthM },
+    band: bandOf(wavelengthM),
     wanted: new Set(Object.keys(step.outputs)),
-    warn: () => {},
-    note: () => {},
-  });
+    warn: (): void => {},
+    note: (): void => {},
+  };
+  return acceptOutputs(await step.run(inputs, context), step.outputs, inputs, context);
+}
+
+export function fieldsIn(values: Values): Record<string, Field> {
   return Object.fromEntries(
-    Object.entries(outputs).flatMap(([name, value]): [string, Field][] => {
-      if (value instanceof Float32Array)
-        return [[name, { values: value, unit: step.outputs[name].unit ?? '' }]];
-      return value && 'geometry' in value ? [...value.fields] : value ? [[name, value]] : [];
+    Object.entries(values).flatMap(([name, value]): [string, Field][] => {
+      if (!value) return [];
+      return 'geometry' in value ? [...value.fields] : [[name, value]];
     }),
   );
 }

@@ -1,0 +1,69 @@
+import type { Plugin, PluginKind } from '@echosift/core';
+import { optionSchemas } from '@echosift/core/engine';
+import * as z from 'zod';
+import type { StepRun } from '../run-step.ts';
+import { readerTrials, writerTrials } from './file-trials.ts';
+import { aggregatorTrials, defuzzifierTrials, membershipTrials } from './fuzzy-trials.ts';
+import { stepTrials } from './step-trials.ts';
+import { demand, type Trial } from './trial.ts';
+
+export interface ContractOptions extends Pick<StepRun, 'plugins'> {
+  /** Options as a pipeline would write them, for a plugin that needs some. */
+  readonly with?: object | number | string;
+  /** The inputs to wire, for a step whose inputs follow its wiring. */
+  readonly inputs?: readonly string[];
+}
+
+type TrialMaker = (plugin: never, options: ContractOptions) => Trial[];
+
+const TRIALS_BY_KIND: Readonly<Partial<Record<PluginKind, TrialMaker>>> = {
+  step: stepTrials,
+  labels: stepTrials,
+  'moment-estimator': stepTrials,
+  'kdp-filter': stepTrials,
+  reader: readerTrials,
+  writer: writerTrials,
+  membership: membershipTrials,
+  aggregator: aggregatorTrials,
+  defuzzifier: defuzzifierTrials,
+};
+
+/**
+ * Checks what the engine relies on: the declaration, declared outputs, unchanged inputs and repeatable
+ * results, also with missing values and on empty, one-gate and RHI sweeps. Throws with every breach.
+ */
+export async function checkPlugin(plugin: Plugin, options: ContractOptions = {}): Promise<void> {
+  const breaches: string[] = [];
+  const trials = [
+    declarationTrial(plugin),
+    ...(TRIALS_BY_KIND[plugin.kind]?.(plugin as never, options) ?? []),
+  ];
+  for (const { name, run } of trials) {
+    try {
+      await run();
+    } catch (error) {
+      breaches.push(`- ${name}: ${error instanceof Error ? error.message : error}`);
+    }
+  }
+  if (breaches.length > 0) throw new Error([`${plugin.name} breaks its contract:`, ...breaches].join('\n'));
+}
+
+function declarationTrial(plugin: Plugin): Trial {
+  const { name, description, kind, options } = plugin;
+  return {
+    name: 'its declaration',
+    run(): void {
+      demand(/^\S+$/.test(name), 'the name must be one word, such as "group/name"');
+      demand(/^\S.*$/.test(description ?? ''), 'the description must be one line');
+      const hasKeys = options === undefined || options instanceof z.ZodObject;
+      demand(hasKeys || kind === 'membership', 'the options must be a z.object');
+      for (const [option, schema] of Object.entries(optionSchemas(plugin))) {
+        const { description = schema.description } = z.toJSONSchema(schema, {
+          io: 'input',
+          unrepresentable: 'any',
+        });
+        demand(Boolean(description), `option "${option}" needs a .describe(...), which its help shows`);
+      }
+    },
+  };
+}

@@ -1,0 +1,80 @@
+import type { AggregatorPlugin, DefuzzifierPlugin, MembershipPlugin } from '@echosift/core';
+import { optionsOf } from '../options.ts';
+import type { ContractOptions } from './check-plugin.ts';
+import { demand, type Trial } from './trial.ts';
+
+const ROUNDING = 1e-6;
+const VALUES = [-1e30, -100, -5, -1, -0.5, 0, 0.5, 0.95, 1, 2, 5, 30, 100, 1e30];
+const DEGREES = [[0], [1], [0.3], [0, 1], [0, 0, 0], [1, 1, 1], [0.2, 0.9, 0.5]];
+const SCORES = [
+  [0, 0],
+  [1, 1],
+  [0.2, 0.9],
+  [0.9, 0.2],
+  [Number.NaN, 0.7],
+  [0.7, Number.NaN],
+];
+const CONTEST = {
+  classes: [
+    { code: 1, name: 'weather' },
+    { code: 2, name: 'ground_clutter', removed: true },
+  ],
+  tie: 0,
+  otherwise: 0,
+  threshold: 0.5,
+};
+
+function demandShare(share: number, cause: unknown): void {
+  demand(
+    share >= -ROUNDING && share <= 1 + ROUNDING,
+    `it gave ${share} for ${cause}; wanted a number from 0 to 1`,
+  );
+}
+
+export function membershipTrials(plugin: MembershipPlugin, given: ContractOptions): Trial[] {
+  const options = optionsOf(plugin, given.with);
+  function run(): void {
+    if ('degree' in plugin) {
+      for (const value of VALUES) demandShare(plugin.degree(value, options), value);
+      return;
+    }
+    const points = plugin.curve(options);
+    demand(points.length > 0, 'its curve has no points');
+    points.forEach(([value, degree], index) => {
+      demandShare(degree, value);
+      demand(index === 0 || value >= points[index - 1][0], 'the values of its curve must rise');
+    });
+  }
+  return [{ name: 'its degrees', run }];
+}
+
+export function aggregatorTrials(plugin: AggregatorPlugin, given: ContractOptions): Trial[] {
+  const options = optionsOf(plugin, given.with);
+  return DEGREES.map((degrees) => ({
+    name: `with the degrees ${degrees.join(', ')}`,
+    run: () =>
+      demandShare(
+        plugin.combine(frozen(degrees), frozen(degrees.map((_, rule) => rule + 1)), options),
+        'them',
+      ),
+  }));
+}
+
+export function defuzzifierTrials(plugin: DefuzzifierPlugin, given: ContractOptions): Trial[] {
+  const options = optionsOf(plugin, given.with);
+  return SCORES.map((scores) => ({
+    name: `with the scores ${scores.join(', ')}`,
+    run(): void {
+      const chosen = plugin.choose(frozen(scores), CONTEST, options);
+      demand(
+        chosen === undefined || chosen in CONTEST.classes,
+        `it chose ${chosen}, which is not the index of a class`,
+      );
+    },
+  }));
+}
+
+/** Changing it throws. */
+function frozen(numbers: readonly number[]): readonly number[] {
+  return Object.freeze([...numbers]);
+}

@@ -1,0 +1,23 @@
+import { BUILT_IN_PLUGINS } from '@echosift/cli/builtins';
+import { checkPlugin } from '@echosift/testkit';
+import { expect, it } from 'vitest';
+
+/** What a plugin cannot do without. */
+const NEEDS = {
+  'fuzzy/classify': {
+    with: { rules: 'pipelines/rules/shi-xband.yaml' },
+    inputs: ['z', 'zdr', 'kdp', 'rhohv'],
+  },
+  'membership/trapezoid': { with: [0, 1, 2, 3] },
+  'membership/ramp': { with: [1, 0] },
+  'membership/table': { with: [[0, 0.5]] },
+  'membership/gaussian': { with: { centre: 0, width: 1 } },
+  'membership/beta': { with: { centre: 0, width: 1, slope: 2 } },
+  'write/png': { with: { width: 400 } },
+};
+
+it.each(BUILT_IN_PLUGINS)('$name keeps its contract', async (plugin) => {
+  await expect(
+    checkPlugin(plugin, { plugins: BUILT_IN_PLUGINS, ...NEEDS[plugin.name] }),
+  ).resolves.toBeUndefined();
+});
