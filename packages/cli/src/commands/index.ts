@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
 import { explainCommand } from './explain.ts';
 import { graphCommand } from './graph.ts';
+import { initCommand } from './init.ts';
 import { inspectCommand } from './inspect.ts';
 import { pluginsCommand } from './plugins.ts';
 import { runCommand } from './run.ts';
+import { testCommand } from './test.ts';
 import { validateCommand } from './validate.ts';
 
 /** In the order of the help. Each imports its heavy code when it runs, so that the others start quickly. */
@@ -14,4 +16,6 @@ export const COMMANDS: readonly (() => Command)[] = [
   validateCommand,
   graphCommand,
   pluginsCommand,
+  initCommand,
+  testCommand,
 ];

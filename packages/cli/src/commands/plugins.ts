@@ -2,12 +2,15 @@ import { suggest } from '@echosift/core';
 import { PLUGIN_KINDS } from '@echosift/core/engine';
 import { type Command, Option } from 'commander';
 import { UsageError } from '../exit.ts';
+import { FILE_KINDS, type FileKind } from '../host/file-kinds.ts';
+import { pipelineFor, READ_ONLY } from '../pool/pipeline-order.ts';
 import { print, printJson } from '../terminal/text.ts';
-import { command, flag, type PipelineFlags, pipelineFrom, withFlags } from './flags.ts';
+import { command, flag, type PipelineFlags, withFlags } from './flags.ts';
 
-interface PluginsFlags extends PipelineFlags {
+interface PluginsFlags extends Partial<PipelineFlags> {
   readonly json?: boolean;
   readonly markdown?: boolean;
+  readonly schema?: FileKind;
 }
 
 export function pluginsCommand(): Command {
@@ -17,17 +20,23 @@ export function pluginsCommand(): Command {
       'kdp/least-squares',
       'aggregator',
     ]).argument('[name|kind]', 'a plugin, a group such as kdp, or a kind'),
-    flag.pipeline(),
+    new Option('-p, --pipeline <name|file>', 'also the plugins that this pipeline loads'),
     flag.plugin(),
     flag.json(),
     new Option('--markdown', 'print a reference page').conflicts('json'),
+    new Option('--schema <of>', "print a JSON Schema for editors, with your plugins' options")
+      .choices(Object.keys(FILE_KINDS))
+      .conflicts(['json', 'markdown']),
   ).action(plugins);
 }
 
 async function plugins(wanted: string | undefined, flags: PluginsFlags): Promise<void> {
   const { describePlugin } = await import('../reference/describe-plugin.ts');
   const { detailLines, listLines, referencePage } = await import('../reference/plugin-text.ts');
-  const all = (await pipelineFrom(flags)).registry.all(...PLUGIN_KINDS);
+  const { pipeline = READ_ONLY } = flags;
+  const all = (await pipelineFor({ pipeline, plugins: flags.plugin })).registry.all(...PLUGIN_KINDS);
+  if (flags.schema)
+    return printJson((await import('../reference/json-schemas.ts')).jsonSchema(flags.schema, all));
   const chosen = all.filter(({ name, kind }) => [undefined, name, kind, ...name.split('/')].includes(wanted));
   if (wanted !== undefined && chosen.length === 0) {
     const known = [...PLUGIN_KINDS, ...all.map(({ name }) => name)];

@@ -1,8 +1,8 @@
 import { type Setting, SettingsError, settingAt } from '@echosift/core';
-import { AUTO_READER, Faults, planData, profileBand, toYaml } from '@echosift/core/engine';
+import { Faults, planData, profileBand, toYaml } from '@echosift/core/engine';
 import { type Command, Option } from 'commander';
-import { settingsKind } from '../host/settings-kind.ts';
-import { pipelineFor } from '../pool/pipeline-order.ts';
+import { FILE_KINDS, fileKind } from '../host/file-kinds.ts';
+import { pipelineFor, READ_ONLY } from '../pool/pipeline-order.ts';
 import { counted, print, printable } from '../terminal/text.ts';
 import { command, flag, type PipelineFlags, pipelineOrder, withFlags } from './flags.ts';
 
@@ -32,24 +32,24 @@ export function validateCommand(): Command {
 }
 
 async function validate(name: string, flags: ValidateFlags): Promise<void> {
-  const { kind, document } = settingsKind(name);
+  const { kind, document } = fileKind(name);
   const order = pipelineOrder(flags);
   const pipeline = await pipelineFor(
-    kind === 'radar profile'
+    kind === 'radar'
       ? { ...order, radar: name }
-      : { ...order, pipeline: kind === 'rule set' ? pipelineAround(name, document) : name },
+      : { ...order, pipeline: kind === 'rules' ? pipelineAround(name, document) : name },
   );
   for (const warning of pipeline.warnings) process.stderr.write(`warning: ${printable(warning)}\n`);
   const plan = pipeline.plan(profileBand(pipeline.profile));
   const outputs = [...plan.outputs.keys()].join(', ') || 'the fields read';
   const content = kind === 'pipeline' ? `: ${counted(plan.nodes.length, 'step')}, writing ${outputs}` : '';
   if (flags.print) process.stdout.write(toYaml(planData(plan, pipeline.description)));
-  else print(`${name} is a valid ${kind}${content}`);
+  else print(`${name} is a valid ${FILE_KINDS[kind].noun}${content}`);
 }
 
 /** The least pipeline that uses a rule set: each of its inputs is a field of the file. */
 function pipelineAround(rules: string, document: Setting): object {
   const inputs = [...settingAt(document, 'inputs').parts.keys()].map((input) => [input, 'read.FIELD']);
   const classify = { use: 'fuzzy/classify', in: Object.fromEntries(inputs), with: { rules } };
-  return { version: 1, steps: { read: { use: AUTO_READER }, classify } };
+  return { ...READ_ONLY, steps: { ...READ_ONLY.steps, classify } };
 }

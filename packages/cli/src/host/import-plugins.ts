@@ -1,21 +1,14 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { describeAbsence, digestOf, type ImportedPlugins, isPlugin } from '@echosift/core/engine';
-import { createJiti } from 'jiti';
-import * as library from '../library.ts';
 import { PACKAGE_FOLDER } from './installation.ts';
+import { createLoader } from './loader.ts';
 
 const SCRIPT_ENDING = /\.[cm]?[jt]s$/;
 const RELATIVE_IMPORT = /(?:from|import|require)\s*\(?\s*['"](\.{1,2}\/[^'"]+)['"]/g;
 
-const loader = createJiti(import.meta.url, {
-  // So that a plugin needs no node_modules beside it, as when echosift is installed globally.
-  virtualModules: { echosift: library, zod: library.z },
-  // The default is a folder under /tmp, in which another user could leave code.
-  fsCache: join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'echosift'),
-});
+const loader = createLoader();
 
 /** Pipelines that name one file get the same plugin objects, and so can share their steps. */
 const importedByPath = new Map<string, Promise<ImportedPlugins>>();

@@ -1,9 +1,9 @@
 import type { Band, Field, ScanInfo, Sweep, SweepMode } from '@echosift/core';
-import { AUTO_READER, processScan, type ResolvedPipeline } from '@echosift/core/engine';
+import { processScan, type ResolvedPipeline } from '@echosift/core/engine';
 import { findFiles } from '../batch/find-files.ts';
 import { findScans } from '../batch/find-scans.ts';
 import type { SettingFlags } from '../commands/flags.ts';
-import { pipelineFor } from '../pool/pipeline-order.ts';
+import { pipelineFor, READ_ONLY } from '../pool/pipeline-order.ts';
 import { type Log, withLog } from '../terminal/log.ts';
 
 export interface FieldContent {
@@ -35,8 +35,6 @@ export interface ScanContent extends ScanInfo {
   readonly band?: Band;
   readonly sweeps: readonly SweepContent[];
 }
-
-const READ_ONLY = { version: 1, steps: { read: { use: AUTO_READER } } };
 
 /** What each scan holds, or why it cannot be read. */
 export async function* inspectScans(

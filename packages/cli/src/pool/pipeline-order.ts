@@ -1,10 +1,18 @@
-import { type PipelineRequest, type ResolvedPipeline, resolvePipeline } from '@echosift/core/engine';
+import {
+  AUTO_READER,
+  type PipelineRequest,
+  type ResolvedPipeline,
+  resolvePipeline,
+} from '@echosift/core/engine';
 import { HOST } from '../host/host.ts';
 
 /** A pipeline as plain data, from which each thread resolves its own copy. */
 export interface PipelineOrder extends PipelineRequest {
   readonly plugins?: readonly string[];
 }
+
+/** A pipeline that reads and does nothing else. */
+export const READ_ONLY = { version: 1, steps: { read: { use: AUTO_READER } } } as const;
 
 const resolvedByOrder = new Map<string, Promise<ResolvedPipeline>>();
 

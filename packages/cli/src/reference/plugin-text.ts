@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { PluginKind, Ports } from '@echosift/core';
 import { settingsNames } from '@echosift/core/engine';
+import { FILE_KINDS } from '../host/file-kinds.ts';
 import { PIPELINES_FOLDER } from '../host/installation.ts';
 import { table } from '../terminal/table.ts';
 import type { OptionDescription, PluginDescription } from './describe-plugin.ts';
@@ -19,8 +20,6 @@ const HEADINGS: Readonly<Record<PluginKind, string>> = {
   listener: 'Listeners',
 };
 
-const SHIPPED_FOLDERS = { 'pipelines (-p)': '', 'rule sets': 'rules', 'radar profiles (--radar)': 'radars' };
-
 function byKind(plugins: readonly PluginDescription[]): [heading: string, plugins: PluginDescription[]][] {
   const kinds = [...new Set(plugins.map(({ kind }) => kind))];
   const byName = plugins.toSorted((a, b) => (a.name < b.name ? -1 : 1));
@@ -28,8 +27,8 @@ function byKind(plugins: readonly PluginDescription[]): [heading: string, plugin
 }
 
 export function listLines(plugins: readonly PluginDescription[]): string[] {
-  const shipped = Object.entries(SHIPPED_FOLDERS).map(([what, folder]) => [
-    what,
+  const shipped = Object.values(FILE_KINDS).map(({ noun, folder }) => [
+    `${noun}s`,
     settingsNames(join(PIPELINES_FOLDER, folder)).join(', '),
   ]);
   const groups = byKind(plugins).flatMap(([heading, group]) => {
