@@ -51,8 +51,7 @@ function canFollow({ last, endsVolume }: Chunk, { first }: Chunk): boolean {
   const cutsOn = first.cut - last.cut;
   if (endsVolume || cutsOn < 0 || (cutsOn === 0 && first.ray <= last.ray)) return false;
   if (first.timeMs - last.timeMs > (cutsOn + 1) * SLOWEST_CUT_MS) return false;
-  const isNextRay = cutsOn === 0 && first.ray === last.ray + 1;
-  if (isNextRay || first.sequence === undefined || last.sequence === undefined) return true;
+  if (first.sequence === undefined || last.sequence === undefined) return true;
   const messages = (first.sequence - last.sequence) & (SEQUENCE_PERIOD - 1);
   return messages <= cutsOn * MOST_RAYS_IN_CUT + first.ray - last.ray + SPARE_MESSAGES;
 }

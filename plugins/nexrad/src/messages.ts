@@ -69,6 +69,12 @@ function* messagesIn(stretch: Stretch, startBytes: number, damage: DamageLog): G
       at += strayBytes;
       continue;
     }
+    if (isRadial && at + lengthBytes > stretch.sizeBytes) {
+      damage.warn(`${stretch.placeOf(at)}: a ray is cut short and is left out`);
+      // Its length may be what is wrong, with whole rays after it.
+      at += findRadial(asBuffer(stretch.read(at, lengthBytes)), lengthBytes) ?? lengthBytes;
+      continue;
+    }
     const type = head[AT.type];
     const hasRadialType = type === MESSAGE.radial || type === MESSAGE.legacyRadial;
     if (head.readUInt16BE(AT.halfwords) > 0 && isRadial === hasRadialType) {
@@ -79,8 +85,6 @@ function* messagesIn(stretch: Stretch, startBytes: number, damage: DamageLog): G
         segment: head.readUInt16BE(AT.segment),
         body: new ByteCursor(bytes, 'big', stretch.name, stretch.placeOf(at)),
       };
-      if (isRadial && at + lengthBytes > stretch.sizeBytes)
-        damage.warn(`${stretch.placeOf(at)}: the last ray is cut short`);
     }
     at += lengthBytes;
   }
