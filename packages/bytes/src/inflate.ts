@@ -13,11 +13,24 @@ interface Ending {
   readonly problem?: string;
 }
 
-/** What is inside one layer of wrapping. */
-export async function inflate(source: OpenSource, wrapping: Wrapping): Promise<OpenSource> {
+type Write = (bytes: Uint8Array) => void;
+
+/** Thrown through an inflater to stop it. */
+const ENOUGH = new Error('enough is inflated');
+
+/** What is inside one layer of wrapping, or its unchecked start when that is more than `enoughBytes`. */
+export async function inflate(
+  source: OpenSource,
+  wrapping: Wrapping,
+  enoughBytes: number,
+): Promise<OpenSource> {
   const spool = new Spool(source.name);
+  const write: Write = (bytes) => {
+    spool.append(bytes);
+    if (spool.sizeBytes > enoughBytes) throw ENOUGH;
+  };
   try {
-    const { endBytes, problem } = await (wrapping === 'gzip' ? gunzip : bunzip)(source, spool);
+    const { endBytes, problem } = await (wrapping === 'gzip' ? gunzip : bunzip)(source, write);
     if (spool.sizeBytes === 0) {
       throw new InputError(
         source.name,
@@ -34,13 +47,14 @@ export async function inflate(source: OpenSource, wrapping: Wrapping): Promise<O
     }
     return sourceOver(source.name, warnings, spool);
   } catch (error) {
+    if (error === ENOUGH) return sourceOver(source.name, source.warnings, spool);
     spool.close();
     throw error;
   }
 }
 
 /** gzip has one checksum for a whole member, so after damage none of it can be trusted. */
-function gunzip(source: Source, spool: Spool): Promise<Ending> {
+function gunzip(source: Source, write: Write): Promise<Ending> {
   return new Promise((resolve, reject) => {
     const stream = createGunzip({ chunkSize: PIECE_BYTES });
     const guarded = (work: () => void): void => {
@@ -56,7 +70,7 @@ function gunzip(source: Source, spool: Spool): Promise<Ending> {
       if (!piece?.length) stream.end();
       else stream.write(piece, (error) => error || guarded(() => feed(offsetBytes + piece.length)));
     };
-    stream.on('data', (bytes: Buffer) => guarded(() => spool.append(bytes)));
+    stream.on('data', (bytes: Buffer) => guarded(() => write(bytes)));
     stream.on('end', () => resolve({ endBytes: stream.bytesWritten }));
     stream.on('error', (error: NodeJS.ErrnoException) => {
       if (error.code === 'Z_BUF_ERROR') resolve({ endBytes: source.sizeBytes, problem: CUT });
@@ -80,9 +94,9 @@ function gzipError({ name }: Source, zlibMessage: string): InputError {
 }
 
 /** bzip2 has a checksum for each block, so the blocks before any damage are sound. */
-async function bunzip(source: Source, spool: Spool): Promise<Ending> {
+async function bunzip(source: Source, write: Write): Promise<Ending> {
   const { inflateBzip2 } = await import('@echosift/kernels');
-  const { endBytes, fault } = inflateBzip2(source, (block) => spool.append(block));
+  const { endBytes, fault } = inflateBzip2(source, write);
   if (fault === 'lost-block') {
     throw new InputError(
       source.name,

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { openSource } from '@echosift/bytes';
+import { askOfStart } from '@echosift/bytes';
 import type { ReaderPlugin, ScanPart } from '../contracts/reader.ts';
 import type { ReaderChoice } from '../pipeline/plan.ts';
 import { recognise } from './recognise.ts';
@@ -16,14 +16,12 @@ export interface FileIdentity {
 export async function identifyFile(path: string, reading: ReaderChoice): Promise<FileIdentity> {
   let reader: string | undefined;
   try {
-    const source = await openSource(path);
-    try {
+    const identity = await askOfStart(path, async (source) => {
       const plugin = (await recognise(source, reading))?.plugin;
       reader = plugin?.name;
-      return { path, reader, part: await plugin?.identify?.(source) };
-    } finally {
-      source.close();
-    }
+      return plugin && { path, reader, part: await plugin.identify?.(source) };
+    });
+    return identity ?? { path };
   } catch {
     return { path, reader };
   }
