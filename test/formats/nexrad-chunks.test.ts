@@ -24,16 +24,21 @@ const folder = scratchFolder();
 const cuts = [0.5, 1.5, 2.5].map((elevationDeg) => ({ elevationDeg, moments: [REF] }));
 
 /** The metadata, then 120 rays a chunk. */
-function writeChunks(name: string, radar: string, startMs: number, firstSequence: number) {
+function writeChunks(name: string, radar: string, startMs: number, firstSequence: number, isTdwr = false) {
   const radials = raysOf(cuts, { rayCount: 360, radar, startMs, firstSequence }).map(radialMessage);
   const contents = Array.from({ length: 9 }, (_, chunk) =>
     Buffer.concat(radials.slice(120 * chunk, 120 * chunk + 120)),
   );
-  return bzip2Each([patternMessage([0.5, 1.5, 2.5], firstSequence - 1), ...contents]).map((stream, index) => {
-    const header = index === 0 ? [volumeHeader({ radar, timeMs: startMs + 2000 })] : [];
-    writeFileSync(join(folder, `${name}${index}`), Buffer.concat([...header, record(stream)]));
-    return join(folder, `${name}${index}`);
-  });
+  return bzip2Each([patternMessage([0.5, 1.5, 2.5], isTdwr ? 1 : firstSequence - 1), ...contents]).map(
+    (stream, index) => {
+      const header =
+        index === 0
+          ? [volumeHeader({ version: isTdwr ? 'AR2V0008' : 'AR2V0006', radar, timeMs: startMs + 2000 })]
+          : [];
+      writeFileSync(join(folder, `${name}${index}`), Buffer.concat([...header, record(stream)]));
+      return join(folder, `${name}${index}`);
+    },
+  );
 }
 
 async function readChunks(files) {
@@ -54,11 +59,11 @@ describeWith(BZIP2_NEED, hasBzip2)('real-time chunks', () => {
   let volumes: { path: string }[][];
 
   beforeAll(async () => {
-    // The second follows the first at once, as its message counter wraps. The third is another radar's.
+    // The second follows the first at once, as its message counter wraps. The third is a TDWR's.
     const paths = [
       writeChunks('a', 'KONE', START_MS, 65_000),
       writeChunks('b', 'KONE', START_MS + 46_000, 66_082),
-      writeChunks('c', 'KTWO', START_MS, 65_000),
+      writeChunks('c', 'TTWO', START_MS, 65_000, true),
     ];
     volumes = await Promise.all(
       paths.map((each) => Promise.all(each.map((path) => identifyFile(path, reading)))),

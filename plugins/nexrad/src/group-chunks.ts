@@ -23,7 +23,7 @@ const SPARE_MESSAGES = 100;
 const SEQUENCE_PERIOD = 32_768;
 const SLOWEST_CUT_MS = 100_000;
 const LONGEST_VOLUME_MS = 12 * 60_000;
-/** The time in a volume's header may be a little after that of its first ray. */
+/** The time in a volume's header is that of its first ray, give or take a little. */
 const HEADER_LAG_MS = 4000;
 
 /** The chunks of one radar, as volumes in order of time. A second copy of a chunk starts a volume of its own. */
@@ -50,6 +50,8 @@ function startMs({ first }: Chunk): number {
 function canFollow({ last, endsVolume }: Chunk, { first }: Chunk): boolean {
   const cutsOn = first.cut - last.cut;
   if (endsVolume || cutsOn < 0 || (cutsOn === 0 && first.ray <= last.ray)) return false;
+  const isFirstRay = first.cut === 1 && first.ray === 1;
+  if (isFirstRay && Math.abs(first.timeMs - last.timeMs) <= HEADER_LAG_MS) return true;
   if (first.timeMs - last.timeMs > (cutsOn + 1) * SLOWEST_CUT_MS) return false;
   if (first.sequence === undefined || last.sequence === undefined) return true;
   const messages = (first.sequence - last.sequence) & (SEQUENCE_PERIOD - 1);

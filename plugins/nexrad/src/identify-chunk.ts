@@ -21,7 +21,9 @@ export function identifyChunk(source: Source): Chunk | undefined {
   const metadata: Metadata = {};
   const radials = [...radialsIn(readMessages(source, damage), metadata, damage)];
   if (header) {
-    const mark = { timeMs: header.timeMs, cut: 1, ray: 0, sequence: metadata.sequence };
+    // A TDWR does not count its metadata with its rays.
+    const sequence = header.isTdwr ? undefined : metadata.sequence;
+    const mark = { timeMs: header.timeMs, cut: 1, ray: 0, sequence };
     if (radials.length > 0 || !header.radar) return undefined;
     return { scanKey: header.radar, holds: ['metadata'], first: mark, last: mark, endsVolume: false };
   }

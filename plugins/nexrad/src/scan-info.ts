@@ -7,7 +7,6 @@ import type { VolumeHeader } from './volume-header.ts';
 const WSR_88D = { name: 'WSR-88D', wavelengthM: 0.107 };
 const TDWR = { name: 'TDWR', wavelengthM: 0.0533 };
 
-const TDWR_VERSION = 'AR2V0008';
 /** The United States and its islands, Korea, Okinawa, Taiwan and the Azores. Other radars use the format too. */
 const WSR_88D_NAME = /^(K|P|R[KOC]|TJUA|LPLA)/;
 
@@ -21,7 +20,7 @@ export function scanInfoOf(
   const radarName = header?.radar ?? first.radar;
   const site = firstCut.find((radial) => radial.site)?.site;
   if (!site) report.note('the file does not say where the radar is; a radar profile can');
-  const isTdwr = header?.version === TDWR_VERSION || isTdwrPattern(first.pattern);
+  const isTdwr = header?.isTdwr || isTdwrPattern(first.pattern);
   const isWsr88d = first.isLegacy || WSR_88D_NAME.test(radarName ?? '');
   const statedM = isTdwr ? undefined : (metadata.wavelengthM ?? impliedWavelengthM(first));
   const model = isTdwr ? TDWR : isWsr88d ? WSR_88D : undefined;
