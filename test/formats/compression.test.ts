@@ -128,6 +128,12 @@ describe('gzip', () => {
     await expect(open(gzipSync(`${'x'.repeat(257)}ustar  \0`))).rejects.toThrow(/is a tar archive/);
   });
 
+  it('inflates all of a small file that holds much, but is within the limit', async () => {
+    const source = await open(Buffer.concat([repeated(gzipSync(Buffer.alloc(MIB)), 140), gzipSync('end')]));
+    expect(Buffer.from(source.read(140 * MIB, 9)).toString()).toBe('end');
+    source.close();
+  });
+
   it('keeps large content in a file that has no name', async () => {
     const large = Buffer.concat([
       repeated(noise(MIB), 17),

@@ -1,5 +1,5 @@
 import { createGunzip } from 'node:zlib';
-import { InputError, type Source } from '@echosift/model';
+import { InputError, LIMITS, type Source } from '@echosift/model';
 import { type OpenSource, sourceOver } from './file-source.ts';
 import { Spool } from './spool.ts';
 import type { Wrapping } from './wrappings.ts';
@@ -15,8 +15,13 @@ interface Ending {
 
 type Write = (bytes: Uint8Array) => void;
 
+const INFLATERS = { gzip: gunzip, bzip2: bunzip };
+
 /** Thrown through an inflater to stop it. */
 const ENOUGH = new Error('enough is inflated');
+
+/** A small file that grows past both of these is measured before any more of it is kept. */
+const SUSPECT = { bytes: 128 << 20, ratio: 10 };
 
 /** What is inside one layer of wrapping, or its unchecked start when that is more than `enoughBytes`. */
 export async function inflate(
@@ -24,13 +29,40 @@ export async function inflate(
   wrapping: Wrapping,
   enoughBytes: number,
 ): Promise<OpenSource> {
-  const spool = new Spool(source.name);
-  const write: Write = (bytes) => {
+  const suspectBytes = Math.max(SUSPECT.bytes, SUSPECT.ratio * source.sizeBytes);
+  const inflated = await spooled(source, wrapping, Math.min(enoughBytes, suspectBytes));
+  if (inflated.sizeBytes <= suspectBytes || enoughBytes <= suspectBytes) return inflated;
+  inflated.close();
+  await INFLATERS[wrapping](
+    source,
+    limited(source, () => {}),
+  );
+  return spooled(source, wrapping, enoughBytes);
+}
+
+function limited({ name }: Source, write: Write): Write {
+  let sizeBytes = 0;
+  return (bytes) => {
+    sizeBytes += bytes.length;
+    if (sizeBytes > LIMITS.inflatedBytes) {
+      const limit = `${LIMITS.inflatedBytes / 2 ** 20} MiB`;
+      throw new InputError(
+        name,
+        `inflates to more than the limit of ${limit}: if it is sound, decompress it first`,
+      );
+    }
+    write(bytes);
+  };
+}
+
+async function spooled(source: OpenSource, wrapping: Wrapping, enoughBytes: number): Promise<OpenSource> {
+  const spool = new Spool();
+  const write = limited(source, (bytes) => {
     spool.append(bytes);
     if (spool.sizeBytes > enoughBytes) throw ENOUGH;
-  };
+  });
   try {
-    const { endBytes, problem } = await (wrapping === 'gzip' ? gunzip : bunzip)(source, write);
+    const { endBytes, problem } = await INFLATERS[wrapping](source, write);
     if (spool.sizeBytes === 0) {
       throw new InputError(
         source.name,

@@ -1,5 +1,4 @@
-import { closeSync, ftruncateSync } from 'node:fs';
-import { InputError, LIMITS } from '@echosift/model';
+import { closeSync } from 'node:fs';
 import { type Content, readFully } from './file-source.ts';
 import { makeNamedCopy, openNamelessFile, removeNamedCopy, writeFully } from './temporary-file.ts';
 
@@ -8,27 +7,14 @@ const MOST_IN_MEMORY_BYTES = 16 << 20;
 /** Takes inflated bytes as they come: into memory while they are few, then into a temporary file. */
 export class Spool implements Content {
   sizeBytes = 0;
-  readonly #name: string;
   /** Pages that are not touched cost nothing. */
   #memory = Buffer.allocUnsafeSlow(MOST_IN_MEMORY_BYTES);
   #descriptor: number | undefined;
   #path: string | undefined;
 
-  constructor(name: string) {
-    this.#name = name;
-  }
-
   append(bytes: Uint8Array): void {
     const endBytes = this.sizeBytes + bytes.length;
-    if (endBytes > LIMITS.inflatedBytes) {
-      throw new InputError(
-        this.#name,
-        `inflates to more than the limit of ${LIMITS.inflatedBytes / 2 ** 20} MiB: if it is sound, decompress it first`,
-      );
-    }
     if (endBytes <= MOST_IN_MEMORY_BYTES) this.#memory.set(bytes, this.sizeBytes);
-    // A hole reads as zeros and takes no room on disk.
-    else if (isAllZero(bytes)) ftruncateSync(this.#file(), endBytes);
     else writeFully(this.#file(), this.sizeBytes, bytes);
     this.sizeBytes = endBytes;
   }
@@ -57,8 +43,4 @@ export class Spool implements Content {
     }
     return this.#descriptor;
   }
-}
-
-function isAllZero(bytes: Uint8Array): boolean {
-  return bytes[0] === 0 && Buffer.compare(bytes.subarray(1), bytes.subarray(0, -1)) === 0;
 }
