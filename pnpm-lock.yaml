@@ -324,6 +324,9 @@ importers:
 
   plugins/gamic:
     dependencies:
+      '@echosift/bytes':
+        specifier: workspace:*
+        version: link:../../packages/bytes
       '@echosift/core':
         specifier: workspace:*
         version: link:../../packages/core
@@ -439,6 +442,9 @@ importers:
 
   plugins/odim:
     dependencies:
+      '@echosift/bytes':
+        specifier: workspace:*
+        version: link:../../packages/bytes
       '@echosift/core':
         specifier: workspace:*
         version: link:../../packages/core

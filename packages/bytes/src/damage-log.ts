@@ -23,9 +23,23 @@ export class DamageLog {
       return read();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.warn(`${error.place}: ${what} is left out, because it ${error.reason}`);
+      this.warn(
+        `${error.place === undefined ? '' : `${error.place}: `}${what} is left out, because it ${error.reason}`,
+      );
       return undefined;
     }
+  }
+
+  /** The sweeps that can be read, of those that `read` makes of each part. Throws when none can. */
+  *sweepsOf<Part, Sweep>(file: string, parts: Iterable<Part>, read: (part: Part) => Sweep): Generator<Sweep> {
+    let count = 0;
+    for (const part of parts) {
+      const sweep = this.attempt('a sweep', () => read(part));
+      if (sweep === undefined) continue;
+      count++;
+      yield sweep;
+    }
+    if (count === 0) throw this.refusal(file, 'has no sweep that can be read');
   }
 
   /** The error for a file of which nothing could be read. */

@@ -5,3 +5,4 @@ export { type GateRow, lazyFieldsOn, type RangeAxis, rangeAxesOf } from './gate-
 export { askOfStart, openSource } from './open-source.ts';
 export { peek } from './peek.ts';
 export { medianOf, rayGeometry } from './per-ray.ts';
+export { middleAzimuthDeg, parseTimeMs, positive, siteAt, wavelengthInMetres } from './stated.ts';

@@ -1,0 +1,68 @@
+import { inAnyCase, type NumberArray } from './container.ts';
+
+/** Undefined for a type that is neither numbers nor text. */
+export type AttributeValue = NumberArray | readonly string[] | undefined;
+
+/**
+ * Writers store one and the same attribute as a scalar, an array of one or text, under names in any
+ * letter case. These accessors take them all. A value is decoded only when it is asked for, so that a
+ * damaged one that nobody needs does no harm.
+ */
+export class Attributes {
+  readonly #entries: ReadonlyMap<string, () => AttributeValue>;
+
+  constructor(entries: ReadonlyMap<string, () => AttributeValue> = new Map()) {
+    this.#entries = entries;
+  }
+
+  /** All of these as one, where earlier ones hide later ones. */
+  static layered(layers: readonly Attributes[]): Attributes {
+    const entries = layers.toReversed().flatMap((layer) => [...layer.#entries]);
+    return new Attributes(new Map(entries.map(([name, load]) => [name.toLowerCase(), load])));
+  }
+
+  names(): string[] {
+    return [...this.#entries.keys()];
+  }
+
+  has(name: string): boolean {
+    return inAnyCase(this.#entries, name) !== undefined;
+  }
+
+  value(name: string): AttributeValue {
+    return inAnyCase(this.#entries, name)?.();
+  }
+
+  /** The first of these that is there and not blank. */
+  text(...names: readonly string[]): string | undefined {
+    return firstOf(names, (name) => this.value(name)?.join(' ').trim() || undefined);
+  }
+
+  /** The first of these that is one finite number. */
+  number(...names: readonly string[]): number | undefined {
+    return firstOf(names, (name) => {
+      const numbers = this.numbers(name);
+      return numbers?.length === 1 && Number.isFinite(numbers[0]) ? numbers[0] : undefined;
+    });
+  }
+
+  /** An array, or text that lists numbers. */
+  numbers(name: string): NumberArray | undefined {
+    const value = this.value(name);
+    if (value === undefined || ArrayBuffer.isView(value)) return value;
+    const words = value.flatMap((text) => text.split(/[\s,]+/)).filter((word) => word !== '');
+    const isList = words.length > 0 && words.every((word) => /^nan$/i.test(word) || !Number.isNaN(+word));
+    return isList ? Float64Array.from(words, Number) : undefined;
+  }
+}
+
+function firstOf<Value>(
+  names: readonly string[],
+  find: (name: string) => Value | undefined,
+): Value | undefined {
+  for (const name of names) {
+    const value = find(name);
+    if (value !== undefined) return value;
+  }
+  return undefined;
+}

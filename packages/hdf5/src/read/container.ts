@@ -1,0 +1,69 @@
+import type { Attributes } from './attributes.ts';
+
+/** In the machine's byte order. 64-bit integers arrive as doubles. */
+export type NumberArray =
+  Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
+
+/** An HDF5 dataset or a NetCDF variable. Its values are read when asked for, and not kept. */
+export interface Variable {
+  /** Such as `/dataset1/data1/data`. */
+  readonly path: string;
+  readonly shape: readonly number[];
+  readonly holds: 'numbers' | 'text' | 'records' | 'other';
+  readonly attributes: Attributes;
+  /** The names of its NetCDF dimensions, or none when the file does not tie it to any. */
+  dimensions(): readonly string[];
+  /** All values, or those of some rows of the first dimension. */
+  numbers(firstRow?: number, rowCount?: number): NumberArray;
+  /** One string for each string, or for each row of single characters. */
+  texts(): string[];
+  /** The numeric members of a table of records. */
+  columns(): Map<string, NumberArray>;
+  /** Throws `InputError` when the file ends before these rows do. */
+  checkWhole(firstRow?: number, rowCount?: number): void;
+}
+
+/** Members are found by their exact name, or else in any letter case. */
+export interface Group {
+  readonly path: string;
+  readonly attributes: Attributes;
+  names(): readonly string[];
+  group(name: string): Group | undefined;
+  variable(name: string): Variable | undefined;
+}
+
+/** An HDF5 or NetCDF file. It holds no handle of its own, and lasts as long as its source is open. */
+export interface Container {
+  /** The file's name, for messages. */
+  readonly name: string;
+  readonly format: 'HDF5' | 'NetCDF-3';
+  readonly root: Group;
+  /** Set when the file is shorter than its header says, and says by how much. */
+  readonly shortfall: string | undefined;
+}
+
+export function shortfallOf(sizeBytes: number, statedBytes: number): string | undefined {
+  return sizeBytes < statedBytes ? `is cut: it has ${sizeBytes} of its ${statedBytes} bytes` : undefined;
+}
+
+export function elementCount(shape: readonly number[]): number {
+  return shape.reduce((count, length) => count * length, 1);
+}
+
+export function inAnyCase<Value>(entries: ReadonlyMap<string, Value>, name: string): Value | undefined {
+  if (entries.has(name)) return entries.get(name);
+  const wanted = name.toLowerCase();
+  for (const [key, value] of entries) if (key.toLowerCase() === wanted) return value;
+  return undefined;
+}
+
+/** The names that are `stem` and a number, such as `dataset2` and `dataset10`, by rising number. */
+export function numberedMembers(group: Group, stem: string): string[] {
+  const numberOf = (name: string): number => Number(name.slice(stem.length));
+  const isNumbered = (name: string): boolean =>
+    name.toLowerCase().startsWith(stem) && /^\d+$/.test(name.slice(stem.length));
+  return group
+    .names()
+    .filter(isNumbered)
+    .sort((a, b) => numberOf(a) - numberOf(b));
+}

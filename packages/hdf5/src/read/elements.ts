@@ -1,0 +1,92 @@
+import { isUtf8 } from 'node:buffer';
+import type { AttributeValue } from './attributes.ts';
+import type { NumberArray } from './container.ts';
+
+export interface NumberType {
+  readonly kind: 'number';
+  readonly sizeBytes: number;
+  readonly form: 'signed' | 'unsigned' | 'float';
+  readonly bigEndian: boolean;
+}
+
+export interface RecordMember {
+  readonly name: string;
+  readonly offsetBytes: number;
+  readonly type: ElementType;
+}
+
+/** How one value is stored. A `pointer` leads to text or to a list that lies elsewhere in the file. */
+export type ElementType =
+  | NumberType
+  | { readonly kind: 'text' | 'other'; readonly sizeBytes: number }
+  | { readonly kind: 'record'; readonly sizeBytes: number; readonly members: readonly RecordMember[] }
+  | { readonly kind: 'pointer'; readonly sizeBytes: number; follow(element: Uint8Array): string };
+
+type ArrayMaker = new (
+  buffer: ArrayBufferLike,
+  offset: number,
+  count: number,
+) => NumberArray | BigInt64Array | BigUint64Array;
+
+const ARRAYS: Readonly<Record<NumberType['form'], Readonly<Record<number, ArrayMaker>>>> = {
+  signed: { 1: Int8Array, 2: Int16Array, 4: Int32Array, 8: BigInt64Array },
+  unsigned: { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array, 8: BigUint64Array },
+  float: { 4: Float32Array, 8: Float64Array },
+};
+
+export function numberType(form: NumberType['form'], sizeBytes: number, bigEndian: boolean): ElementType {
+  return sizeBytes in ARRAYS[form]
+    ? { kind: 'number', form, sizeBytes, bigEndian }
+    : { kind: 'other', sizeBytes };
+}
+
+/** Takes over `bytes`, which must start their own buffer. */
+export function decodeNumbers(bytes: Uint8Array, { form, sizeBytes, bigEndian }: NumberType): NumberArray {
+  if (bigEndian && sizeBytes > 1) {
+    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    if (sizeBytes === 2) buffer.swap16();
+    else if (sizeBytes === 4) buffer.swap32();
+    else buffer.swap64();
+  }
+  const numbers = new ARRAYS[form][sizeBytes](bytes.buffer, bytes.byteOffset, bytes.length / sizeBytes);
+  const isWide = numbers instanceof BigInt64Array || numbers instanceof BigUint64Array;
+  return isWide ? Float64Array.from(numbers, Number) : numbers;
+}
+
+/** Up to the first NUL. Files say ASCII and hold UTF-8 or Latin-1, so the bytes decide. */
+export function decodeText(bytes: Uint8Array): string {
+  const end = bytes.indexOf(0);
+  const text = Buffer.from(bytes.buffer, bytes.byteOffset, end < 0 ? bytes.length : end);
+  return text.toString(isUtf8(text) ? 'utf8' : 'latin1');
+}
+
+export function decodeTexts(bytes: Uint8Array, type: ElementType): string[] {
+  return Array.from({ length: type.sizeBytes && bytes.length / type.sizeBytes }, (_, index) => {
+    const element = bytes.subarray(index * type.sizeBytes, (index + 1) * type.sizeBytes);
+    return (type.kind === 'pointer' ? type.follow(element) : decodeText(element)).trim();
+  });
+}
+
+export function decodeAttribute(bytes: Uint8Array, type: ElementType): AttributeValue {
+  if (type.kind === 'number') return decodeNumbers(new Uint8Array(bytes), type);
+  return type.kind === 'text' || type.kind === 'pointer' ? decodeTexts(bytes, type) : undefined;
+}
+
+export function decodeColumns(
+  bytes: Uint8Array,
+  recordBytes: number,
+  members: readonly RecordMember[],
+): Map<string, NumberArray> {
+  const count = bytes.length / recordBytes;
+  const columns = new Map<string, NumberArray>();
+  for (const { name, offsetBytes, type } of members) {
+    if (type.kind !== 'number') continue;
+    const column = new Uint8Array(count * type.sizeBytes);
+    for (let record = 0, to = 0; record < count; record++) {
+      const from = record * recordBytes + offsetBytes;
+      for (let byte = 0; byte < type.sizeBytes; byte++) column[to++] = bytes[from + byte];
+    }
+    columns.set(name, decodeNumbers(column, type));
+  }
+  return columns;
+}

@@ -1,0 +1,103 @@
+// The links of a group and the attributes of an object, in their old, compact and dense forms.
+import { Attributes } from '../attributes.ts';
+import { elementCount } from '../container.ts';
+import { decodeAttribute, decodeText, type ElementType } from '../elements.ts';
+import { newTreeRecords, oldTreeEntries } from './btrees.ts';
+import { readDataspace, readDatatype } from './datatype.ts';
+import type { Block, Hdf5File } from './file.ts';
+import { FractalHeap } from './fractal-heap.ts';
+import { MESSAGE, type ObjectHeader, sharedMessage } from './object-header.ts';
+
+export interface Link {
+  readonly name: string;
+  /** Undefined for a link by path, into this file or another. */
+  readonly address: number | undefined;
+  readonly creationOrder: number;
+}
+
+export type StoredAttributes = Map<string, () => { bytes: Uint8Array; type: ElementType }>;
+
+export function readLinks(file: Hdf5File, header: ObjectHeader): Link[] {
+  const table = header.first(MESSAGE.symbolTable);
+  if (table) return readSymbolTable(file, table);
+  const dense = denseMessages(file, header.first(MESSAGE.linkInfo), 8, (record) => record.skip(4));
+  return [...header.all(MESSAGE.link), ...dense]
+    .map(readLink)
+    .sort((a, b) => a.creationOrder - b.creationOrder);
+}
+
+export function readAttributes(file: Hdf5File, header: ObjectHeader): StoredAttributes {
+  const dense = denseMessages(file, header.first(MESSAGE.attributeInfo), 2, (record) => record.part(8));
+  const attributes: StoredAttributes = new Map();
+  for (const message of [...header.all(MESSAGE.attribute), ...dense]) {
+    const [version, flags] = message.bytes(2);
+    if (version < 1 || version > 3) throw message.error('has a damaged attribute');
+    const sizes = [message.u16(), message.u16(), message.u16()];
+    message.skip(version === 3 ? 1 : 0);
+    const [name, datatype, dataspace] = sizes.map((size) =>
+      message.part(version === 1 ? (size + 7) & ~7 : size),
+    );
+    const content = message.part(message.remaining);
+    const resolve = (block: Block, flag: number, type: number): Block =>
+      version > 1 && flags & flag ? sharedMessage(file, block.again(), type) : block.again();
+    attributes.set(decodeText(name.bytes(name.length)), () => {
+      const type = readDatatype(file, resolve(datatype, 1, MESSAGE.datatype));
+      const { shape } = readDataspace(file, resolve(dataspace, 2, MESSAGE.dataspace));
+      return { type, bytes: content.at(0).bytes(elementCount(shape) * type.sizeBytes) };
+    });
+  }
+  return attributes;
+}
+
+export function decodedAttributes(stored: StoredAttributes): Attributes {
+  return new Attributes(
+    new Map(
+      [...stored].map(([name, load]) => [
+        name,
+        () => {
+          const { bytes, type } = load();
+          return decodeAttribute(bytes, type);
+        },
+      ]),
+    ),
+  );
+}
+
+function denseMessages(
+  file: Hdf5File,
+  info: Block | undefined,
+  orderBytes: number,
+  idOf: (record: Block) => Block,
+): Block[] {
+  const heapAddress = info?.skip(info.at(1).u8() & 1 ? orderBytes : 0).address();
+  if (!info || heapAddress === undefined) return [];
+  const heap = new FractalHeap(file, heapAddress);
+  return newTreeRecords(file, info.address()).map((record) => heap.object(idOf(record)));
+}
+
+function readLink(message: Block): Link {
+  const flags = message.at(1).u8();
+  const isHard = (flags & 8 ? message.u8() : 0) === 0;
+  const creationOrder = flags & 4 ? message.uint(8) : 0;
+  const nameBytes = message.skip(flags & 16 ? 1 : 0).uint(1 << (flags & 3));
+  const name = decodeText(message.bytes(nameBytes));
+  return { name, creationOrder, address: isHard ? message.address() : undefined };
+}
+
+function readSymbolTable(file: Hdf5File, message: Block): Link[] {
+  const { addressBytes, sizeBytes } = file;
+  const leaves = oldTreeEntries(file, message.address(), sizeBytes);
+  const heap = file.block(message.address(), 8 + 2 * sizeBytes + addressBytes, 'name heap').signed('HEAP');
+  const namesBytes = heap.at(8).size();
+  const names = file.block(heap.skip(sizeBytes).address(), namesBytes, 'name heap');
+  const entryBytes = sizeBytes + addressBytes + 24;
+  return leaves.flatMap(({ address }) => {
+    const count = file.block(address, 8, 'group').signed('SNOD').at(6).u16();
+    const node = file.block(address, 8 + count * entryBytes, 'group').at(8);
+    return Array.from({ length: count }, () => {
+      const entry = node.part(entryBytes);
+      const name = decodeText(names.at(entry.size()).bytes(names.remaining));
+      return { name, address: entry.address(), creationOrder: 0 };
+    });
+  });
+}

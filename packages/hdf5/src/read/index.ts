@@ -1,0 +1,11 @@
+export { Attributes } from './attributes.ts';
+export {
+  type Container,
+  elementCount,
+  type Group,
+  type NumberArray,
+  numberedMembers,
+  type Variable,
+} from './container.ts';
+export { containerMatches, openContainer } from './open.ts';
+export { type Coding, spareCodes, statedMeta, storedGates } from './stored-gates.ts';

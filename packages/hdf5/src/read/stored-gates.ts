@@ -1,0 +1,84 @@
+import type { EchoClass, FieldMeta, Gates, Packing } from '@echosift/model';
+import type { Attributes } from './attributes.ts';
+import type { NumberArray } from './container.ts';
+
+/** What stored numbers mean: `value = number * gain + offset`, but for the special ones. */
+export interface Coding {
+  readonly gain: number;
+  readonly offset: number;
+  /** It wins where a file gives one number both meanings. */
+  readonly noEcho?: number;
+  readonly notMeasured: readonly number[];
+}
+
+/** Integers of 8 and 16 bits keep their packing. Takes over `numbers`. */
+export function storedGates(numbers: NumberArray, coding: Coding): Gates | Packing {
+  const isNarrow = numbers.BYTES_PER_ELEMENT <= 2;
+  return isNarrow ? packed(numbers as Packing['codes'], coding) : unpacked(numbers, coding);
+}
+
+/** A special number as an array of this type holds it, or undefined when it cannot. */
+function asStored(special: number | undefined, numbers: NumberArray): number | undefined {
+  if (special === undefined) return undefined;
+  if (numbers instanceof Float32Array) return Math.fround(special);
+  const held = new (numbers.constructor as Float64ArrayConstructor)([special])[0];
+  return held === special ? held : undefined;
+}
+
+function packed(codes: Packing['codes'], { gain, offset, noEcho, notMeasured }: Coding): Packing {
+  const noEchoCode = asStored(noEcho, codes);
+  const stated = notMeasured.flatMap((special) => asStored(special, codes) ?? []);
+  const [notMeasuredCode, ...others] = [...new Set(stated)].filter((code) => code !== noEchoCode);
+  for (let gate = 0; others.length > 0 && gate < codes.length; gate++) {
+    if (others.includes(codes[gate])) codes[gate] = notMeasuredCode;
+  }
+  return { codes, gain, offset, noEchoCode, notMeasuredCode };
+}
+
+function unpacked(numbers: NumberArray, { gain, offset, noEcho: quiet, notMeasured }: Coding): Gates {
+  const noEchoNumber = asStored(quiet, numbers) ?? Number.NaN;
+  const absent = notMeasured.flatMap((special) => asStored(special, numbers) ?? []);
+  const [first = Number.NaN, ...others] = absent;
+  const values = numbers instanceof Float32Array ? numbers : new Float32Array(numbers.length);
+  const noEcho = quiet === undefined ? undefined : new Uint8Array(numbers.length);
+  for (let gate = 0; gate < numbers.length; gate++) {
+    const number = numbers[gate];
+    if (noEcho && number === noEchoNumber) noEcho[gate] = 1;
+    const isSpecial =
+      number === noEchoNumber || number === first || (others.length > 0 && others.includes(number));
+    const value = Math.fround(number * gain + offset);
+    values[gate] = isSpecial || !Number.isFinite(value) ? Number.NaN : value;
+  }
+  return { values, noEcho };
+}
+
+const HIGHEST_CLASS_CODE = 253;
+
+/** What our own outputs say of a field beyond its unit, and the CF flags of any file. */
+export function statedMeta(attributes: Attributes): Partial<FieldMeta> {
+  const periodDeg = attributes.number('period');
+  return {
+    sourceName: attributes.text('source_name'),
+    classes: statedClasses(attributes),
+    ...(periodDeg === 180 || periodDeg === 360 ? { periodDeg } : {}),
+  };
+}
+
+function statedClasses(attributes: Attributes): EchoClass[] | undefined {
+  const codes = [...(attributes.numbers('flag_values') ?? [])];
+  const names = attributes.text('flag_meanings')?.split(/\s+/) ?? [];
+  const removed = attributes.text('removed_classes')?.split(/\s+/) ?? [];
+  const isCode = (code: number): boolean => Number.isInteger(code) && code >= 0 && code <= HIGHEST_CLASS_CODE;
+  if (codes.length === 0 || codes.length !== names.length || !codes.every(isCode)) return undefined;
+  return names.map((name, index) => ({ code: codes[index], name, removed: removed.includes(name) }));
+}
+
+/** The codes that a packed field neither uses nor gives a meaning: its lowest and its highest, if any. */
+export function spareCodes({ codes, noEchoCode, notMeasuredCode }: Packing): number[] {
+  const isUsed = new Uint8Array(2 ** (8 * codes.BYTES_PER_ELEMENT));
+  const lowest = codes instanceof Int8Array || codes instanceof Int16Array ? -isUsed.length / 2 : 0;
+  for (let gate = 0; gate < codes.length; gate++) isUsed[codes[gate] - lowest] = 1;
+  for (const code of [noEchoCode, notMeasuredCode]) if (code !== undefined) isUsed[code - lowest] = 1;
+  const spare = new Set([isUsed.indexOf(0), isUsed.lastIndexOf(0)]);
+  return [...spare].flatMap((index) => (index < 0 ? [] : index + lowest));
+}
