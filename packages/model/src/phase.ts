@@ -49,3 +49,8 @@ function inferPeriodDeg(phaseDeg: Float32Array): number {
   const spanDeg = highestDeg - lowestDeg;
   return spanDeg > 170 && spanDeg <= 181 ? 180 : 360;
 }
+
+/** The period that a field was given, as against one that its values would show. Loads nothing. */
+export function statedPeriodDeg(field: Field): number | undefined {
+  return Object.getOwnPropertyDescriptor(field, 'periodDeg')?.value;
+}

@@ -1,0 +1,102 @@
+import { promisify } from 'node:util';
+import { constants, deflate, inflateSync } from 'node:zlib';
+import { unshuffle } from '../read/hdf5/filters.ts';
+import { bytesOf } from './bytes.ts';
+import type { Hdf5Writer } from './file.ts';
+import type { PlacedChunk } from './metadata.ts';
+
+type Elements = Int8Array | Uint8Array | Int16Array | Uint16Array | Float32Array;
+
+const USUAL_CHUNK_LENGTH = 1 << 18;
+const deflateAside = promisify(deflate);
+
+/** How many rays make a chunk, so that a sweep is a whole number of similar ones. */
+export function chunkRowsFor(rayCount: number, gateCount: number): number {
+  return Math.ceil(rayCount / Math.ceil((rayCount * gateCount) / USUAL_CHUNK_LENGTH)) || 1;
+}
+
+/** A long array that goes to the file chunk by chunk. What is never written reads as the fill value. */
+export class ChunkedArray {
+  /** One element, which also gives the type. */
+  readonly fill: Elements;
+  readonly chunkLength: number;
+  readonly chunks: PlacedChunk[] = [];
+  private readonly file: Hdf5Writer;
+  private open: { readonly index: number; readonly elements: Elements } | undefined;
+
+  constructor(file: Hdf5Writer, fill: Elements, chunkLength: number) {
+    this.file = file;
+    this.fill = fill;
+    this.chunkLength = Math.max(1, chunkLength);
+  }
+
+  /** Positions must rise from call to call. */
+  write(position: number, elements: Elements): this {
+    const { chunkLength } = this;
+    for (let done = 0; done < elements.length; ) {
+      const index = Math.floor((position + done) / chunkLength);
+      const offset = position + done - index * chunkLength;
+      const part = elements.subarray(done, done + chunkLength - offset);
+      if (this.open?.index !== index) this.end();
+      if (part.length === chunkLength) this.store(index, part);
+      else {
+        this.open ??= { index, elements: this.emptyChunk() };
+        this.open.elements.set(part, offset);
+      }
+      done += part.length;
+    }
+    return this;
+  }
+
+  /** Stores the last chunk. */
+  end(): this {
+    if (this.open) this.store(this.open.index, this.open.elements);
+    this.open = undefined;
+    return this;
+  }
+
+  /** Ends the array and gives back what was written, each chunk with its position. */
+  async *readBack(): AsyncGenerator<[position: number, elements: Elements]> {
+    this.end();
+    await this.file.flush();
+    for (const { index, address, sizeBytes } of this.chunks) {
+      const elements = this.emptyChunk();
+      bytesOf(elements).set(
+        unshuffle(inflateSync(this.file.readAt(address, sizeBytes)), elements.BYTES_PER_ELEMENT),
+      );
+      yield [index * this.chunkLength, elements];
+    }
+  }
+
+  private emptyChunk(): Elements {
+    return new (this.fill.constructor as Float32ArrayConstructor)(this.chunkLength).fill(this.fill[0]);
+  }
+
+  private store(index: number, elements: Elements): void {
+    const bytes = shuffled(elements);
+    // Radar data is runs and noise, on which matching runs alone is as good and quicker. With room for the
+    // whole result, zlib need not come back to this thread for more.
+    const settings = { level: 1, strategy: constants.Z_RLE, chunkSize: Math.ceil(1.01 * bytes.length) + 128 };
+    this.file.enqueue(deflateAside(bytes, settings), (address, sizeBytes) =>
+      this.chunks.push({ index, address, sizeBytes }),
+    );
+  }
+}
+
+/** All first bytes, then all second bytes, and so on. */
+function shuffled(elements: Elements): Uint8Array {
+  const { length, buffer, byteOffset, BYTES_PER_ELEMENT: width } = elements;
+  if (width === 1) return bytesOf(elements);
+  const bytes = new Uint8Array(width * length);
+  const words =
+    width === 2 ? new Uint16Array(buffer, byteOffset, length) : new Int32Array(buffer, byteOffset, length);
+  for (let index = 0; index < length; index++) {
+    const word = words[index];
+    bytes[index] = word;
+    bytes[length + index] = word >> 8;
+    if (width === 2) continue;
+    bytes[2 * length + index] = word >> 16;
+    bytes[3 * length + index] = word >> 24;
+  }
+  return bytes;
+}

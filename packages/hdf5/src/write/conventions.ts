@@ -1,0 +1,40 @@
+// The attributes that mean the same in each of our output formats.
+import { type Field, statedPeriodDeg } from '@echosift/model';
+import type { AttributesData } from './tree-data.ts';
+
+/** Raised only when a file would be misread by an echosift that knows the number before. */
+const OUTPUT_FORMAT = 1;
+
+interface Provenance {
+  readonly software: string;
+  readonly pipeline: string;
+  readonly records: string;
+  readonly inputs: readonly string[];
+}
+
+export function provenanceAttributes({ software, pipeline, records, inputs }: Provenance): AttributesData {
+  return {
+    echosift_format: Int32Array.of(OUTPUT_FORMAT),
+    echosift_version: software,
+    echosift_inputs: inputs.join('\n') || undefined,
+    echosift_pipeline: pipeline,
+    echosift_rules: records || undefined,
+  };
+}
+
+/** What `statedMeta` reads back. `Codes` is the type in which the classes are stored. */
+export function metaAttributes(
+  field: Field,
+  Codes: { from(codes: number[]): Int8Array | Uint8Array | Int16Array | Float32Array },
+): AttributesData {
+  const { classes, sourceName } = field;
+  const words = (listed = classes): string | undefined =>
+    listed?.map(({ name }) => name.replace(/\s+/g, '_')).join(' ') || undefined;
+  return {
+    source_name: sourceName,
+    period: statedPeriodDeg(field),
+    flag_values: classes && Codes.from(classes.map(({ code }) => code)),
+    flag_meanings: words(),
+    removed_classes: words(classes?.filter(({ removed }) => removed)),
+  };
+}
