@@ -1,0 +1,116 @@
+import { middleAzimuthDeg } from '@echosift/bytes';
+import { checkSweepSize, compassDeg, type Geometry, InputError, wrapDeg } from '@echosift/core';
+import { type Attributes, numberedMembers } from '@echosift/hdf5/read';
+import { type Level, timeMsOf } from './level.ts';
+
+export interface FileFacts {
+  readonly file: string;
+  readonly version: number | undefined;
+  readonly startTimeMs: number;
+  warn(message: string): void;
+}
+
+const FIRST_VERSION_IN_METRES = 2.4;
+/** No radar starts recording this far out, so a larger `rstart` cannot be in km. */
+const FARTHEST_START_KM = 20;
+
+export function geometryOf(dataset: Level, facts: FileFacts): Geometry {
+  const { group, what, where, how } = dataset;
+  const refuse = (reason: string): never => {
+    throw new InputError(facts.file, reason, `${group.path}/where`);
+  };
+  const shape = group.group(numberedMembers(group, 'data')[0] ?? '')?.variable('data')?.shape ?? [];
+  const rayCount = shape[0] ?? where.number('nrays') ?? refuse('gives no nrays');
+  const gateCount = shape[1] ?? where.number('nbins') ?? refuse('gives no nbins');
+  checkSweepSize(facts.file, group.path, rayCount, gateCount);
+  const gateSpacingM = where.number('rscale') ?? refuse('gives no rscale');
+  const isRhi =
+    what.text('product')?.toUpperCase() === 'RHI' || what.text('object')?.toUpperCase() === 'ELEV';
+  const sweepsUp = where.has('az_angle') || (isRhi && !where.has('elangle'));
+  const fixedAngleDeg = sweepsUp
+    ? (where.number('az_angle', 'azangle') ?? refuse('gives no az_angle'))
+    : (where.number('elangle') ?? refuse('gives no elangle'));
+  const fixed = new Float64Array(rayCount).fill(fixedAngleDeg);
+  const azimuthDeg = anglesOf(how, 'az', rayCount) ?? (sweepsUp ? fixed : evenAzimuths(dataset, rayCount));
+  const listedDeg = anglesOf(how, 'el', rayCount) ?? perRay(where, 'angles', rayCount);
+  const elevationDeg = listedDeg ?? (sweepsUp ? refuse('gives no elevation for each ray') : fixed);
+  return {
+    mode: sweepsUp
+      ? 'rhi'
+      : what.text('object')?.toUpperCase() === 'RAY' || how.text('echosift_mode') === 'pointing'
+        ? 'pointing'
+        : 'ppi',
+    fixedAngleDeg,
+    rayCount,
+    gateCount,
+    firstGateM: startM(dataset, facts) + gateSpacingM / 2,
+    gateSpacingM,
+    azimuthDeg: Float32Array.from(azimuthDeg, compassDeg),
+    elevationDeg: Float32Array.from(elevationDeg, (deg) => (deg > 270 ? wrapDeg(deg) : deg)),
+    timeMs: timesOf(dataset, rayCount, facts.startTimeMs),
+  };
+}
+
+function startM({ where }: Level, { version = 0, warn }: FileFacts): number {
+  const stated = where.number('rstart') ?? 0;
+  if (version >= FIRST_VERSION_IN_METRES) return stated;
+  if (Math.abs(stated) <= FARTHEST_START_KM) return 1000 * stated;
+  warn(`rstart is ${stated}, too much for the km of this version of ODIM: it is taken as metres`);
+  return stated;
+}
+
+function perRay(attributes: Attributes, name: string, rayCount: number): Float64Array | undefined {
+  const numbers = attributes.numbers(name);
+  return numbers?.length === rayCount && numbers.every(Number.isFinite)
+    ? Float64Array.from(numbers)
+    : undefined;
+}
+
+/** Each ray's centre, from its two edges, or from the list that older versions have. */
+function anglesOf(how: Attributes, axis: 'az' | 'el', rayCount: number): Float64Array | undefined {
+  const [startsDeg, stopsDeg] = ['start', 'stop'].map((edge) => perRay(how, `${edge}${axis}A`, rayCount));
+  if (startsDeg && stopsDeg) return startsDeg.map((deg, ray) => middleAzimuthDeg(deg, stopsDeg[ray]));
+  const listedDeg =
+    perRay(how, `${axis}angles`, rayCount) ?? pairedAngles(how.text(`${axis}angles`), rayCount);
+  if (listedDeg || !startsDeg || axis === 'el' || rayCount < 2) return listedDeg ?? startsDeg;
+  const stepDeg = wrapDeg(startsDeg[rayCount >> 1] - startsDeg[(rayCount >> 1) - 1]);
+  return startsDeg.map((deg) => deg + stepDeg / 2);
+}
+
+/** From `start:stop,start:stop`. */
+function pairedAngles(text: string | undefined, rayCount: number): Float64Array | undefined {
+  const pairs = text?.split(',').map((pair) => pair.split(':').map(Number.parseFloat));
+  const isWhole =
+    pairs?.length === rayCount && pairs.every((pair) => pair.length === 2 && pair.every(Number.isFinite));
+  return isWhole
+    ? Float64Array.from(pairs, ([startDeg, stopDeg]) => middleAzimuthDeg(startDeg, stopDeg))
+    : undefined;
+}
+
+/** Row 0 starts at north, or at a sector's edge. `a1gate` has no say in this. */
+function evenAzimuths({ where, how }: Level, rayCount: number): Float64Array {
+  const [fromDeg, toDeg] = [where.number('startaz'), where.number('stopaz')];
+  const sectorDeg = fromDeg === undefined || toDeg === undefined ? 0 : compassDeg(toDeg - fromDeg);
+  const startDeg = (sectorDeg > 0 ? fromDeg : how.number('astart')) ?? 0;
+  return Float64Array.from(
+    { length: rayCount },
+    (_, ray) => startDeg + ((ray + 0.5) * (sectorDeg || 360)) / rayCount,
+  );
+}
+
+function timesOf(dataset: Level, rayCount: number, scanStartMs: number): Float64Array {
+  const { where, how } = dataset;
+  for (const axis of ['', 'az', 'el']) {
+    const startsS = perRay(how, `start${axis}T`, rayCount);
+    const stopsS = perRay(how, `stop${axis}T`, rayCount) ?? startsS;
+    if (startsS && stopsS) return startsS.map((seconds, ray) => 500 * (seconds + stopsS[ray]));
+  }
+  const startMs = timeMsOf(dataset, 'start') ?? scanStartMs;
+  const spanMs = Math.max(0, (timeMsOf(dataset, 'end') ?? startMs) - startMs);
+  const firstRay = where.number('a1gate') ?? 0;
+  const turnOf = (ray: number): number => (((ray - firstRay) % rayCount) + rayCount) % rayCount;
+  return Float64Array.from(
+    { length: rayCount },
+    (_, ray) => startMs + ((turnOf(ray) + 0.5) * spanMs) / rayCount,
+  );
+}
