@@ -7,4 +7,5 @@ export {
   holdCurve,
   trapezoidSides,
 } from './fuzzy.ts';
+export { SAMPLE_TYPE_BYTES, type SampleSpacing, type SampleType, sampleDecoder } from './samples.ts';
 export { type Scratch, withScratch } from './scratch.ts';

@@ -1,0 +1,46 @@
+import { wrapDeg } from '@echosift/core';
+import type { Pulse, PulsePlaces } from './pulse.ts';
+
+/** What is kept of a dwell's pulses until its samples are wanted. */
+export interface Ray {
+  readonly first: Pulse;
+  readonly places: PulsePlaces;
+  /** The means over its pulses. */
+  readonly azimuthDeg: number;
+  readonly elevationDeg: number;
+  readonly timeMs: number;
+  readonly prtS: number;
+  /** From its first pulse to its last. */
+  readonly turnedDeg: number;
+  readonly roseDeg: number;
+}
+
+export function rayOf(pulses: readonly Pulse[]): Ray {
+  const first = pulses[0];
+  const last = pulses[pulses.length - 1];
+  let [turnsDeg, risesDeg, delaysMs, excessesS] = [0, 0, 0, 0];
+  for (const pulse of pulses) {
+    turnsDeg += wrapDeg(pulse.azimuthDeg - first.azimuthDeg);
+    risesDeg += pulse.elevationDeg - first.elevationDeg;
+    delaysMs += pulse.timeMs - first.timeMs;
+    excessesS += pulse.prtS - first.prtS;
+  }
+  return {
+    first,
+    places: {
+      positions: pulses.map(({ position }) => position),
+      scales: pulses.map(({ scale }) => scale),
+      biases: pulses.map(({ bias }) => bias),
+    },
+    azimuthDeg: first.azimuthDeg + turnsDeg / pulses.length,
+    elevationDeg: first.elevationDeg + risesDeg / pulses.length,
+    timeMs: first.timeMs + delaysMs / pulses.length,
+    prtS: first.prtS + excessesS / pulses.length,
+    turnedDeg: wrapDeg(last.azimuthDeg - first.azimuthDeg),
+    roseDeg: last.elevationDeg - first.elevationDeg,
+  };
+}
+
+export function pulsesIn(rays: readonly Ray[]): number {
+  return rays.reduce((count, ray) => count + ray.places.positions.length, 0);
+}
