@@ -12,6 +12,8 @@ export interface Dwell {
   readonly h: IqChannel;
   /** Received at the same time as `h`. Absent on a single-polarisation radar. */
   readonly v?: IqChannel;
+  /** `h` as it was received. Present once a clutter filter has been at work on the sweep. */
+  readonly unfilteredH?: IqChannel;
 }
 
 export interface IqCalibration {

@@ -12,11 +12,12 @@ import type { Declaration } from './plugin.ts';
 import { port } from './ports.ts';
 import { defineStep, type StepContext, type StepPlugin } from './step.ts';
 
-/** Fills one ray of each field. A gate left as NaN was measured and has no echo. */
+/** Fills one ray of each field. A gate left as NaN has no echo, unless it is set to 1 in `unmeasured`. */
 export type RayEstimator<Name extends string> = (
   dwell: Dwell,
   out: Readonly<Record<Name, Float32Array>>,
   ray: number,
+  unmeasured: Uint8Array,
 ) => void;
 
 export interface MomentEstimatorDeclaration<Schema extends z.ZodObject, Name extends string>
@@ -51,23 +52,25 @@ function estimateSweep<Name extends string>(
 ): Sweep {
   const { rayCount, gateCount } = sweep.geometry;
   const planes = names.map((name) => [name, emptyValues(rayCount * gateCount)] as const);
+  const unmeasured = new Uint8Array(rayCount * gateCount);
   for (let ray = 0; ray < rayCount; ray++) {
-    const rows = planes.map(([name, values]) => [
-      name,
-      values.subarray(ray * gateCount, (ray + 1) * gateCount),
-    ]);
-    iq.withDwell(ray, (dwell) => estimate(dwell, Object.fromEntries(rows), ray));
+    const span = [ray * gateCount, (ray + 1) * gateCount] as const;
+    const rows = planes.map(([name, values]) => [name, values.subarray(...span)]);
+    iq.withDwell(ray, (dwell) =>
+      estimate(dwell, Object.fromEntries(rows), ray, unmeasured.subarray(...span)),
+    );
   }
   const fields = new Map(sweep.fields);
   for (const [name, values] of planes) {
-    if (values.some((value) => !Number.isNaN(value))) fields.set(name, toField(name, values));
+    if (values.some((value) => !Number.isNaN(value))) fields.set(name, toField(name, values, unmeasured));
   }
   return { ...sweep, fields, iq: undefined };
 }
 
-function toField(name: string, values: Float32Array): Field {
+function toField(name: string, values: Float32Array, unmeasured: Uint8Array): Field {
   const noEcho = new Uint8Array(values.length);
-  for (let gate = 0; gate < values.length; gate++) noEcho[gate] = Number.isNaN(values[gate]) ? 1 : 0;
+  for (let gate = 0; gate < values.length; gate++)
+    noEcho[gate] = Number(Number.isNaN(values[gate])) & ~unmeasured[gate];
   const standard = STANDARD_FIELDS[name];
   const field = { values, noEcho, unit: '', periodDeg: standard?.unit === 'deg' ? 360 : undefined };
   return standard ? asStandardField(field, name) : field;
