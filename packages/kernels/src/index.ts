@@ -1,5 +1,14 @@
 export { type Bzip2Fault, inflateBzip2 } from './bzip2.ts';
 export {
+  type Covariances,
+  covariances,
+  holdPlanes,
+  laggedCovariance,
+  type Planes,
+  type PulseShape,
+  type Pulses,
+} from './covariances.ts';
+export {
   FOLD_METHODS,
   FUZZY_STRIDE_GATES,
   type FuzzyKernels,

@@ -1,3 +1,4 @@
 import type { Plugin } from '@echosift/core';
+import { pulsePair } from './pulse-pair.ts';
 
-export const plugins: readonly Plugin[] = [];
+export const plugins: readonly Plugin[] = [pulsePair];

@@ -1,0 +1,53 @@
+import type { Covariances, Planes, Pulses, Scratch } from '@echosift/kernels';
+
+/** Mean noise power of each receiver, in the unit of `i² + q²`. */
+export interface Noise {
+  readonly h: number;
+  readonly v: number;
+}
+
+/** The Doppler spectrum of each gate, in radians for each pulse. */
+export interface Motion {
+  readonly meanRad: Float32Array;
+  readonly widthRad: Float32Array;
+}
+
+export interface Polarimetry {
+  readonly signalV: Float32Array;
+  /** ⟨V·H*⟩ */
+  readonly cross: Planes;
+}
+
+/** What an estimator finds in one dwell, free of noise and not yet calibrated. */
+export interface Echo {
+  /** Zero or less where there is no echo. */
+  readonly signalH: Float32Array;
+  motion(): Motion;
+  /** Called only on a dwell that has V. */
+  polarimetry(v: Planes): Polarimetry;
+}
+
+/** A dwell in the kernels' memory, with what every estimator starts from. */
+export interface Measurement extends Pulses {
+  readonly covariances: Covariances;
+  readonly noise: Noise;
+  readonly scratch: Scratch;
+}
+
+export type EchoMethod = (measurement: Measurement) => Echo;
+
+export function lessNoise(scratch: Scratch, power: Float32Array, noise: number): Float32Array {
+  const signal = scratch.floats(power.length);
+  for (let gate = 0; gate < power.length; gate++) signal[gate] = power[gate] - noise;
+  return signal;
+}
+
+export function magnitudeAt({ i, q }: Planes, gate: number): number {
+  return Math.sqrt(i[gate] * i[gate] + q[gate] * q[gate]);
+}
+
+export function phasesRad(scratch: Scratch, { i, q }: Planes): Float32Array {
+  const phases = scratch.floats(i.length);
+  for (let gate = 0; gate < i.length; gate++) phases[gate] = Math.atan2(q[gate], i[gate]);
+  return phases;
+}

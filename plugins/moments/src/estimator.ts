@@ -1,0 +1,98 @@
+import { type Dwell, type IqSeries, quantity, type RayEstimator, type StepContext } from '@echosift/core';
+import { covariances, holdPlanes, type Planes, type Scratch, withScratch } from '@echosift/kernels';
+import * as z from 'zod';
+import { calibrate, fromDecibels } from './calibration.ts';
+import type { EchoMethod, Measurement, Noise } from './echo.ts';
+import {
+  type Rows,
+  writeAlignment,
+  writeMotion,
+  writePolarimetry,
+  writePower,
+  writeQuality,
+  writeUnfilteredPower,
+} from './ray-moments.ts';
+
+/** The options that every estimator has. */
+export const ESTIMATOR_OPTIONS = z.strictObject({
+  noise: z
+    .enum(['calibration', 'data'])
+    .default('calibration')
+    .describe('Where the noise power comes from: the file or profile (else the data), or always the data.'),
+  'gas-attenuation': quantity
+    .in('dB/km')
+    .refine((dbPerKm) => dbPerKm >= 0, 'must not be negative')
+    .prefault(0)
+    .describe('Two-way loss in the air, which is added back to reflectivity.'),
+  'min-snr': quantity
+    .in('dB')
+    .optional()
+    .describe('Weaker gates have no echo. Without it, every gate with more power than the noise has values.'),
+});
+
+/** Makes calibrated moments of the echo that `method` finds in each dwell of a sweep. */
+export function estimateWith(
+  method: EchoMethod,
+  options: z.output<typeof ESTIMATOR_OPTIONS>,
+  iq: IqSeries,
+  context: StepContext,
+): RayEstimator<keyof Rows> {
+  const calibration = calibrate(iq, options, context);
+  const { noise } = calibration;
+  const floor = noise.h * fromDecibels(options['min-snr'] ?? Number.NEGATIVE_INFINITY);
+  const nyquistOf = nyquistSource(context);
+  return (dwell, out, _ray, unmeasured) =>
+    withScratch((scratch) => {
+      const measured = measure(scratch, dwell, noise, dwell.h, dwell.v);
+      const echo = method(measured);
+      const signal = { power: echo.signalH, floor };
+      markUnmeasured(measured, signal.power, unmeasured);
+      writePower(signal, calibration, out);
+      writeMotion(signal, echo.motion(), nyquistOf(dwell), out);
+      writeQuality(signal, measured.covariances, out);
+      if (measured.v) writePolarimetry(signal, echo.polarimetry(measured.v), calibration, out);
+      if (dwell.unfilteredH) {
+        const unfiltered = measure(scratch, dwell, noise, dwell.unfilteredH);
+        const received = { power: method(unfiltered).signalH, floor };
+        writeUnfilteredPower(received, signal.power, calibration, out);
+        writeAlignment(received, unfiltered.covariances, out);
+      } else {
+        out.DBTH.set(out.DBZH);
+        writeAlignment(signal, measured.covariances, out);
+      }
+    });
+}
+
+function measure(
+  scratch: Scratch,
+  { pulseCount, gateCount }: Dwell,
+  noise: Noise,
+  h: Planes,
+  v?: Planes,
+): Measurement {
+  const pulses = { pulseCount, gateCount, h: holdPlanes(scratch, h), v: v && holdPlanes(scratch, v) };
+  return { ...pulses, covariances: covariances(scratch, pulses), noise, scratch };
+}
+
+/** A gate with a missing or overflowing sample was not measured, and loses its signal if that is H's. */
+function markUnmeasured(
+  { covariances: { powerH, powerV } }: Measurement,
+  signal: Float32Array,
+  unmeasured: Uint8Array,
+): void {
+  for (let gate = 0; gate < powerH.length; gate++) {
+    if (Number.isFinite(powerH[gate] + powerV[gate])) continue;
+    unmeasured[gate] = 1;
+    if (!Number.isNaN(powerV[gate])) signal[gate] = Number.NaN;
+  }
+}
+
+function nyquistSource({ scan: { wavelengthM }, nyquistMps, warn }: StepContext): (dwell: Dwell) => number {
+  if (wavelengthM === undefined && nyquistMps === undefined) {
+    warn(
+      'the wavelength is not known, so there is no velocity or spectrum width (VRADH, WRADH). ' +
+        'Give wavelength or frequency in a radar profile (--radar).',
+    );
+  }
+  return ({ prtS }) => (wavelengthM && prtS > 0 ? wavelengthM / (4 * prtS) : (nyquistMps ?? Number.NaN));
+}

@@ -1,0 +1,107 @@
+import type { Covariances } from '@echosift/kernels';
+import { type Calibration, toDecibels } from './calibration.ts';
+import { type Motion, magnitudeAt, type Polarimetry } from './echo.ts';
+
+export const FIELDS = [
+  'DBTH',
+  'DBZH',
+  'VRADH',
+  'WRADH',
+  'ZDR',
+  'RHOHV',
+  'PHIDP',
+  'SNRH',
+  'SQIH',
+  'CPA',
+  'CFP',
+] as const;
+
+export type Rows = Readonly<Record<(typeof FIELDS)[number], Float32Array>>;
+
+/** The signal of H at each gate. One that is not above `floor` is no echo, and keeps its NaN in every row. */
+export interface Signal {
+  readonly power: Float32Array;
+  readonly floor: number;
+}
+
+const DEGREES_PER_RADIAN = 180 / Math.PI;
+
+export function writePower(
+  { power, floor }: Signal,
+  { noise, toDbz }: Calibration,
+  { DBZH, SNRH }: Rows,
+): void {
+  const noiseDb = noise.h > 0 ? toDecibels(noise.h) : Number.NaN;
+  for (let gate = 0; gate < power.length; gate++) {
+    if (!(power[gate] > floor)) continue;
+    const powerDb = toDecibels(power[gate]);
+    DBZH[gate] = powerDb + toDbz[gate];
+    SNRH[gate] = powerDb - noiseDb;
+  }
+}
+
+/** Follows `writePower`, on a dwell that a clutter filter has seen. */
+export function writeUnfilteredPower(
+  received: Signal,
+  filtered: Float32Array,
+  { toDbz }: Calibration,
+  { DBTH, DBZH, CFP }: Rows,
+): void {
+  const { power, floor } = received;
+  for (let gate = 0; gate < power.length; gate++) {
+    if (!(power[gate] > floor)) continue;
+    const isUntouched = power[gate] === filtered[gate];
+    DBTH[gate] = isUntouched ? DBZH[gate] : toDecibels(power[gate]) + toDbz[gate];
+    if (filtered[gate] > floor) CFP[gate] = isUntouched ? 0 : toDecibels(power[gate] / filtered[gate]);
+  }
+}
+
+export function writeMotion(
+  { power, floor }: Signal,
+  { meanRad, widthRad }: Motion,
+  nyquistMps: number,
+  { VRADH, WRADH }: Rows,
+): void {
+  const mpsPerRad = nyquistMps / Math.PI;
+  for (let gate = 0; gate < power.length; gate++) {
+    if (!(power[gate] > floor)) continue;
+    VRADH[gate] = -mpsPerRad * meanRad[gate];
+    if (Number.isFinite(widthRad[gate])) WRADH[gate] = mpsPerRad * widthRad[gate];
+  }
+}
+
+export function writePolarimetry(
+  { power, floor }: Signal,
+  { signalV, cross }: Polarimetry,
+  { toZdrDb }: Calibration,
+  { ZDR, RHOHV, PHIDP }: Rows,
+): void {
+  for (let gate = 0; gate < power.length; gate++) {
+    if (!(power[gate] > floor)) continue;
+    const magnitude = magnitudeAt(cross, gate);
+    if (magnitude > 0) PHIDP[gate] = DEGREES_PER_RADIAN * Math.atan2(cross.q[gate], cross.i[gate]);
+    if (!(signalV[gate] > 0)) continue;
+    ZDR[gate] = toDecibels(power[gate] / signalV[gate]) + toZdrDb;
+    RHOHV[gate] = magnitude / Math.sqrt(power[gate] * signalV[gate]);
+  }
+}
+
+export function writeQuality(
+  { power, floor }: Signal,
+  { powerH, lagOneH }: Covariances,
+  { SQIH }: Rows,
+): void {
+  for (let gate = 0; gate < power.length; gate++) {
+    if (power[gate] > floor) SQIH[gate] = magnitudeAt(lagOneH, gate) / powerH[gate];
+  }
+}
+
+export function writeAlignment(
+  { power, floor }: Signal,
+  { meanH, amplitudeH }: Covariances,
+  { CPA }: Rows,
+): void {
+  for (let gate = 0; gate < power.length; gate++) {
+    if (power[gate] > floor) CPA[gate] = magnitudeAt(meanH, gate) / amplitudeH[gate];
+  }
+}
