@@ -21,9 +21,10 @@ import { plugins as texture } from '@echosift/texture';
 import { plugins as uf } from '@echosift/uf';
 
 export const BUILT_IN_PLUGINS: readonly Plugin[] = [
+  // Readers are asked from the last to the first, and CfRadial's takes any container that is too damaged to tell.
+  ...cfradial,
   ...odim,
   ...gamic,
-  ...cfradial,
   ...nexrad,
   ...iris,
   ...rainbow,

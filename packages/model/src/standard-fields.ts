@@ -28,7 +28,8 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
   DBTH: {
     unit: 'dBZ',
     description: 'Reflectivity before clutter filtering',
-    aliases: words(`TH DBT dBuZ UZ UH total_power unfiltered_reflectivity reflectivity_hh_clut DB_DBT2 DB_DBT
+    aliases:
+      words(`TH DBT dBuZ UZ UH UZH total_power unfiltered_reflectivity reflectivity_hh_clut DB_DBT2 DB_DBT
       uf:ZT`),
   },
   DBZV: {
@@ -40,7 +41,7 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
   DBTV: {
     unit: 'dBZ',
     description: 'Reflectivity before clutter filtering, vertical',
-    aliases: words('TV dBuZv gamic:UV unfiltered_reflectivity_vv'),
+    aliases: words('TV dBuZv gamic:UV UZV unfiltered_reflectivity_vv'),
   },
   ZDR: {
     unit: 'dB',
@@ -92,7 +93,7 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     cfAliases: ['radial_velocity_of_scatterers_away_from_instrument'],
     aliases: words('VRAD VEL V VH VR VE velocity mean_doppler_velocity DB_VEL2 DB_VEL'),
   },
-  UVRADH: { unit: 'm/s', description: 'Radial velocity, least processed', aliases: words('Vu') },
+  UVRADH: { unit: 'm/s', description: 'Radial velocity, least processed', aliases: words('Vu UVH UVRAD') },
   VRADV: { unit: 'm/s', description: 'Radial velocity, vertical', aliases: words('gamic:VV') },
   WRADH: {
     unit: 'm/s',
@@ -101,7 +102,7 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     cfAliases: ['doppler_spectrum_width', 'radar_doppler_spectrum_width'],
     aliases: words('WRAD WIDTH SW W WH spectrum_width spectral_width DB_WIDTH2 DB_WIDTH'),
   },
-  UWRADH: { unit: 'm/s', description: 'Spectrum width, least processed', aliases: words('Wu') },
+  UWRADH: { unit: 'm/s', description: 'Spectrum width, least processed', aliases: words('Wu UWH UWRAD') },
   WRADV: { unit: 'm/s', description: 'Spectrum width, vertical', aliases: words('gamic:WV') },
   SNRH: {
     unit: 'dB',

@@ -23,7 +23,9 @@ function containerOf(source: Source): Container | undefined {
 export function containerMatches(source: Source, test: (root: Group) => boolean, ifDamaged = false): boolean {
   try {
     const container = containerOf(source);
-    return container !== undefined && test(container.root);
+    return (
+      container !== undefined && (test(container.root) || (ifDamaged && container.shortfall !== undefined))
+    );
   } catch (error) {
     if (error instanceof InputError) return ifDamaged;
     throw error;

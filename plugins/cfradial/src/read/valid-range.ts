@@ -28,8 +28,12 @@ function validValues(variable: Variable, { gain, offset }: Coding): number[] {
   const [low, high] =
     range?.length === 2 ? range : ['valid_min', 'valid_max'].map((name) => attributes.number(name));
   const stated = range ?? attributes.numbers('valid_min') ?? attributes.numbers('valid_max');
-  const areStored = stated?.constructor === variable.numbers(0, 0).constructor;
-  const limits = [low ?? Number.NEGATIVE_INFINITY, high ?? Number.POSITIVE_INFINITY];
+  const sample = variable.numbers(0, 0);
+  const areStored = stated?.constructor === sample.constructor;
+  // As in netCDF4 for Python, on which users' other tools rest: a limit that a float cannot hold is no limit.
+  const holds = (limit: number | undefined): limit is number =>
+    limit !== undefined && (!(sample instanceof Float32Array) || Math.fround(limit) === limit);
+  const limits = [holds(low) ? low : Number.NEGATIVE_INFINITY, holds(high) ? high : Number.POSITIVE_INFINITY];
   if (!(limits[0] < limits[1]) || attributes.has('_Unsigned'))
     return [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
   return limits.map((limit) => Math.fround(areStored ? limit * gain + offset : limit)).sort((a, b) => a - b);

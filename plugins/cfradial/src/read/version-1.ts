@@ -25,6 +25,7 @@ import { infoOf, partOf } from './info.ts';
 export function openVersion1(container: Container, appliesValidRange: boolean, report: Reporter): Scan {
   const { name: file, root, shortfall } = container;
   const log = new DamageLog(report);
+  if (shortfall && !root.names().includes('azimuth')) throw new InputError(file, shortfall);
   if (shortfall) log.warn(`the file ${shortfall}`);
   const volume = new Volume(container, log, appliesValidRange);
   const version = root.attributes.text('version')?.match(/\d\.\d/)?.[0] ?? '1';

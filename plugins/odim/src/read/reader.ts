@@ -2,11 +2,9 @@ import { defineReader } from '@echosift/core';
 import { containerMatches, type Group, openContainer } from '@echosift/hdf5/read';
 
 function isOdim(root: Group): boolean {
-  const hasLayout = root.group('what') !== undefined && root.group('dataset1') !== undefined;
   // Converted files keep the Conventions of their source, so the groups decide.
-  return (
-    hasLayout || (/ODIM/i.test(root.attributes.text('Conventions') ?? '') && root.group('what') !== undefined)
-  );
+  const names = root.names().map((name) => name.toLowerCase());
+  return names.includes('what') && names.some((name) => /^dataset\d+$/.test(name));
 }
 
 export const odimReader = defineReader({
