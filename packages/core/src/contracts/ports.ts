@@ -11,6 +11,8 @@ export interface Port<Type extends PortType = PortType, Optional extends boolean
   readonly unit?: string;
   /** For an output: the input whose unit it has. */
   readonly like?: string;
+  /** With `like`: it has that input's unit, but not its period or its classes. */
+  readonly isDifference?: boolean;
   /** For an output: the long name in written files. */
   readonly description?: string;
 }
@@ -30,6 +32,11 @@ export const port = {
     optional: false,
     like: input,
     description,
+  }),
+  /** An output that is a difference or a spread of one input's values. That of a phase does not fold. */
+  difference: (input: string, description?: string): Port<'field', false> => ({
+    ...port.like(input, description),
+    isDifference: true,
   }),
   /** A field of class codes. A yes-or-no flag is one with two classes. */
   classes: (description?: string): Port<'classes', false> => ({

@@ -81,8 +81,8 @@ function toField(values: Float32Array, port: Port, inputs: Values): Field {
     values,
     unit: model?.unit ?? port.unit ?? '',
     description: port.description,
-    periodDeg: model?.periodDeg,
-    classes: model?.classes,
+    periodDeg: port.isDifference ? undefined : model?.periodDeg,
+    classes: port.isDifference ? undefined : model?.classes,
     get noEcho(): Uint8Array | undefined {
       noEcho ??= inheritNoEcho(first?.noEcho, values);
       return noEcho;
