@@ -18,3 +18,5 @@ export {
 } from './fuzzy.ts';
 export { SAMPLE_TYPE_BYTES, type SampleSpacing, type SampleType, sampleDecoder } from './samples.ts';
 export { type Scratch, withScratch } from './scratch.ts';
+export { windowCoverage, windowMeanSquareStep, windowSpin, windowStatistic } from './texture.ts';
+export { rayAt, type SweepWindow } from './texture-window.ts';

@@ -1,3 +1,26 @@
 import type { Plugin } from '@echosift/core';
+import { depolarisationRatio } from './depolarisation-ratio.ts';
+import { gabella } from './gabella.ts';
+import {
+  coverage,
+  departure,
+  deviation,
+  mean,
+  meanSquareStep,
+  median,
+  neighbourRms,
+  spin,
+} from './statistics.ts';
 
-export const plugins: readonly Plugin[] = [];
+export const plugins: readonly Plugin[] = [
+  deviation,
+  mean,
+  median,
+  departure,
+  neighbourRms,
+  meanSquareStep,
+  spin,
+  coverage,
+  depolarisationRatio,
+  gabella,
+];

@@ -1,0 +1,111 @@
+import { defineStep, type Field, type Port, port, quantity, type StepPlugin } from '@echosift/core';
+import {
+  type SweepWindow,
+  windowCoverage,
+  windowMeanSquareStep,
+  windowSpin,
+  windowStatistic,
+} from '@echosift/kernels';
+import * as z from 'zod';
+import { windowMedian } from './median.ts';
+import { sweepWindow, windowOptions } from './window.ts';
+
+interface Texture {
+  readonly name: string;
+  readonly description: string;
+  readonly citation?: string;
+  readonly output: Port<'field', false>;
+  /** The default window and rays. */
+  readonly size?: readonly [string, number];
+  compute(field: Field, window: SweepWindow): Float32Array;
+}
+
+const CMD_CITATION = "Hubbert et al. (2009), as implemented in LROSE's Ts2Moments";
+
+function defineTexture({ name, output, size = ['1 km', 1], compute, ...declared }: Texture): StepPlugin {
+  return defineStep({
+    ...declared,
+    name: `texture/${name}`,
+    options: z.strictObject(windowOptions(...size)),
+    inputs: { field: port.field() },
+    outputs: { [name]: output },
+    run({ field }, options, { geometry }) {
+      const values = compute(field, sweepWindow(options, geometry));
+      // What lies between two class codes is no class.
+      return { [name]: field.classes && output.like ? { values, unit: field.unit } : values };
+    },
+  });
+}
+
+export const deviation = defineTexture({
+  name: 'deviation',
+  description: 'The standard deviation in a window.',
+  citation: 'As in Py-ART, util.texture_along_ray, and for a phase util.angular_texture_2d',
+  output: port.difference('field', 'Local standard deviation'),
+  compute: (field, window) => windowStatistic('deviation', field, window),
+});
+
+export const mean = defineTexture({
+  name: 'mean',
+  description: 'The mean in a window.',
+  output: port.like('field', 'Local mean'),
+  compute: (field, window) => windowStatistic('mean', field, window),
+});
+
+export const median = defineTexture({
+  name: 'median',
+  description: 'The median in a window.',
+  output: port.like('field', 'Local median'),
+  compute: windowMedian,
+});
+
+export const departure = defineTexture({
+  name: 'departure',
+  description: 'The gate minus the mean of its window.',
+  output: port.difference('field', 'Departure from the local mean'),
+  compute: (field, window) => windowStatistic('departure', field, window),
+});
+
+export const neighbourRms = defineTexture({
+  name: 'neighbour-rms',
+  description: 'The root mean square difference of a gate from its neighbours.',
+  citation: 'As in wradlib, util.texture',
+  output: port.difference('field', 'RMS difference from the neighbouring gates'),
+  size: ['3 gates', 3],
+  compute: (field, window) => windowStatistic('neighbour-rms', field, window),
+});
+
+export const meanSquareStep = defineTexture({
+  name: 'mean-square-step',
+  description: 'The mean squared step from gate to gate along the ray: TDBZ, for reflectivity.',
+  citation: CMD_CITATION,
+  output: port.field(undefined, 'Mean squared step between gates'),
+  size: ['9 gates', 1],
+  compute: windowMeanSquareStep,
+});
+
+export const coverage = defineTexture({
+  name: 'coverage',
+  description: 'The share of a window that has a value.',
+  output: port.field('1', 'Share of the window that has a value'),
+  compute: windowCoverage,
+});
+
+export const spin = defineStep({
+  name: 'texture/spin',
+  description: 'The percentage of the reversals along the ray that are large: SPIN, for reflectivity.',
+  citation: CMD_CITATION,
+  options: z.strictObject({
+    ...windowOptions('11 gates', 1),
+    step: quantity
+      .in('dB')
+      .refine((step) => step >= 0, 'must not be negative')
+      .prefault('6.5 dB')
+      .describe("A reversal is large when its two steps average more. A bare number is in the field's unit."),
+  }),
+  inputs: { field: port.field() },
+  outputs: { spin: port.field('%', 'Share of the reversals that are large') },
+  run: ({ field }, options, { geometry }) => ({
+    spin: windowSpin(field, sweepWindow(options, geometry), options.step),
+  }),
+});
