@@ -78,8 +78,9 @@ function claimRank({ name, cfName }: FoundField, standardName: string, dialect: 
   const inDialect = aliases.indexOf(`${dialect}:${name}`.toLowerCase());
   if (inDialect >= 0) return inDialect;
   if (name === standardName) return 100;
-  if (name.toUpperCase() === standardName) return 101;
   const alias = aliases.indexOf(name.toLowerCase());
   if (alias >= 0) return 200 + alias;
+  // After the aliases, so that the table can rank a name such as uPhiDP below another.
+  if (name.toUpperCase() === standardName) return 101;
   return cfName && (cfName === standard.cfName || standard.cfAliases?.includes(cfName)) ? 300 : NO_CLAIM;
 }

@@ -36,12 +36,12 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     unit: 'dBZ',
     description: 'Reflectivity, vertical',
     cfName: 'radar_equivalent_reflectivity_factor_v',
-    aliases: words('ZV reflectivity_vv reflectivity_vertical DBZVC'),
+    aliases: words('ZV reflectivity_vv reflectivity_vertical DBZVC DB_DBZV16 DB_DBZV8'),
   },
   DBTV: {
     unit: 'dBZ',
     description: 'Reflectivity before clutter filtering, vertical',
-    aliases: words('TV dBuZv gamic:UV UZV unfiltered_reflectivity_vv'),
+    aliases: words('TV dBuZv gamic:UV UZV unfiltered_reflectivity_vv DB_DBTV16 DB_DBTV8'),
   },
   ZDR: {
     unit: 'dB',
@@ -77,7 +77,7 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
   UPHIDP: {
     unit: 'deg',
     description: 'Differential phase, least processed',
-    aliases: words('uPhiDPu uncorrected_differential_phase unfiltered_differential_phase'),
+    aliases: words('uPhiDPu uPhiDP uncorrected_differential_phase unfiltered_differential_phase'),
   },
   KDP: {
     unit: 'deg/km',
@@ -94,7 +94,7 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     aliases: words('VRAD VEL V VH VR VE velocity mean_doppler_velocity DB_VEL2 DB_VEL'),
   },
   UVRADH: { unit: 'm/s', description: 'Radial velocity, least processed', aliases: words('Vu UVH UVRAD') },
-  VRADV: { unit: 'm/s', description: 'Radial velocity, vertical', aliases: words('gamic:VV') },
+  VRADV: { unit: 'm/s', description: 'Radial velocity, vertical', aliases: words('gamic:VV rainbow:Vv') },
   WRADH: {
     unit: 'm/s',
     description: 'Spectrum width',
@@ -103,7 +103,7 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     aliases: words('WRAD WIDTH SW W WH spectrum_width spectral_width DB_WIDTH2 DB_WIDTH'),
   },
   UWRADH: { unit: 'm/s', description: 'Spectrum width, least processed', aliases: words('Wu UWH UWRAD') },
-  WRADV: { unit: 'm/s', description: 'Spectrum width, vertical', aliases: words('gamic:WV') },
+  WRADV: { unit: 'm/s', description: 'Spectrum width, vertical', aliases: words('gamic:WV rainbow:Wv') },
   SNRH: {
     unit: 'dB',
     description: 'Signal-to-noise ratio',
@@ -123,7 +123,7 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     unit: 'dB',
     description: 'Linear depolarisation ratio',
     cfName: 'radar_linear_depolarization_ratio',
-    aliases: words('LDRH linear_depolarization_ratio uf:LR'),
+    aliases: words('LDRH linear_depolarization_ratio uf:LR DB_LDRH2 DB_LDRH'),
   },
   CPA: { unit: '1', description: 'Clutter phase alignment' },
   CCORH: { unit: 'dB', description: 'Clutter correction', aliases: words('CCOR') },
