@@ -1,3 +1,4 @@
+export { sweepAngles } from './antenna.ts';
 export { ByteCursor, type ByteOrder } from './cursor.ts';
 export { DamageLog } from './damage-log.ts';
 export type { OpenSource } from './file-source.ts';
