@@ -521,9 +521,9 @@ importers:
       '@echosift/core':
         specifier: workspace:*
         version: link:../../packages/core
-      zod:
-        specifier: ^4.6.0
-        version: 4.6.7
+      '@rgrove/parse-xml':
+        specifier: ^4.2.0
+        version: 4.2.3
     devDependencies:
       '@echosift/testkit':
         specifier: workspace:*
@@ -1096,6 +1096,10 @@ packages:
   '@resvg/resvg-wasm@2.6.2':
     resolution: {integrity: sha512-FqALmHI8D4o6lk/LRWDnhw95z5eO+eAa6ORjVg09YRR7BkcM6oPHU9uyC0gtQG5vpFLvgpeU4+zEAz2H8APHNw==}
     engines: {node: '>= 10'}
+
+  '@rgrove/parse-xml@4.2.3':
+    resolution: {integrity: sha512-Jhlb+0zYez1T1yXUQs3F1qAtFuJljBVNdy9TKmLDauAXkxsOXopKYOyQ5Wm6SvP3fycav0GviX4Y15WWhGetMw==}
+    engines: {node: '>=14.0.0'}
 
   '@rolldown/binding-android-arm-eabi@1.5.1':
     resolution: {integrity: sha512-ZGJ1GJMeVhFHiNbnHbct7YzanG2lBXfP1hiKVck278QOe2jQhPttXQ+euA1UbwrR9QgL057bMzJZVICpFnbXAQ==}
@@ -2049,6 +2053,8 @@ snapshots:
   '@pinojs/redact@0.4.0': {}
 
   '@resvg/resvg-wasm@2.6.2': {}
+
+  '@rgrove/parse-xml@4.2.3': {}
 
   '@rolldown/binding-android-arm-eabi@1.5.1':
     optional: true

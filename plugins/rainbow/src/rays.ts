@@ -1,0 +1,61 @@
+import { type DamageLog, medianOf, middleAzimuthDeg, sweepAngles } from '@echosift/bytes';
+import { type SweepMode, wrapDeg } from '@echosift/core';
+import type { Blobs } from './blobs.ts';
+import { timeMsOf } from './header.ts';
+import type { Slice } from './slice.ts';
+
+/** What the slices of one file share. */
+export interface VolumeContext {
+  readonly file: string;
+  readonly mode: SweepMode;
+  readonly startTimeMs: number;
+  readonly wavelengthM: number | undefined;
+  readonly blobs: Blobs;
+  readonly damage: DamageLog;
+}
+
+export function readRays(
+  slice: Slice,
+  rayCount: number,
+  volume: VolumeContext,
+): ReturnType<typeof sweepAngles> {
+  const { mode } = volume;
+  const heldDeg = slice.required(mode === 'pointing' ? 'posazi' : 'posangle');
+  const movingDeg = centresDeg(slice, rayCount, volume);
+  const timesMs = rayTimesMs(slice, rayCount, volume);
+  const rays = movingDeg.map((angleDeg, ray) => ({
+    azimuthDeg: mode === 'ppi' ? angleDeg : heldDeg,
+    elevationDeg: mode === 'ppi' ? heldDeg : angleDeg,
+    timeMs: timesMs[ray],
+  }));
+  return sweepAngles(rays, mode === 'pointing' ? undefined : { mode, fixedAngleDeg: heldDeg });
+}
+
+function centresDeg(slice: Slice, rayCount: number, { blobs, mode }: VolumeContext): number[] {
+  const [startsDeg, stopsDeg] = ['startangle', 'stopangle'].map((refid) => {
+    const info = slice.rayInfo(refid);
+    const codes = info && blobs.loader(info, rayCount, [16, 32], slice.place)();
+    return codes && Array.from(codes, (code) => (code * 360) / 256 ** codes.BYTES_PER_ELEMENT);
+  });
+  if (!startsDeg) throw slice.error('has no start angles');
+  if (stopsDeg) return startsDeg.map((startDeg, ray) => middleAzimuthDeg(startDeg, stopsDeg[ray]));
+  if (mode === 'pointing') return startsDeg;
+  // The angles themselves show the direction: many files do not state it.
+  const movedDeg =
+    medianOf(startsDeg.slice(1).map((startDeg, ray) => wrapDeg(startDeg - startsDeg[ray]))) ?? 0;
+  const stepDeg = Math.sign(movedDeg) * (slice.positive('anglestep') ?? Math.abs(movedDeg));
+  return startsDeg.map((startDeg) => startDeg + stepDeg / 2);
+}
+
+function rayTimesMs(slice: Slice, rayCount: number, volume: VolumeContext): number[] {
+  const startMs = timeMsOf(slice.data) ?? volume.startTimeMs;
+  const info = slice.rayInfo('timestamp');
+  const stampsMs = volume.damage.attempt(
+    'the time of each ray',
+    () => info && volume.blobs.loader(info, rayCount, [16, 32], slice.place)(),
+  );
+  if (stampsMs) return Array.from(stampsMs, (stampMs) => startMs + stampMs);
+  const speedDegPerS = slice.positive('antspeed') ?? Number.POSITIVE_INFINITY;
+  const rayMs = (1000 * (slice.positive('anglestep') ?? 0)) / speedDegPerS;
+  return Array.from({ length: rayCount }, (_, ray) => startMs + (ray + 0.5) * rayMs);
+}

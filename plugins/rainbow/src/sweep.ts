@@ -1,0 +1,79 @@
+import {
+  checkSweepSize,
+  emptyValues,
+  type FieldMeta,
+  type FoundField,
+  LIMITS,
+  lazyField,
+  nameFields,
+  type Sweep,
+} from '@echosift/core';
+import type { XmlElement } from '@rgrove/parse-xml';
+import { numberOf, textOf } from './header.ts';
+import { readRays, type VolumeContext } from './rays.ts';
+import type { Slice } from './slice.ts';
+
+/** By the start of a moment's name. Suffixes mark the vertical channel (v) and unfiltered data (u). */
+const UNITS: readonly (readonly [RegExp, string])[] = [
+  [/^dBu?Z/, 'dBZ'],
+  [/^[VW]v?u?$/, 'm/s'],
+  [/^(ZDR|LDR|SNR|CCOR)/, 'dB'],
+  [/^u?Phi/, 'deg'],
+  [/^u?KDP/, 'deg/km'],
+  [/^(RhoHV|SQI)/, '1'],
+];
+
+export function readSweep(slice: Slice, volume: VolumeContext): Sweep {
+  const { moments } = slice;
+  const [rayCount, gateCount] = ['rays', 'bins'].map((name) => numberOf(moments[0], name));
+  if (!rayCount || !gateCount) throw slice.error('has no rawdata with rays and bins');
+  checkSweepSize(volume.file, slice.place, rayCount, gateCount);
+  if (moments.length > LIMITS.fieldsPerSweep)
+    throw slice.error(`has more than the limit of ${LIMITS.fieldsPerSweep} fields`);
+  const gateSpacingM = 1000 * slice.required('rangestep');
+  if (!(gateSpacingM > 0)) throw slice.error(`has gates ${gateSpacingM} m apart`);
+  const startM = 1000 * slice.required('start_range', slice.required('startrange', 0));
+  const found = moments.map((moment) => findField(moment, rayCount * gateCount, slice, volume));
+  const prfHz = slice.positive('highprf');
+  return {
+    geometry: {
+      ...readRays(slice, rayCount, volume),
+      gateCount,
+      firstGateM: startM + gateSpacingM / 2,
+      gateSpacingM,
+    },
+    nyquistMps: numberOf(slice.element('dynv'), 'max') || nyquistOfPrfsMps(slice, volume.wavelengthM),
+    prtS: prfHz && 1 / prfHz,
+    fields: nameFields(found, 'rainbow'),
+  };
+}
+
+function nyquistOfPrfsMps(slice: Slice, wavelengthM: number | undefined): number | undefined {
+  const [highHz, lowHz] = [slice.positive('highprf'), slice.positive('lowprf') ?? 0];
+  if (!highHz || !wavelengthM) return undefined;
+  const isStaggered = slice.element('stagger')?.text.trim() !== 'None' && lowHz > 0 && lowHz < highHz;
+  return ((wavelengthM * highHz) / 4) * (isStaggered ? lowHz / (highHz - lowHz) : 1);
+}
+
+/** Code 0 is no echo. The other codes span `min` to `max`. */
+function findField(moment: XmlElement, count: number, slice: Slice, volume: VolumeContext): FoundField {
+  const type = textOf(moment, 'type');
+  const [min, max] = [numberOf(moment, 'min'), numberOf(moment, 'max')];
+  if (!type || min === undefined || max === undefined || max < min)
+    throw slice.error('has rawdata without a type, or without a min and a max in that order');
+  const load = volume.blobs.loader(moment, count, [8, 16], slice.place);
+  const field = lazyField(metaOf(type, max - min), () => {
+    const codes = volume.damage.attempt(type, load);
+    if (!codes) return { values: emptyValues(count) };
+    // A moment that is scaled to its data has no span when it is empty.
+    const gain = (max - min) / (256 ** codes.BYTES_PER_ELEMENT - 2) || Number.EPSILON;
+    return { codes, gain, offset: min - gain, noEchoCode: 0 };
+  });
+  // Other vendors' PHI is the differential phase; here it belongs to one channel.
+  return { name: type === 'Phi' ? 'Phi_h' : type, field };
+}
+
+function metaOf(type: string, span: number): FieldMeta {
+  const unit = UNITS.find(([pattern]) => pattern.test(type))?.[1] ?? '';
+  return unit === 'deg' ? { unit, periodDeg: Math.abs(span - 180) < 2 ? 180 : 360 } : { unit };
+}

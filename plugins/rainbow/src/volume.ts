@@ -1,0 +1,93 @@
+import { DamageLog, peek, positive, siteAt, wavelengthInMetres } from '@echosift/bytes';
+import {
+  InputError,
+  LIMITS,
+  type Reporter,
+  type Scan,
+  type ScanInfo,
+  type ScanPart,
+  type Source,
+  type Sweep,
+  type SweepMode,
+} from '@echosift/core';
+import type { XmlElement } from '@rgrove/parse-xml';
+import { Blobs } from './blobs.ts';
+import { childOf, numberOf, readHeader, textOf, timeMsOf } from './header.ts';
+import type { VolumeContext } from './rays.ts';
+import { Slice } from './slice.ts';
+import { readSweep } from './sweep.ts';
+
+const MODES = new Map<string | undefined, SweepMode>([
+  ['vol', 'ppi'],
+  ['azi', 'ppi'],
+  ['ele', 'rhi'],
+  ['poi', 'pointing'],
+]);
+
+interface Contents {
+  readonly info: ScanInfo;
+  readonly mode: SweepMode;
+  readonly scan: XmlElement | undefined;
+  readonly slices: readonly Slice[];
+  readonly endByte: number;
+}
+
+export function openVolume(source: Source, report: Reporter): Scan {
+  const { info, mode, slices, endByte } = readContents(source);
+  const { startTimeMs, wavelengthM } = info;
+  const damage = new DamageLog(report);
+  const blobs = new Blobs(source, endByte);
+  const { first, all } = peek(
+    sweepsOf(slices, { file: source.name, mode, startTimeMs, wavelengthM, blobs, damage }),
+  );
+  if (!first) throw damage.refusal(source.name, 'holds no whole sweep');
+  return { info, sweeps: all };
+}
+
+/** The moments of a scan differ in the time on `volume`, and in whether `scan` has a finer one. */
+export function identifyVolume(source: Source): ScanPart {
+  const { info, mode, slices, scan } = readContents(source);
+  const started = ['date', 'time'].map((name) => textOf(scan, name) ?? info.startTimeMs);
+  const types = slices.flatMap(({ moments }) => moments.flatMap((moment) => textOf(moment, 'type') ?? []));
+  return {
+    scanKey: JSON.stringify([info.radarName, info.site, mode, textOf(scan, 'name'), started]),
+    holds: [...new Set(types)],
+  };
+}
+
+function* sweepsOf(slices: readonly Slice[], volume: VolumeContext): Generator<Sweep> {
+  for (const slice of slices) {
+    const sweep = volume.damage.attempt('the sweep', () => readSweep(slice, volume));
+    if (sweep) yield sweep;
+  }
+}
+
+function readContents(source: Source): Contents {
+  const { volume, endByte } = readHeader(source);
+  const fault = (reason: string): InputError => new InputError(source.name, reason, 'XML header');
+  const mode = MODES.get(textOf(volume, 'type'));
+  if (!mode) throw fault(`has the scan type "${textOf(volume, 'type') ?? ''}"; wanted vol, azi, ele or poi`);
+  const scan = childOf(volume, 'scan');
+  const slices = Slice.allOf(scan, source.name);
+  if (slices.length > LIMITS.sweepsPerScan)
+    throw fault(`has ${slices.length} slices; the limit is ${LIMITS.sweepsPerScan}`);
+  const timesMs = [scan, ...slices.map(({ data }) => data)].flatMap((element) => timeMsOf(element) ?? []);
+  if (timesMs.length === 0) throw fault('has no scan with a date and a time');
+  return { info: scanInfoOf(volume, Math.min(...timesMs)), mode, scan, slices, endByte };
+}
+
+function scanInfoOf(volume: XmlElement, startTimeMs: number): ScanInfo {
+  const sensor = childOf(volume, 'sensorinfo') ?? childOf(volume, 'radarinfo');
+  const names = { site_name: textOf(sensor, 'name'), scan_name: textOf(childOf(volume, 'scan'), 'name') };
+  return {
+    format: `Rainbow ${textOf(volume, 'version') ?? 5}`,
+    startTimeMs,
+    radarName: textOf(sensor, 'id') ?? names.site_name,
+    site: siteAt(numberOf(sensor, 'lat'), numberOf(sensor, 'lon'), numberOf(sensor, 'alt')),
+    wavelengthM: wavelengthInMetres(numberOf(sensor, 'wavelen')),
+    beamWidthDeg: positive(numberOf(sensor, 'beamwidth')),
+    attributes: Object.fromEntries(
+      Object.entries(names).flatMap(([key, text]) => (text ? [[key, text]] : [])),
+    ),
+  };
+}
