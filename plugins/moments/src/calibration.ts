@@ -21,7 +21,7 @@ export const fromDecibels = (levelDb: number): number => 10 ** (levelDb / 10);
 
 /** Tells the user what the file and the profile leave unknown, and what follows from it. */
 export function calibrate(iq: IqSeries, options: CalibrationOptions, context: StepContext): Calibration {
-  const { noiseHDb, noiseVDb, baseHDbz, baseVDbz, zdrCorrectionDb = 0 } = iq.calibration;
+  const { noiseHDb, noiseVDb, baseHDbz, baseVDbz, zdrCorrectionDb } = iq.calibration;
   const noise = noiseOf(iq, options, context);
   const gainHDb = gainDb(baseHDbz, noiseHDb ?? toDecibels(noise.h));
   const gainVDb = gainDb(baseVDbz, noiseVDb ?? toDecibels(noise.v));
@@ -38,7 +38,8 @@ export function calibrate(iq: IqSeries, options: CalibrationOptions, context: St
       ? gainHDb + 2 * toDecibels(rangeKm) + options['gas-attenuation'] * rangeKm
       : Number.NaN;
   });
-  return { noise, toDbz, toZdrDb: (gainHDb - gainVDb || 0) + zdrCorrectionDb };
+  // A stated correction already holds the difference of the gains.
+  return { noise, toDbz, toZdrDb: zdrCorrectionDb || gainHDb - gainVDb || 0 };
 }
 
 /** The base reflectivity belongs to the noise that was stated with it, whatever the noise is today. */

@@ -13,6 +13,9 @@ import {
   writeUnfilteredPower,
 } from './ray-moments.ts';
 
+/** Noise alone passes this at about one gate in 5000. */
+const DETECTION_STANDARD_ERRORS = 4;
+
 /** The options that every estimator has. */
 export const ESTIMATOR_OPTIONS = z.strictObject({
   noise: z
@@ -27,7 +30,7 @@ export const ESTIMATOR_OPTIONS = z.strictObject({
   'min-snr': quantity
     .in('dB')
     .optional()
-    .describe('Weaker gates have no echo. Without it, every gate with more power than the noise has values.'),
+    .describe('Weaker gates have no echo. By default 4 standard errors of the noise: -3 dB for 64 pulses.'),
 });
 
 /** Makes calibrated moments of the echo that `method` finds in each dwell of a sweep. */
@@ -39,10 +42,10 @@ export function estimateWith(
 ): RayEstimator<keyof Rows> {
   const calibration = calibrate(iq, options, context);
   const { noise } = calibration;
-  const floor = noise.h * fromDecibels(options['min-snr'] ?? Number.NEGATIVE_INFINITY);
   const nyquistOf = nyquistSource(context);
   return (dwell, out, _ray, unmeasured) =>
     withScratch((scratch) => {
+      const floor = noise.h * leastSnr(options['min-snr'], dwell.pulseCount);
       const measured = measure(scratch, dwell, noise, dwell.h, dwell.v);
       const echo = method(measured);
       const signal = { power: echo.signalH, floor };
@@ -61,6 +64,10 @@ export function estimateWith(
         writeAlignment(signal, measured.covariances, out);
       }
     });
+}
+
+function leastSnr(statedDb: number | undefined, pulseCount: number): number {
+  return statedDb === undefined ? DETECTION_STANDARD_ERRORS / Math.sqrt(pulseCount) : fromDecibels(statedDb);
 }
 
 function measure(
