@@ -1,3 +1,3 @@
-import type { Plugin } from '@echosift/core';
-
-export const plugins: readonly Plugin[] = [];
+export type { Scatterers, Scene } from './echoes.ts';
+export { SCENES, type Simulation, type SimulationOptions, simulateScan } from './simulate-scan.ts';
+export { type TrueSweep, writeTruthCsv } from './truth.ts';
