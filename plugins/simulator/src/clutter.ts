@@ -12,8 +12,8 @@ const MEAN_DBZ = 42;
 const SPREAD_DB = 9;
 const ZDR_SPREAD_DB = 6.5;
 /** Raising the beam takes this much off for each degree, until only side lobes touch the ground. */
-const FALL_DB_PER_DEG = 9;
-const SIDE_LOBE_DB = 45;
+const FALL_DB_PER_DEG = 13;
+const SIDE_LOBE_DB = 60;
 const WEAKEST_SNR_DB = -10;
 
 /** Ground around the radar, and hills further out. The same objects stand there at every elevation. */
