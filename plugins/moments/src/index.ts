@@ -1,4 +1,6 @@
 import type { Plugin } from '@echosift/core';
+import { multilag } from './multilag.ts';
 import { pulsePair } from './pulse-pair.ts';
+import { spectral } from './spectral.ts';
 
-export const plugins: readonly Plugin[] = [pulsePair];
+export const plugins: readonly Plugin[] = [pulsePair, spectral, multilag];
