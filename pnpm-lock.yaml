@@ -44,6 +44,9 @@ importers:
       '@echosift/cinrad':
         specifier: workspace:*
         version: link:../../plugins/cinrad
+      '@echosift/clutter-filter':
+        specifier: workspace:*
+        version: link:../../plugins/clutter-filter
       '@echosift/core':
         specifier: workspace:*
         version: link:../core
@@ -257,6 +260,22 @@ importers:
       '@echosift/core':
         specifier: workspace:*
         version: link:../../packages/core
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
+    devDependencies:
+      '@echosift/testkit':
+        specifier: workspace:*
+        version: link:../../packages/testkit
+
+  plugins/clutter-filter:
+    dependencies:
+      '@echosift/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@echosift/kernels':
+        specifier: workspace:*
+        version: link:../../packages/kernels
       zod:
         specifier: ^4.6.0
         version: 4.6.7
@@ -604,6 +623,9 @@ importers:
       '@echosift/cli':
         specifier: workspace:*
         version: link:../packages/cli
+      '@echosift/clutter-filter':
+        specifier: workspace:*
+        version: link:../plugins/clutter-filter
       '@echosift/core':
         specifier: workspace:*
         version: link:../packages/core
