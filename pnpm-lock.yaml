@@ -260,9 +260,6 @@ importers:
       '@echosift/core':
         specifier: workspace:*
         version: link:../../packages/core
-      zod:
-        specifier: ^4.6.0
-        version: 4.6.7
     devDependencies:
       '@echosift/testkit':
         specifier: workspace:*

@@ -1,3 +1,4 @@
 import type { Plugin } from '@echosift/core';
+import { cinradReader } from './reader.ts';
 
-export const plugins: readonly Plugin[] = [];
+export const plugins: readonly Plugin[] = [cinradReader];

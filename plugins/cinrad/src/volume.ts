@@ -1,0 +1,78 @@
+import { DamageLog, type GateRow, lazyFieldsOn, peek, rangeAxesOf, sweepAngles } from '@echosift/bytes';
+import {
+  type Field,
+  InputError,
+  type Reporter,
+  relabelField,
+  type Scan,
+  type Source,
+  type Sweep,
+} from '@echosift/core';
+import { type Cut, type Header, readHeader } from './header.ts';
+import { rowsOf, UNITS } from './moments.ts';
+import { type Moment, type Radial, radialsByCut, readRadial } from './radials.ts';
+
+interface OpenFile {
+  readonly source: Source;
+  readonly header: Header;
+  readonly damage: DamageLog;
+  readonly report: Reporter;
+}
+
+export function openVolume(source: Source, report: Reporter): Scan {
+  const header = readHeader(source);
+  const damage = new DamageLog(report);
+  const byCut = radialsByCut(source, header, damage);
+  if (byCut.size < header.cuts.length)
+    damage.warn(`holds ${byCut.size} of the ${header.cuts.length} cuts of its task`);
+  const { first, all } = peek(sweepsIn(byCut, { source, header, damage, report }));
+  if (!first) throw damage.refusal(source.name, 'holds no whole radial with moments');
+  return { info: header.info, sweeps: all };
+}
+
+function* sweepsIn(byCut: ReadonlyMap<number, Radial[]>, file: OpenFile): Generator<Sweep> {
+  for (const [number, radials] of byCut) {
+    yield* file.damage.attempt('the sweep', () => sweepsOfCut(number, radials, file)) ?? [];
+  }
+}
+
+/** One sweep, or two when reflectivity and the Doppler moments differ in gate spacing. */
+function sweepsOfCut(number: number, radials: readonly Radial[], file: OpenFile): Sweep[] {
+  const { source, header, damage, report } = file;
+  const place = `cut ${number}`;
+  const cut = header.cuts[number - 1];
+  const { fixedAngleDeg, nyquistMps, prtS } = cut;
+  if (cut.logSpacingM === 0) throw new InputError(source.name, 'has no gate spacing', place);
+  if (!radials.some(({ closesCut }) => closesCut) && radials.at(-1)?.endByte === source.sizeBytes)
+    damage.warn(`${place} is cut short: the file ends after ${radials.length} of its radials`);
+  const axes = rangeAxesOf(
+    radials.map((radial) => readRows(radial, cut, file)),
+    { file: source.name, place, warn: damage.warn, note: (message) => report.note(message) },
+  );
+  const { mode } = header;
+  const angles = sweepAngles(
+    radials,
+    mode && Math.abs(fixedAngleDeg) <= 360 ? { mode, fixedAngleDeg } : undefined,
+  );
+  return axes.map((axis) => {
+    const { gateCount, firstGateM, gateSpacingM } = axis;
+    const fields = withUnits(lazyFieldsOn(axis, 'cinrad'));
+    return { geometry: { ...angles, gateCount, firstGateM, gateSpacingM }, nyquistMps, prtS, fields };
+  });
+}
+
+function readRows({ startByte, endByte }: Radial, cut: Cut, { source, header, damage }: OpenFile): GateRow[] {
+  const bytes = source.read(startByte, endByte - startByte);
+  const bytesOf = (moment: Moment): Uint8Array =>
+    bytes.subarray(moment.startByte - startByte).subarray(0, moment.dataBytes);
+  return rowsOf(readRadial(source, header, startByte, bytes).moments, cut, bytesOf, damage.warn);
+}
+
+function withUnits(fields: ReadonlyMap<string, Field>): Map<string, Field> {
+  return new Map(
+    [...fields].map(([name, field]) => [
+      name,
+      name in UNITS ? relabelField(field, { unit: UNITS[name] }) : field,
+    ]),
+  );
+}
