@@ -44,9 +44,6 @@ importers:
       '@echosift/cinrad':
         specifier: workspace:*
         version: link:../../plugins/cinrad
-      '@echosift/clutter-filter':
-        specifier: workspace:*
-        version: link:../../plugins/clutter-filter
       '@echosift/core':
         specifier: workspace:*
         version: link:../core
@@ -260,22 +257,6 @@ importers:
       '@echosift/core':
         specifier: workspace:*
         version: link:../../packages/core
-    devDependencies:
-      '@echosift/testkit':
-        specifier: workspace:*
-        version: link:../../packages/testkit
-
-  plugins/clutter-filter:
-    dependencies:
-      '@echosift/core':
-        specifier: workspace:*
-        version: link:../../packages/core
-      '@echosift/kernels':
-        specifier: workspace:*
-        version: link:../../packages/kernels
-      zod:
-        specifier: ^4.6.0
-        version: 4.6.7
     devDependencies:
       '@echosift/testkit':
         specifier: workspace:*
@@ -620,9 +601,6 @@ importers:
       '@echosift/cli':
         specifier: workspace:*
         version: link:../packages/cli
-      '@echosift/clutter-filter':
-        specifier: workspace:*
-        version: link:../plugins/clutter-filter
       '@echosift/core':
         specifier: workspace:*
         version: link:../packages/core
