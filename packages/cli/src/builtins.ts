@@ -1,5 +1,6 @@
 import { plugins as cfradial } from '@echosift/cfradial';
 import { plugins as cinrad } from '@echosift/cinrad';
+import { plugins as clutterFilter } from '@echosift/clutter-filter';
 import type { Plugin } from '@echosift/core';
 import { plugins as customIq } from '@echosift/custom-iq';
 import { plugins as evaluate } from '@echosift/evaluate';
@@ -34,6 +35,7 @@ export const BUILT_IN_PLUGINS: readonly Plugin[] = [
   ...rvp,
   ...radarkit,
   ...customIq,
+  ...clutterFilter,
   ...moments,
   ...kdp,
   ...texture,

@@ -1,0 +1,37 @@
+import { defineStep, type Plugin } from '@echosift/core';
+import { TAPER_NAMES } from '@echosift/kernels';
+import * as z from 'zod';
+import { harmonics, polynomials } from './bases.ts';
+import { FILTER_OPTIONS, FILTER_PORTS, filterSweep } from './filter-sweep.ts';
+
+const regression = defineStep({
+  name: 'iq/regression',
+  description:
+    "Takes ground clutter from I/Q by subtracting a polynomial, of an order that suits each gate's clutter.",
+  citation: 'Torres and Zrnić (1999) and Hubbert et al. (2021), as cited by LROSE, ForsytheRegrFilter',
+  options: FILTER_OPTIONS,
+  ...FILTER_PORTS,
+  run: (inputs, options, context) => ({
+    scan: filterSweep({ taper: 'rectangular', basis: polynomials }, inputs, options, context),
+  }),
+});
+
+const gmap = defineStep({
+  name: 'iq/gmap',
+  description: 'Takes ground clutter from I/Q by a notch in the spectrum, refilled from a Gaussian.',
+  citation: 'After the GMAP filter of Siggia and Passarelli (2004)',
+  options: FILTER_OPTIONS.extend({
+    window: z
+      .enum(TAPER_NAMES)
+      .default('hann')
+      .describe(
+        'The weights of the pulses. Later ones in the list reject stronger clutter and give noisier moments.',
+      ),
+  }),
+  ...FILTER_PORTS,
+  run: (inputs, options, context) => ({
+    scan: filterSweep({ taper: options.window, basis: harmonics }, inputs, options, context),
+  }),
+});
+
+export const plugins: readonly Plugin[] = [regression, gmap];
