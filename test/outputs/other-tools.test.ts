@@ -21,8 +21,8 @@ const DBZH = lazyField({ unit: 'dBZ' }, () => ({
 const SWEEP = buildSweep({
   rayCount: 2,
   gateCount: 4,
-  startDeg: 270,
-  stepDeg: 180,
+  startDeg: 20,
+  stepDeg: -10,
   fields: { DBZH, ZDR: 2.5, RHOHV: 0.98, PHIDP: 10 },
 });
 const FIRST_RAY_DBZ = [null, null, 25, 52];

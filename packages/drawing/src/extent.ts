@@ -22,7 +22,15 @@ export function echoExtent(geometry: Geometry, echo: Float32Array | undefined, r
   if (plane === 'time') return { left: 0, right: right * (1 + 0.5 / rayCount) || 1, bottom, top: top || 1 };
   if (plane === 'section') {
     const shownTop = Math.min(top, HIGHEST_WEATHER_KM, SPARE_REACH * echoTopKm(geometry, echo) + 1);
-    return { left, right: Math.max(right, left + 1), bottom: 0, top: shownTop || 1 };
+    // A steep ray counts only as far as it is shown.
+    const reachesKm = ends.map(([x, y]) => (y > shownTop ? (x * shownTop) / y : x)).sort((a, b) => a - b);
+    const shownLeft = Math.min(0, reachesKm[0] ?? 0);
+    return {
+      left: shownLeft,
+      right: Math.max(reachesKm.at(-1) ?? 0, shownLeft + 1, 0),
+      bottom: 0,
+      top: shownTop || 1,
+    };
   }
   const half = (Math.max(right - left, top - bottom) / 2) * (1 + MARGIN_SHARE) || 1;
   const [middleX, middleY] = [(left + right) / 2, (bottom + top) / 2];

@@ -1,12 +1,13 @@
-import type { Field } from '@echosift/model';
+import { type Field, STANDARD_FIELDS } from '@echosift/model';
 import { nice } from 'd3-array';
+import { interpolateRgbBasis } from 'd3-interpolate';
 import {
   interpolateCividis,
-  interpolateInferno,
   interpolatePuOr,
   interpolateRdBu,
   interpolateRdYlBu,
   interpolateViridis,
+  interpolateYlGnBu,
 } from 'd3-scale-chromatic';
 import { parseColour, type Rgb } from './colours.ts';
 
@@ -22,7 +23,10 @@ export interface ColourScale {
 type Ramp = (share: number) => string;
 
 // Each ramp is safe for the colour-blind: it runs one way in lightness, or out from a light middle.
-const REFLECTIVITY: Ramp = (share) => interpolateInferno(0.97 - 0.97 * share);
+// Reflectivity starts pale, so that noise recedes, and darkens through hues that tell its levels apart.
+const REFLECTIVITY: Ramp = interpolateRgbBasis(
+  '#f1f2f4 #e6eaef #d5e1ec #aed3ea #6fc4d0 #5fb585 #a3a430 #d2741c #c22a35 #7d1877 #1c0c38'.split(' '),
+);
 const BLUE_TO_RED: Ramp = (share) => interpolateRdBu(1 - share);
 const aroundZero =
   (ramp: Ramp, least: number, greatest: number): Ramp =>
@@ -51,13 +55,13 @@ const LOOKS: readonly Look[] = [
   {
     name: /^U?RHOHV/,
     title: 'Correlation coefficient',
-    ramp: (share) => interpolateViridis(share),
+    ramp: (share) => interpolateYlGnBu(0.05 + 0.9 * share ** 1.5),
     range: [0.6, 1],
   },
   {
     unit: 'deg/km',
     title: 'Specific differential phase',
-    ramp: (share) => interpolatePuOr(share),
+    ramp: interpolatePuOr,
     range: [-6, 6],
   },
   { name: /^U?VRAD/, ramp: BLUE_TO_RED },
@@ -74,7 +78,7 @@ function lookOf(name: string, { unit }: Field): Look {
 
 /** What to call a field above its panel. */
 export function fieldTitle(name: string, field: Field): string {
-  return lookOf(name, field).title ?? field.description ?? name;
+  return lookOf(name, field).title ?? STANDARD_FIELDS[name]?.description ?? field.description ?? name;
 }
 
 /** Known quantities have a fixed scale, so that scans can be compared. Others fit their values. */

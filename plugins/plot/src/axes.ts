@@ -38,15 +38,26 @@ export function axes(box: Box, extent: Extent, plane: Plane): string {
   ].join('');
 }
 
-function rings(box: Box, radarX: number, radarY: number, spacing: number): string {
-  const count = Math.ceil(Math.hypot(box.width, box.height) / spacing);
-  const circles = Array.from({ length: count }, (_, ring) =>
-    element('circle', { cx: radarX - box.x, cy: radarY - box.y, r: (ring + 1) * spacing }),
-  );
-  // A nested svg clips what it holds.
-  return element(
-    'svg',
-    { ...box, fill: 'none', stroke: '#000', 'stroke-opacity': 0.16, 'stroke-width': 0.5 },
-    ...circles,
-  );
+const RING_STEP_DEG = 2;
+
+/** Cut to the panel here, as clipping costs the renderer a whole layer for each. */
+function rings({ x, y, width, height }: Box, radarX: number, radarY: number, spacing: number): string {
+  let path = '';
+  for (let radius = spacing; spacing > 0 && radius < Math.hypot(width, height); radius += spacing) {
+    let wasInside = false;
+    for (let angleDeg = 0; angleDeg <= 360; angleDeg += RING_STEP_DEG) {
+      const pointX = radarX + radius * Math.sin((angleDeg * Math.PI) / 180);
+      const pointY = radarY + radius * Math.cos((angleDeg * Math.PI) / 180);
+      const isInside = pointX >= x && pointX <= x + width && pointY >= y && pointY <= y + height;
+      if (isInside) path += `${wasInside ? 'L' : 'M'}${pointX.toFixed(2)} ${pointY.toFixed(2)}`;
+      wasInside = isInside;
+    }
+  }
+  return element('path', {
+    d: path,
+    fill: 'none',
+    stroke: '#000',
+    'stroke-opacity': 0.2,
+    'stroke-width': 0.5,
+  });
 }

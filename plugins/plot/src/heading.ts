@@ -24,7 +24,9 @@ export function heading(
     .toJSON()
     ?.replace(/T(.{8}).*/, ' $1 UTC');
   const angle = `${ANGLE_WORDS[geometry.mode]} ${geometry.fixedAngleDeg.toFixed(1)}°`;
-  const title = [scan.radarName ?? provenance.inputs[0], time, angle].filter(Boolean).join('  ·  ');
+  const title = [radarTitle(scan.radarName) ?? provenance.inputs[0], time, angle]
+    .filter(Boolean)
+    .join('  ·  ');
   const details = [
     site &&
       `${degrees(site.latitudeDeg, 'N', 'S')}, ${degrees(site.longitudeDeg, 'E', 'W')}, ${Math.round(site.altitudeM)} m`,
@@ -42,4 +44,9 @@ export function heading(
 
 function degrees(angleDeg: number, positive: string, negative: string): string {
   return `${Math.abs(angleDeg).toFixed(3)}° ${angleDeg < 0 ? negative : positive}`;
+}
+
+/** A bare number or letter would not be taken for a name. */
+function radarTitle(name: string | undefined): string | undefined {
+  return name !== undefined && /^(\d+|.)$/.test(name) ? `Radar ${name}` : name;
 }

@@ -11,10 +11,11 @@ const css = (colour: Rgb): string => `rgb(${colour.join()})`;
 export function colourBar(panel: Box, { least, greatest, palette }: ColourScale, unit: string): string {
   const box = { x: panel.x + panel.width + BAR.gap, y: panel.y, width: BAR.width, height: panel.height };
   const toY = (share: number): number => box.y + (1 - share) * box.height;
-  // Each colour runs to the top, under the next, so that no seam shows.
-  const bands = palette.map((colour, index) =>
-    element('rect', { ...box, height: toY(index / palette.length) - box.y, fill: css(colour) }),
+  const id = `bar-${panel.x}-${panel.y}`;
+  const stops = palette.map((colour, index) =>
+    element('stop', { offset: (index + 0.5) / palette.length, 'stop-color': css(colour) }),
   );
+  const gradient = element('linearGradient', { id, x1: 0, y1: 1, x2: 0, y2: 0 }, ...stops);
   const ticks = axisTicks(least, greatest, BAR.ticks).flatMap((value) => {
     const y = toY((value - least) / (greatest - least));
     return [
@@ -23,7 +24,7 @@ export function colourBar(panel: Box, { least, greatest, palette }: ColourScale,
     ];
   });
   const unitLabel = unit === '1' ? '' : text(box.x, box.y - 9, unit.replace(/^deg/, '°'));
-  return [...bands, element('rect', { ...box, ...LINE }), ...ticks, unitLabel].join('');
+  return [gradient, element('rect', { ...box, ...LINE, fill: `url(#${id})` }), ...ticks, unitLabel].join('');
 }
 
 /** In a panel's top right corner, where a sweep leaves most room. */

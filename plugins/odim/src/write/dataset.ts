@@ -19,6 +19,8 @@ import {
 import { encodeField } from './encode-field.ts';
 
 const ODIM_NAMES: Readonly<Record<string, string>> = { DBTH: 'TH', DBTV: 'TV' };
+/** The middle of a ray's two edges must be beyond doubt, also when there are few rays. */
+const WIDEST_RAY_DEG = 90;
 const MOST_RAYS_LISTED = MOST_ATTRIBUTE_BYTES / Float64Array.BYTES_PER_ELEMENT;
 
 export function dateAndTime(timeMs: number, prefix = ''): AttributesData {
@@ -115,7 +117,8 @@ function rayAttributes(
   { order, stepDeg }: RayLayout,
 ): AttributesData {
   if (rayCount === 0) return {};
-  const [azimuthReachDeg, elevationReachDeg] = mode === 'rhi' ? [0, stepDeg / 2] : [stepDeg / 2, 0];
+  const reachDeg = Math.min(stepDeg, WIDEST_RAY_DEG) / 2;
+  const [azimuthReachDeg, elevationReachDeg] = mode === 'rhi' ? [0, reachDeg] : [reachDeg, 0];
   const inOrder = (pick: (ray: number) => number): Float64Array => Float64Array.from(order, pick);
   const timesS = inOrder((ray) => timeMs[ray] / 1000);
   return {

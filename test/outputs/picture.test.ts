@@ -1,0 +1,47 @@
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { loadPipeline } from '@echosift/cli';
+import { buildSweep } from '@echosift/testkit';
+import { PNG } from 'pngjs';
+import { expect, it } from 'vitest';
+import { scratchFolder } from '../support/folders.ts';
+
+const CLUTTER = '213,94,0';
+const WEATHER = '86,180,233';
+// Clutter from north to east, rain elsewhere.
+const inQuadrant = (clutter: number, rain: number) => (ray: number) => (ray < 9 ? clutter : rain);
+const SWEEP = buildSweep({
+  rayCount: 36,
+  fields: { DBZH: inQuadrant(50, 25), ZDR: inQuadrant(-9, 1), RHOHV: inQuadrant(0.7, 0.99) },
+});
+
+async function draw(sweeps, set = {}, radarName = 'test') {
+  const pipeline = await loadPipeline('paper', {
+    formats: ['png'],
+    set: { 'writers.png.width': 600, ...set },
+  });
+  return pipeline.write(
+    { info: { format: 'test', startTimeMs: 0, radarName }, sweeps },
+    { to: join(scratchFolder(), 'scan') },
+  );
+}
+
+it('paints each class where it lies, with north up and east to the right', async () => {
+  const [path] = await draw([SWEEP], { 'writers.png.fields': ['echo_class'] }, '<b>&"');
+  const { width, height, data } = PNG.sync.read(readFileSync(path));
+  const colourAt = (x: number, y: number) => {
+    const offset = 4 * (Math.round(y * height) * width + Math.round(x * width));
+    return data.subarray(offset, offset + 3).join();
+  };
+  expect([colourAt(0.61, 0.45), colourAt(0.39, 0.45), colourAt(0.61, 0.66)]).toEqual([
+    CLUTTER,
+    WEATHER,
+    WEATHER,
+  ]);
+});
+
+it('numbers the pictures of a volume, and records the pipeline in each', async () => {
+  const paths = await draw([SWEEP, SWEEP]);
+  expect(paths.map((path) => basename(path))).toEqual(['scan.sweep00.png', 'scan.sweep01.png']);
+  expect(readFileSync(paths[1], 'latin1')).toMatch(/echosift_pipeline.*kdp\/least-squares.*trapezoid/s);
+});
