@@ -44,6 +44,9 @@ importers:
       '@echosift/cinrad':
         specifier: workspace:*
         version: link:../../plugins/cinrad
+      '@echosift/clutter-filter':
+        specifier: workspace:*
+        version: link:../../plugins/clutter-filter
       '@echosift/core':
         specifier: workspace:*
         version: link:../core
@@ -263,6 +266,22 @@ importers:
       '@echosift/core':
         specifier: workspace:*
         version: link:../../packages/core
+    devDependencies:
+      '@echosift/testkit':
+        specifier: workspace:*
+        version: link:../../packages/testkit
+
+  plugins/clutter-filter:
+    dependencies:
+      '@echosift/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@echosift/kernels':
+        specifier: workspace:*
+        version: link:../../packages/kernels
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
     devDependencies:
       '@echosift/testkit':
         specifier: workspace:*
@@ -607,6 +626,9 @@ importers:
       '@echosift/cli':
         specifier: workspace:*
         version: link:../packages/cli
+      '@echosift/clutter-filter':
+        specifier: workspace:*
+        version: link:../plugins/clutter-filter
       '@echosift/core':
         specifier: workspace:*
         version: link:../packages/core
