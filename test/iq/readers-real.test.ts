@@ -1,22 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { IWRF_ENCODINGS, plugins, writeIwrf } from '@echosift/iwrf';
-import { readScan } from '@echosift/testkit';
+import { IWRF_ENCODINGS, writeIwrf } from '@echosift/iwrf';
 import { expect, it } from 'vitest';
 import { dataPath, describeWithData } from '../support/data.ts';
 import { scratchFolder } from '../support/folders.ts';
-
-const [iwrf] = plugins;
-
-async function readDwells(path, options = {}) {
-  const dwells = [];
-  const onSweep = ({ geometry, iq }) => {
-    const copy = ({ i, q }) => ({ i: i.slice(), q: q.slice() });
-    for (let ray = 0; ray < geometry.rayCount; ray++)
-      iq.withDwell(ray, (dwell) => dwells.push({ ...dwell, h: copy(dwell.h), v: copy(dwell.v) }));
-  };
-  return { ...(await readScan(iwrf, path, { options, onSweep })), dwells };
-}
+import { iwrf, readDwells } from './readers.fixture.ts';
 
 describeWithData("files from NCAR's IWRF writer", () => {
   it.each([
@@ -25,7 +13,7 @@ describeWithData("files from NCAR's IWRF writer", () => {
     [3, 3e-4, 0],
     [4, 5e-4, 0],
   ])('the tone in encoding %i decodes', async (encoding, relative, absolute) => {
-    const { dwells, sweeps } = await readDwells(dataPath(`iq/tone-encoding${encoding}.iwrf_ts`));
+    const { dwells, sweeps } = await readDwells(iwrf, dataPath(`iq/tone-encoding${encoding}.iwrf_ts`));
     expect(sweeps.map(({ geometry }) => [geometry.mode, geometry.rayCount])).toEqual([['ppi', 1]]);
     expect(sweeps[0].iq.calibration.noiseHDb).toBeUndefined();
     const [{ pulseCount, gateCount, h, v }] = dwells;
@@ -42,7 +30,7 @@ describeWithData("files from NCAR's IWRF writer", () => {
   });
 
   it('the X-band sector has the geometry and the power of its truth', async () => {
-    const { info, sweeps, dwells, warnings } = await readDwells(dataPath('iq/xband-sector.iwrf_ts'));
+    const { info, sweeps, dwells, warnings } = await readDwells(iwrf, dataPath('iq/xband-sector.iwrf_ts'));
     expect(warnings).toEqual([]);
     expect(info.wavelengthM).toBeCloseTo(0.031825, 6);
     expect(sweeps).toHaveLength(1);
@@ -67,17 +55,17 @@ describeWithData("files from NCAR's IWRF writer", () => {
 
   it('the sector gives rays of another size by count and by angle', async () => {
     const path = dataPath('iq/xband-sector.iwrf_ts');
-    const byAngle = await readDwells(path, { 'ray-width': '2 deg' });
+    const byAngle = await readDwells(iwrf, path, { 'ray-width': '2 deg' });
     expect(byAngle.dwells.map((dwell) => dwell.pulseCount)).toEqual(Array(24).fill(128));
-    expect(byAngle.sweeps[0].geometry).toEqual((await readDwells(path, { pulses: 128 })).sweeps[0].geometry);
+    expect(byAngle.sweeps[0].geometry).toEqual((await readDwells(iwrf, path, { pulses: 128 })).sweeps[0].geometry);
   });
 
   it.each(IWRF_ENCODINGS)('the sector survives being written as %s', async (encoding) => {
-    const { info, sweeps, dwells } = await readDwells(dataPath('iq/xband-sector.iwrf_ts'));
+    const { info, sweeps, dwells } = await readDwells(iwrf, dataPath('iq/xband-sector.iwrf_ts'));
     const iq = { ...sweeps[0].iq, withDwell: (ray, use) => use(dwells[ray]) };
     const path = join(scratchFolder(), 'copy');
     await writeIwrf(path, { info, sweeps: [{ ...sweeps[0], iq }] }, { encoding });
-    const copy = await readDwells(path);
+    const copy = await readDwells(iwrf, path);
     expect(copy.info).toEqual(info);
     expect(copy.sweeps[0].iq.calibration).toEqual(iq.calibration);
     expect(copy.sweeps[0].geometry.azimuthDeg[47]).toBeCloseTo(147.5, 3);

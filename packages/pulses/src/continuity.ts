@@ -48,7 +48,7 @@ export function watchGaps(): (pulse: Pulse, before: Pulse) => boolean {
   let counted = false;
   return (pulse, before) => {
     const counts = (pulse.counter ?? 0) - (before.counter ?? 0);
-    const skips = counted && counts > 1;
+    const skips = pulse.followsLoss || (counted && counts > 1);
     counted = counts === 1;
     const intervalMs = pulse.timeMs - before.timeMs;
     const slackMs = Math.max(pulse.setup.clockStepMs ?? 0, counted ? STAMP_JITTER_MS : 0);

@@ -1,4 +1,5 @@
 export { SAMPLE_TYPE_BYTES, type SampleType } from '@echosift/kernels';
+export { signedElevationDeg } from './elevation.ts';
 export { HeaderWindow } from './header-window.ts';
 export { type UnhandledMode, unhandledMode } from './modes.ts';
 export { openPulses } from './open-pulses.ts';

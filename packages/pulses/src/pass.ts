@@ -2,7 +2,7 @@ import { LIMITS, type SweepMode, wrapDeg } from '@echosift/core';
 import { sameSweep } from './continuity.ts';
 import type { Ray } from './ray.ts';
 
-/** How far the angle that should be held may stray. Twice as far when the file numbers its sweeps. */
+/** How far the angle that should be held may stray. Twice as far when the file gives a sweep's number and kind. */
 const HELD_DEG = 0.3;
 /** Going back this far is a turn, not a waver. */
 const TURN_BACK_DEG = 0.4;
@@ -66,7 +66,7 @@ export class Pass {
     if (sweepNumber !== undefined && fixedAngleDeg !== undefined) return false;
     const held = axis === 'ppi' ? 'rhi' : 'ppi';
     const strayDeg = Math.abs(offsetDeg[held] - this.#sumsDeg[held] / this.rays.length);
-    return strayDeg > (sweepNumber === undefined ? HELD_DEG : 2 * HELD_DEG);
+    return strayDeg > (sweepNumber !== undefined && mode ? 2 * HELD_DEG : HELD_DEG);
   }
 
   /** The number of rays in the first circle, once the antenna is well into the second. */

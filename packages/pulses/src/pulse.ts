@@ -41,6 +41,8 @@ export interface Pulse {
   readonly elevationDeg: number;
   /** Rises by one with each pulse sent. */
   readonly counter?: number;
+  /** The file says that pulses were lost before this one. */
+  readonly followsLoss?: boolean;
   readonly sweepNumber?: number;
   readonly mode?: SweepMode;
   readonly fixedAngleDeg?: number;

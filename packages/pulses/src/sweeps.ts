@@ -16,6 +16,8 @@ import type { Pass } from './pass.ts';
 import type { Ray } from './ray.ts';
 
 const NOTABLE_DRIFT_DB = 0.5;
+/** A stated angle this far from the measured one belongs to another sweep. */
+const STALE_ANGLE_DEG = 0.35;
 
 /** One sweep for each PRT and gate layout of a pass: two, when the radar takes turns between two PRFs. */
 export function sweepsOf(pass: Pass, wavelengthM: number | undefined, report: Reporter): Sweep[] {
@@ -40,7 +42,9 @@ export function sweepsOf(pass: Pass, wavelengthM: number | undefined, report: Re
 function sweepOf(rays: readonly Ray[], mode: SweepMode, wavelengthM: number | undefined): Sweep {
   const { gateCount, firstGateM, gateSpacingM } = rays[0].first.setup;
   const [{ prtS }] = rays;
-  const fixedAngleDeg = rays[0].first.fixedAngleDeg ?? heldAngleDeg(rays, mode);
+  const heldDeg = heldAngleDeg(rays, mode);
+  const statedDeg = rays[0].first.fixedAngleDeg ?? heldDeg;
+  const fixedAngleDeg = Math.abs(wrapDeg(statedDeg - heldDeg)) < STALE_ANGLE_DEG ? statedDeg : heldDeg;
   return {
     geometry: { mode, fixedAngleDeg, gateCount, firstGateM, gateSpacingM, ...rayGeometry(rays) },
     prtS,

@@ -1,3 +1,4 @@
+import { siteAt } from '@echosift/bytes';
 import type { IqCalibration, Site } from '@echosift/core';
 import { CALIBRATION, PROCESSING, RADAR_INFO, RVP8_INFO, SCAN_SEGMENT, TRANSMITTER } from './layout.ts';
 import type { Packets } from './packets.ts';
@@ -24,15 +25,10 @@ export interface Metadata {
 const times = (value: number | undefined, factor: number): number | undefined => value && value * factor;
 
 function radarInfo(packet: Packets): Metadata {
-  const latitudeDeg = packet.float(RADAR_INFO.latitude) ?? Number.NaN;
-  const longitudeDeg = packet.float(RADAR_INFO.longitude) ?? Number.NaN;
-  const hasSite = Math.abs(latitudeDeg) <= 90 && Math.abs(longitudeDeg) <= 360;
   const name = (offset: number): string | undefined => packet.text(offset, RADAR_INFO.nameBytes) || undefined;
   return {
     radarName: name(RADAR_INFO.radarName) ?? name(RADAR_INFO.siteName),
-    site: hasSite
-      ? { latitudeDeg, longitudeDeg, altitudeM: packet.float(RADAR_INFO.altitude) ?? 0 }
-      : undefined,
+    site: siteAt(packet.float(RADAR_INFO.latitude), packet.float(RADAR_INFO.longitude), packet.float(RADAR_INFO.altitude)),
     wavelengthM: times(packet.positive(RADAR_INFO.wavelengthCm), 0.01),
     beamWidthDeg: packet.positive(RADAR_INFO.beamWidthH),
   };

@@ -1,6 +1,6 @@
 import type { DamageLog } from '@echosift/bytes';
 import type { Reporter, Scan, Source, SweepMode } from '@echosift/core';
-import { openPulses, type Pulse, type PulseSetup, type Recording } from '@echosift/pulses';
+import { openPulses, type Pulse, type PulseSetup, type Recording, signedElevationDeg } from '@echosift/pulses';
 import type { RayOptions } from '@echosift/pulses/options';
 import { IWRF_ENCODINGS, PACKET, PHASE_MODE, PULSE } from './layout.ts';
 import { type Metadata, withPacket } from './metadata.ts';
@@ -79,10 +79,6 @@ function pulseOf(packet: Packets, setup: PulseSetup, metadata: Metadata): Pulse 
     // A magnetron's phase is random, and its receiver has taken that out.
     phaseCode: metadata.phaseMode === PHASE_MODE.random ? undefined : packet.float(PULSE.transmitPhase),
   };
-}
-
-function signedElevationDeg(elevationDeg: number): number {
-  return elevationDeg > 270 ? elevationDeg - 360 : elevationDeg;
 }
 
 /** Writers that never set the fixed angle leave it at zero, so zero is left to the measured angles. */

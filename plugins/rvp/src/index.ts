@@ -1,3 +1,4 @@
 import type { Plugin } from '@echosift/core';
+import { rvpReader } from './reader.ts';
 
-export const plugins: readonly Plugin[] = [];
+export const plugins: readonly Plugin[] = [rvpReader];

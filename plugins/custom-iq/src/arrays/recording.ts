@@ -1,0 +1,121 @@
+import { checkSweepSize, InputError, type Reporter, type Scan, type Source } from '@echosift/core';
+import { type Container, openContainer } from '@echosift/hdf5/read';
+import { openPulses, type Pulse, type PulseSetup, signedElevationDeg } from '@echosift/pulses';
+import type { RayOptions } from '@echosift/pulses/options';
+import { originMs, steadyAngleDeg } from '../settings.ts';
+import {
+  type Coordinate,
+  clockStepMs,
+  coordinateOf,
+  DEGREES,
+  NO_UNIT,
+  type PulseGrid,
+  rangesOf,
+  SECONDS,
+  statedOriginMs,
+  wholeRowsOf,
+} from './coordinates.ts';
+import type { ArraysLayout } from './layout.ts';
+import { arrayStore, channelArrays, demandShape } from './samples.ts';
+
+/** Deflate packs no tighter, so a larger claim is of samples that were never written. */
+const MOST_SAMPLES_PER_BYTE = 1032;
+
+export async function openArrays(
+  source: Source,
+  layout: ArraysLayout,
+  options: RayOptions,
+  report: Reporter,
+): Promise<Scan> {
+  const file = await openContainer(source);
+  const channels = (layout.v ? [layout.h, layout.v] : [layout.h]).map((names) => channelArrays(file, names));
+  const [
+    {
+      shape,
+      variables: [{ path }],
+    },
+  ] = channels;
+  for (const channel of channels) demandShape(file, channel.variables[0], channel.shape, shape);
+  const gateCount = shape[shape.length - 1];
+  const grid = { rows: shape[0], rowPulses: shape.length === 3 ? shape[1] : 1 };
+  checkSweepSize(file.name, path, 1, gateCount);
+  const wholeRows = Math.min(
+    ...channels.flatMap(({ variables }) => variables.map((variable) => wholeRowsOf(file, variable))),
+  );
+  const pulseCount = wholeRows * grid.rowPulses;
+  if (pulseCount * gateCount > MOST_SAMPLES_PER_BYTE * source.sizeBytes)
+    throw new InputError(
+      file.name,
+      `claims ${shape.join(' x ')} samples, which ${source.sizeBytes} bytes cannot hold`,
+      path,
+    );
+  const time = layout.time === undefined ? undefined : coordinateOf(file, layout.time, SECONDS, grid);
+  const setup = {
+    gateCount,
+    ...rangesOf(file, layout.range, gateCount),
+    dualPolarisation: channels.length === 2,
+    calibration: {},
+    store: arrayStore(file, channels, wholeRows),
+    dwellPulses: grid.rowPulses,
+    clockStepMs: time?.span === 1 ? clockStepMs(file, time) : 0,
+  };
+  const startMs = (time && statedOriginMs(file, time)) ?? originMs(layout, report);
+  return openPulses(file.name, options, report, (damage) => {
+    if (file.shortfall) damage.warn(`the file ${file.shortfall}`);
+    return {
+      pulses: pulsesOf({ file, layout, grid, setup, pulseCount, time, startMs }),
+      describe: () => ({ format: `I/Q arrays in ${file.format}` }),
+    };
+  });
+}
+
+interface Arrays {
+  readonly file: Container;
+  readonly layout: ArraysLayout;
+  readonly grid: PulseGrid;
+  readonly setup: PulseSetup;
+  readonly pulseCount: number;
+  readonly time: Coordinate | undefined;
+  readonly startMs: number;
+}
+
+function* pulsesOf({ file, layout, grid, setup, pulseCount, time, startMs }: Arrays): Generator<Pulse> {
+  const prt = coordinateOf(file, layout.prt, SECONDS, grid);
+  const [azimuth, elevation] = [layout.azimuth, layout.elevation].map((setting) =>
+    angleOf(file, setting, grid),
+  );
+  const [sweepNumber, polarisation] = [layout['sweep-number'], layout.polarisation].map((name) =>
+    name === undefined ? undefined : coordinateOf(file, name, NO_UNIT, grid),
+  );
+  let firstMs: number | undefined;
+  let countedMs = 0;
+  for (let pulse = 0; pulse < pulseCount; pulse++) {
+    const prtS = prt.at(pulse);
+    // A time that several pulses share is that of the first.
+    if (time && pulse % time.span === 0) countedMs = 0;
+    const timeMs = startMs + 1000 * (time?.at(pulse) ?? 0) + countedMs;
+    countedMs += 1000 * prtS || 0;
+    firstMs ??= timeMs;
+    yield {
+      setup,
+      position: pulse,
+      scale: 1,
+      bias: 0,
+      timeMs,
+      prtS,
+      azimuthDeg: azimuth(pulse, timeMs - firstMs),
+      elevationDeg: signedElevationDeg(elevation(pulse, timeMs - firstMs)),
+      sweepNumber: sweepNumber?.at(pulse),
+      polarisationCode: polarisation?.at(pulse),
+    };
+  }
+}
+
+function angleOf(
+  file: Container,
+  setting: ArraysLayout['azimuth'],
+  grid: PulseGrid,
+): (pulse: number, elapsedMs: number) => number {
+  if (typeof setting === 'object') return (_pulse, elapsedMs) => steadyAngleDeg(setting, elapsedMs);
+  return coordinateOf(file, setting, DEGREES, grid).at;
+}

@@ -1,0 +1,34 @@
+// What the layouts of raw files and of arrays have in common.
+import { parseTimeMs } from '@echosift/bytes';
+import { InputError, quantity, type Reporter } from '@echosift/core';
+import * as z from 'zod';
+
+export const STEADY_SCAN = z.strictObject({
+  start: quantity.angle().describe('The angle of the first pulse.'),
+  rate: quantity.in('deg/s').describe('Negative when the angle falls.'),
+});
+
+export type SteadyScan = z.output<typeof STEADY_SCAN>;
+
+export function steadyAngleDeg({ start, rate }: SteadyScan, elapsedMs: number): number {
+  return (start + (rate * elapsedMs) / 1000) % 360;
+}
+
+export const START_TIME = z
+  .string()
+  .refine((text) => parseTimeMs(text) !== undefined, 'wanted a time such as 2024-05-01T12:00:00Z')
+  .optional()
+  .describe('What `time` counts from, by default 1970. Without `time`, the time of the first pulse.');
+
+/** The moment from which times count. */
+export function originMs(layout: { 'start-time'?: string; time?: unknown }, report: Reporter): number {
+  if (layout.time === undefined && layout['start-time'] === undefined)
+    report.warn('the layout has neither time nor start-time, so the scan is dated 1970');
+  return parseTimeMs(layout['start-time']) ?? 0;
+}
+
+/** The option is optional only because `read/auto` holds every reader. */
+export function demandLayout<Layout>(file: string, reader: string, layout: Layout | undefined): Layout {
+  if (layout) return layout;
+  throw new InputError(file, `cannot be read without a layout: give ${reader} one in the radar profile`);
+}

@@ -1,0 +1,107 @@
+import type { DamageLog } from '@echosift/bytes';
+import { LIMITS, type Reporter, type Scan, type Source } from '@echosift/core';
+import {
+  channelAfterChannel,
+  HeaderWindow,
+  openPulses,
+  type Pulse,
+  type PulseSetup,
+  signedElevationDeg,
+  storedSamples,
+} from '@echosift/pulses';
+import type { RayOptions } from '@echosift/pulses/options';
+import { type FileHeader, readFileHeader } from './file-header.ts';
+import { POINTING, PULSE } from './layout.ts';
+
+const SMALLEST_GATE_M = 0.01;
+const LARGEST_GATE_M = 10_000;
+
+interface Gates {
+  readonly count: number;
+  readonly sizeM: number;
+  readonly sampleBytes: number;
+  readonly setup: PulseSetup;
+}
+
+export function openRadarKit(source: Source, options: RayOptions, report: Reporter): Scan {
+  const header = readFileHeader(source);
+  if (header.waveform.filterCount > 1)
+    report.warn(
+      `the waveform has ${header.waveform.filterCount} filters; the first one's calibration is used at all ranges`,
+    );
+  report.note(
+    "RadarKit's own processor gives velocity and PhiDP the other sign. " +
+      'To agree with it, the radar profile needs "velocity: { sign: -1 }" and "phase: { sign: -1 }"',
+  );
+  return openPulses(source.name, options, report, (damage) => ({
+    pulses: pulsesOf(source, header, damage),
+    describe: () => header.info,
+  }));
+}
+
+/** Nothing marks the start of a pulse, so reading ends at the first header that makes no sense. */
+function* pulsesOf(source: Source, header: FileHeader, damage: DamageLog): Generator<Pulse> {
+  const { pulseHeaderBytes, pointing } = header.layout;
+  const window = new HeaderWindow(source);
+  const { view } = window;
+  let gates: Gates | undefined;
+  // A pulse is whole only if a sound header follows it.
+  let held: Pulse | undefined;
+  let offset = header.waveform.endBytes;
+  while (offset + pulseHeaderBytes <= source.sizeBytes) {
+    const at = window.show(offset, pulseHeaderBytes);
+    const count = view.getUint32(at + (header.isFiltered ? PULSE.filteredGates : PULSE.rawGates), true);
+    const sizeM = view.getFloat32(at + pointing + POINTING.gateSize, true);
+    if (!(count > 0 && count <= LIMITS.gatesPerRay && sizeM >= SMALLEST_GATE_M && sizeM <= LARGEST_GATE_M)) {
+      const wanted = `wanted a pulse of 1 to ${LIMITS.gatesPerRay} gates`;
+      return damage.warn(
+        `byte ${offset}: ${wanted}, found ${count} of ${sizeM} m; the rest of the file is left out`,
+      );
+    }
+    if (held) yield held;
+    held = undefined;
+    if (gates?.count !== count || gates.sizeM !== sizeM) gates = gatesOf(source, header, count, sizeM);
+    if (offset + pulseHeaderBytes + gates.sampleBytes > source.sizeBytes) break;
+    held = pulseOf(view, at, header, gates.setup, offset + pulseHeaderBytes);
+    offset += pulseHeaderBytes + gates.sampleBytes;
+  }
+  if (held) yield held;
+  if (offset < source.sizeBytes) damage.warn(`the file is cut inside the pulse at byte ${offset}`);
+  if (offset > source.sizeBytes) damage.warn('the file is cut before its first pulse');
+}
+
+function gatesOf(source: Source, header: FileHeader, count: number, sizeM: number): Gates {
+  const layout = channelAfterChannel(header.isFiltered ? 'float32' : 'int16', {
+    channels: 2,
+    gates: count,
+    burstGates: 0,
+  });
+  const setup = {
+    gateCount: count,
+    firstGateM: 0,
+    gateSpacingM: sizeM * header.gatesPerSample,
+    dualPolarisation: true,
+    calibration: header.calibration(sizeM),
+    store: storedSamples(source, layout),
+  };
+  return { count, sizeM, sampleBytes: layout.sizeBytes, setup };
+}
+
+function pulseOf(view: DataView, at: number, header: FileHeader, setup: PulseSetup, position: number): Pulse {
+  const { prtS, mode, fixedAngleDeg, layout } = header;
+  const stampMs =
+    1000 * view.getUint32(at + PULSE.seconds, true) + view.getUint32(at + PULSE.microseconds, true) / 1000;
+  return {
+    setup,
+    position,
+    scale: 1,
+    bias: 0,
+    timeMs: stampMs || 1000 * view.getFloat64(at + PULSE.time, true),
+    prtS,
+    azimuthDeg: view.getFloat32(at + layout.pointing + POINTING.azimuth, true),
+    elevationDeg: signedElevationDeg(view.getFloat32(at + layout.pointing + POINTING.elevation, true)),
+    counter: view.getUint32(at + PULSE.counter, true),
+    mode,
+    fixedAngleDeg,
+  };
+}
