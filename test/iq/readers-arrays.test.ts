@@ -2,7 +2,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { START_MS, testPulses } from '@echosift/pulses/fixture';
 import { beforeAll, expect, it } from 'vitest';
-import { ARRAY_LAYOUTS, hasPython, PYTHON_NEED, writeArrayFiles } from '../../plugins/custom-iq/src/custom-iq.fixture.ts';
+import {
+  ARRAY_LAYOUTS,
+  hasPython,
+  PYTHON_NEED,
+  writeArrayFiles,
+} from '../../plugins/custom-iq/src/custom-iq.fixture.ts';
 import { describeWith } from '../support/data.ts';
 import { scratchFolder } from '../support/folders.ts';
 import { expectToSurviveMutations } from '../support/mutation.ts';
@@ -32,7 +37,10 @@ describeWith(PYTHON_NEED, hasPython)('read/iq-arrays', () => {
 
   it('gives the whole rays of a cut file, with a warning', async () => {
     const bytes = readFileSync(join(folder, 'classic')).subarray(0, -100);
-    const { dwells, warnings } = await readDwells(arrays, bytes, { layout: ARRAY_LAYOUTS.classic, pulses: 16 });
+    const { dwells, warnings } = await readDwells(arrays, bytes, {
+      layout: ARRAY_LAYOUTS.classic,
+      pulses: 16,
+    });
     expectSamples(dwells, pulses.slice(0, 32));
     expect(warnings[0]).toMatch(/is cut/);
   });
@@ -47,7 +55,14 @@ describeWith(PYTHON_NEED, hasPython)('read/iq-arrays', () => {
     await expect(read('classic', layout)).rejects.toThrow(message);
   });
 
-  it.each(Object.keys(ARRAY_LAYOUTS))('survives mutations of the %s file', { timeout: 600_000 }, async (name) => {
-    await expectToSurviveMutations(arrays, readFileSync(join(folder, name)), { layout: ARRAY_LAYOUTS[name], pulses: 16 });
-  });
+  it.each(Object.keys(ARRAY_LAYOUTS))(
+    'survives mutations of the %s file',
+    { timeout: 600_000 },
+    async (name) => {
+      await expectToSurviveMutations(arrays, readFileSync(join(folder, name)), {
+        layout: ARRAY_LAYOUTS[name],
+        pulses: 16,
+      });
+    },
+  );
 });

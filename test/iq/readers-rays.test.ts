@@ -7,12 +7,17 @@ import { expectSamples, iwrf, readDwells } from './readers.fixture.ts';
 const read = (pulses, options = {}, file = {}) => readDwells(iwrf, iwrfFile(pulses, file), options);
 const compass = (deg) => ((deg % 360) + 360) % 360;
 const sizes = ({ dwells }) => dwells.map((dwell) => dwell.pulseCount);
-const outline = ({ sweeps }) => sweeps.map(({ geometry }) => [geometry.mode, +geometry.fixedAngleDeg.toFixed(1), geometry.rayCount]);
+const outline = ({ sweeps }) =>
+  sweeps.map(({ geometry }) => [geometry.mode, +geometry.fixedAngleDeg.toFixed(1), geometry.rayCount]);
 
 /** The antenna goes through legs of `[pulses, azimuth to, elevation to]`. */
 function flight([azimuthDeg, elevationDeg], ...legs) {
   const angles = legs.flatMap(([count, azimuthTo, elevationTo]) => {
-    const [turn, rise, from] = [azimuthTo - azimuthDeg, elevationTo - elevationDeg, [azimuthDeg, elevationDeg]];
+    const [turn, rise, from] = [
+      azimuthTo - azimuthDeg,
+      elevationTo - elevationDeg,
+      [azimuthDeg, elevationDeg],
+    ];
     [azimuthDeg, elevationDeg] = [azimuthTo, elevationTo];
     return Array.from({ length: count }, (_, pulse) => ({
       azimuthDeg: compass(from[0] + (turn * (pulse + 0.5)) / count),
@@ -39,7 +44,9 @@ describe('pulses into rays', () => {
       fc.asyncProperty(fc.integer({ min: 345, max: 365 }), fc.constantFrom(1, -1), async (start, sign) => {
         const { sweeps } = await read(flight([start, 1], [240, start + 20 * sign, 1]), { 'ray-width': 1 });
         expect(sweeps).toHaveLength(1);
-        const expected = Array.from({ length: 20 }, (_, ray) => expect.closeTo(compass(start + sign * (ray + 0.5)), 3));
+        const expected = Array.from({ length: 20 }, (_, ray) =>
+          expect.closeTo(compass(start + sign * (ray + 0.5)), 3),
+        );
         expect([...sweeps[0].geometry.azimuthDeg]).toEqual(expected);
       }),
       { numRuns: 15 },
@@ -51,7 +58,10 @@ describe('pulses into rays', () => {
   });
 
   it('steps an RHI by elevation, though its azimuth wavers on the edge of a step', async () => {
-    const pulses = flight([90, 0], [200, 90, 10]).map((pulse, at) => ({ ...pulse, azimuthDeg: 90 + 0.01 * (-1) ** at }));
+    const pulses = flight([90, 0], [200, 90, 10]).map((pulse, at) => ({
+      ...pulse,
+      azimuthDeg: 90 + 0.01 * (-1) ** at,
+    }));
     expect(sizes(await read(pulses, { 'ray-width': 1 }))).toEqual(Array(10).fill(20));
   });
 
@@ -84,20 +94,32 @@ describe('rays into sweeps', () => {
   const fours = { pulses: 4 };
 
   it('starts a sweep with each revolution, and keeps a small overlap with the last', async () => {
-    expect(outline(await read(flight([100, 1], [4 * 363, 100 - 726, 1]), fours))).toEqual([['ppi', 1, 180], ['ppi', 1, 183]]);
+    expect(outline(await read(flight([100, 1], [4 * 363, 100 - 726, 1]), fours))).toEqual([
+      ['ppi', 1, 180],
+      ['ppi', 1, 183],
+    ]);
   });
 
   it('leaves out the climb from one elevation to the next', async () => {
     const scan = await read(flight([0, 0.5], [720, 360, 0.5], [24, 372, 4.5], [720, 732, 4.5]), fours);
-    expect(outline(scan)).toEqual([['ppi', 0.5, 180], ['ppi', 4.5, 180]]);
+    expect(outline(scan)).toEqual([
+      ['ppi', 0.5, 180],
+      ['ppi', 4.5, 180],
+    ]);
     expect(scan.notes.join()).toMatch(/24 were sent while the antenna moved between sweeps/);
   });
 
   it('turns round at the ends of a sector and of an RHI', async () => {
     const sector = await read(flight([340, 2], [160, 380, 2], [160, 340, 2]), fours);
-    expect(outline(sector)).toEqual([['ppi', 2, expect.closeTo(40, -0.5)], ['ppi', 2, expect.closeTo(40, -0.5)]]);
+    expect(outline(sector)).toEqual([
+      ['ppi', 2, expect.closeTo(40, -0.5)],
+      ['ppi', 2, expect.closeTo(40, -0.5)],
+    ]);
     const rhi = await read(flight([10, 0], [240, 10, 60], [16, 14, 60], [240, 14, 0]), fours);
-    expect(outline(rhi)).toEqual([['rhi', 10, 60], ['rhi', 14, 60]]);
+    expect(outline(rhi)).toEqual([
+      ['rhi', 10, 60],
+      ['rhi', 14, 60],
+    ]);
   });
 
   it('knows a still and a vertical antenna', async () => {
@@ -106,19 +128,29 @@ describe('rays into sweeps', () => {
   });
 
   it("follows the file's sweep numbers and transition flags", async () => {
-    const pulses = testPulses(88, 1, (pulse) => ({ sweep: pulse < 40 ? 3 : 4, inTransition: +(pulse >= 32 && pulse < 40) }));
-    expect(outline(await read(pulses))).toEqual([['ppi', 0.5, 2], ['ppi', 0.5, 3]]);
+    const pulses = testPulses(88, 1, (pulse) => ({
+      sweep: pulse < 40 ? 3 : 4,
+      inTransition: +(pulse >= 32 && pulse < 40),
+    }));
+    expect(outline(await read(pulses))).toEqual([
+      ['ppi', 0.5, 2],
+      ['ppi', 0.5, 3],
+    ]);
   });
 
   it('gives each of two PRFs its own sweep and Nyquist velocity', async () => {
     const { sweeps } = await read(testPulses(160, 1, (pulse) => ({ prtS: pulse & 16 ? 0.0008 : 0.001 })));
-    expect(sweeps.map(({ geometry, nyquistMps }) => [geometry.rayCount, +nyquistMps.toFixed(3)])).toEqual([[5, 8], [5, 10]]);
+    expect(sweeps.map(({ geometry, nyquistMps }) => [geometry.rayCount, +nyquistMps.toFixed(3)])).toEqual([
+      [5, 8],
+      [5, 10],
+    ]);
   });
 });
 
 describe('modes that show in the pulses', () => {
   /** Noise, with an echo 50 dB above it in half the gates. */
-  const echo = (belowDb) => Array.from({ length: 120 }, (_, at) => 1e-4 + (at < 60 ? 10 ** (-1.5 - belowDb / 20) : 0));
+  const echo = (belowDb) =>
+    Array.from({ length: 120 }, (_, at) => 1e-4 + (at < 60 ? 10 ** (-1.5 - belowDb / 20) : 0));
 
   it.each([
     ['alternating polarisation', (pulse) => ({ hvFlag: pulse % 2 })],

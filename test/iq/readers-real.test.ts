@@ -57,7 +57,9 @@ describeWithData("files from NCAR's IWRF writer", () => {
     const path = dataPath('iq/xband-sector.iwrf_ts');
     const byAngle = await readDwells(iwrf, path, { 'ray-width': '2 deg' });
     expect(byAngle.dwells.map((dwell) => dwell.pulseCount)).toEqual(Array(24).fill(128));
-    expect(byAngle.sweeps[0].geometry).toEqual((await readDwells(iwrf, path, { pulses: 128 })).sweeps[0].geometry);
+    expect(byAngle.sweeps[0].geometry).toEqual(
+      (await readDwells(iwrf, path, { pulses: 128 })).sweeps[0].geometry,
+    );
   });
 
   it.each(IWRF_ENCODINGS)('the sector survives being written as %s', async (encoding) => {

@@ -28,8 +28,12 @@ export async function readDwells(reader, file, options = {}) {
     for (let ray = 0; ray < geometry.rayCount; ray++)
       iq.withDwell(ray, (dwell) => dwells.push({ ...dwell, h: copy(dwell.h), v: copy(dwell.v) }));
   };
-  const open = (source, parsed, report) => reader.open(source, parsed, { ...report, note: (text) => notes.push(text) });
-  const read = await readScan({ ...reader, open }, typeof file === 'string' ? file : saved(file), { options, onSweep });
+  const open = (source, parsed, report) =>
+    reader.open(source, parsed, { ...report, note: (text) => notes.push(text) });
+  const read = await readScan({ ...reader, open }, typeof file === 'string' ? file : saved(file), {
+    options,
+    onSweep,
+  });
   return { ...read, dwells, notes };
 }
 
@@ -39,6 +43,8 @@ export function expectSamples(dwells, pulses, tolerance = 1e-6, gain = 1) {
     const read = dwells.flatMap((dwell) => [...dwell[name].i].flatMap((i, at) => [i, dwell[name].q[at]]));
     const written = pulses.flatMap((pulse) => pulse[name]);
     expect(read.length).toBe(written.length);
-    expect(read.reduce((worst, value, at) => Math.max(worst, Math.abs(value / gain - written[at])), 0)).toBeLessThan(tolerance);
+    expect(
+      read.reduce((worst, value, at) => Math.max(worst, Math.abs(value / gain - written[at])), 0),
+    ).toBeLessThan(tolerance);
   }
 }

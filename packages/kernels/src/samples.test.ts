@@ -20,7 +20,15 @@ function decode(type, codes, scale, bias) {
 }
 
 it.each(
-  Object.entries({ int8: Int8Array, uint8: Uint8Array, int16: Int16Array, uint16: Uint16Array, int32: Int32Array, float32: Float32Array, float64: Float64Array }),
+  Object.entries({
+    int8: Int8Array,
+    uint8: Uint8Array,
+    int16: Int16Array,
+    uint16: Uint16Array,
+    int32: Int32Array,
+    float32: Float32Array,
+    float64: Float64Array,
+  }),
 )('scales %s samples, at any count and address', (type, Codes) => {
   const code = fc.integer({ min: -70_000, max: 70_000 });
   fc.assert(
@@ -46,7 +54,10 @@ it('decodes every power and phase code to within 5 parts in a million', () => {
   let worst = 0;
   for (let at = 0; at < codes.length; at += 2) {
     const [amplitude, phase] = [10 ** ((codes[at] / 512 - 60) / 20), (codes[at + 1] * Math.PI) / 32_767];
-    worst = Math.max(worst, Math.hypot(values[at] / amplitude - Math.cos(phase), values[at + 1] / amplitude - Math.sin(phase)));
+    worst = Math.max(
+      worst,
+      Math.hypot(values[at] / amplitude - Math.cos(phase), values[at + 1] / amplitude - Math.sin(phase)),
+    );
   }
   expect(worst).toBeLessThan(5e-6);
 });

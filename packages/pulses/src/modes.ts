@@ -3,7 +3,12 @@ import { samePrt } from './continuity.ts';
 import type { Pulse } from './pulse.ts';
 
 export type UnhandledMode =
-  'alternating polarisation' | 'switched receivers' | 'staggered PRT' | 'phase coding' | 'frequency hopping' | 'LDR mode';
+  | 'alternating polarisation'
+  | 'switched receivers'
+  | 'staggered PRT'
+  | 'phase coding'
+  | 'frequency hopping'
+  | 'LDR mode';
 
 /** `evidence` says how the mode shows, such as `its header says so`. */
 export function unhandledMode(file: string, mode: UnhandledMode, evidence: string): InputError {

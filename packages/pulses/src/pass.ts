@@ -10,6 +10,8 @@ const TURN_BACK_DEG = 0.4;
 const STANDING_RAYS = 32;
 /** A circle may overlap its start by this much before the overlap counts as the next one. */
 const OVERLAP_DEG = 20;
+/** A shorter movement beside a far longer one is the way to it. */
+const SHORTEST_SWEEP_DEG = 10;
 /** Bounds the memory of a sweep that has no end of its own. */
 const MOST_GATES = LIMITS.gatesPerSweep / 4;
 const MOST_RAYS = 8192;
@@ -79,7 +81,10 @@ export class Pass {
   /** Whether it could be the way from one sweep to the next: it gets nowhere, or holds no angle. */
   isUnsteady(): boolean {
     const heldDeg = this.#offsetsDeg[this.#axis === 'rhi' ? 'ppi' : 'rhi'];
-    return Math.abs(this.#reachDeg) < 3 || Math.max(...heldDeg) - Math.min(...heldDeg) > (2 / 3) * HELD_DEG;
+    return (
+      Math.abs(this.#reachDeg) < SHORTEST_SWEEP_DEG ||
+      Math.max(...heldDeg) - Math.min(...heldDeg) > (2 / 3) * HELD_DEG
+    );
   }
 
   mode(): SweepMode {

@@ -44,7 +44,9 @@ export function vaisalaValue(code: number) {
   return (sign ? mantissa - 4096 : mantissa + 2048) * 2 ** (exponent - 25);
 }
 
-const CODES_BY_VALUE = Array.from({ length: 65_536 }, (_, code) => code).sort((a, b) => vaisalaValue(a) - vaisalaValue(b));
+const CODES_BY_VALUE = Array.from({ length: 65_536 }, (_, code) => code).sort(
+  (a, b) => vaisalaValue(a) - vaisalaValue(b),
+);
 
 export function nearestVaisalaCode(value: number) {
   let [low, high] = [0, 65_535];
@@ -67,7 +69,11 @@ export function packed(type: string, values: readonly number[], little = true) {
 }
 
 /** A struct from rows of offset, type and values. */
-export function struct(sizeBytes: number, members: readonly (readonly [number, string, ...number[]])[], little = true) {
+export function struct(
+  sizeBytes: number,
+  members: readonly (readonly [number, string, ...number[]])[],
+  little = true,
+) {
   const bytes = Buffer.alloc(sizeBytes);
   for (const [offset, type, ...values] of members) packed(type, values, little).copy(bytes, offset);
   return bytes;

@@ -21,8 +21,18 @@ export const RAW_LAYOUT = {
   ...RANGES,
 };
 
-export function rawFile(pulses, { little = true, samples = ({ h, v }) => packed('Float32', [...h, ...v], little) } = {}) {
-  const start = struct(12, [[4, 'Uint16', pulses[0].h.length / 2], [8, 'Uint32', 1e6 * pulses[0].prtS]], little);
+export function rawFile(
+  pulses,
+  { little = true, samples = ({ h, v }) => packed('Float32', [...h, ...v], little) } = {},
+) {
+  const start = struct(
+    12,
+    [
+      [4, 'Uint16', pulses[0].h.length / 2],
+      [8, 'Uint32', 1e6 * pulses[0].prtS],
+    ],
+    little,
+  );
   const records = pulses.flatMap((pulse) => {
     const members = [
       [0, 'Float32', pulse.azimuthDeg],
@@ -78,14 +88,33 @@ with h5py.File(f'{folder}/rays', 'w') as file:
     file['prt'].attrs['units'] = 'us'
 `;
 
-const SEPARATE = { h: { i: 'Ih', q: 'Qh' }, v: { i: 'Iv', q: 'Qv' }, range: 'range', prt: 'prt', azimuth: 'az', elevation: 'el', time: 'time' };
-const SHARED = { azimuth: 'az', elevation: 0.5, time: 'time', 'start-time': new Date(START_MS).toISOString() };
+const SEPARATE = {
+  h: { i: 'Ih', q: 'Qh' },
+  v: { i: 'Iv', q: 'Qv' },
+  range: 'range',
+  prt: 'prt',
+  azimuth: 'az',
+  elevation: 'el',
+  time: 'time',
+};
+const SHARED = {
+  azimuth: 'az',
+  elevation: 0.5,
+  time: 'time',
+  'start-time': new Date(START_MS).toISOString(),
+};
 
 /** The layout of each file of `writeArrayFiles`, by its name. */
 export const ARRAY_LAYOUTS = {
   classic: SEPARATE,
   packed: SEPARATE,
-  complex: { ...SHARED, h: 'iq/h', v: '/iq/v', prt: '1 ms', range: { first: RANGES['first-gate'], spacing: RANGES['gate-spacing'] } },
+  complex: {
+    ...SHARED,
+    h: 'iq/h',
+    v: '/iq/v',
+    prt: '1 ms',
+    range: { first: RANGES['first-gate'], spacing: RANGES['gate-spacing'] },
+  },
   rays: { ...SHARED, h: 'h', v: 'v', prt: 'prt', range: 'range' },
 };
 

@@ -12,7 +12,9 @@ it('rounds to within half a step', () => {
   fc.assert(
     fc.property(fc.float({ min: -24, max: 1, noNaN: true }), fc.constantFrom(1, -1), (exponent, sign) => {
       const value = sign * 2 ** exponent;
-      expect(Math.abs(vaisalaValue(vaisalaCode(value)) - value)).toBeLessThanOrEqual(Math.max(2 ** -25, 2 ** (exponent - 12)));
+      expect(Math.abs(vaisalaValue(vaisalaCode(value)) - value)).toBeLessThanOrEqual(
+        Math.max(2 ** -25, 2 ** (exponent - 12)),
+      );
     }),
   );
 });

@@ -6,12 +6,39 @@ export function iwrfPacket(id: number, sizeBytes: number, members, little = true
   return struct(sizeBytes, [[0, 'Int32', 0x77770000 + id, sizeBytes], ...members], little);
 }
 
-export function iwrfMetadata({ little = true, modes = [5, 1, 1], dwellPulses = 16, noiseDb = RADAR.noiseDb } = {}) {
+export function iwrfMetadata({
+  little = true,
+  modes = [5, 1, 1],
+  dwellPulses = 16,
+  noiseDb = RADAR.noiseDb,
+} = {}) {
   const { wavelengthM, firstGateM, gateSpacingM, baseDbz } = RADAR;
   const packets = [
-    [2, 256, [[56, 'Float32', 30, 104, 500], [80, 'Float32', 100 * wavelengthM]]],
-    [5, 256, [[56, 'Int32', ...modes], [92, 'Float32', firstGateM, gateSpacingM], [100, 'Int32', dwellPulses]]],
-    [8, 512, [[116, 'Float32', noiseDb, MISSING, noiseDb], [148, 'Float32', baseDbz, MISSING, baseDbz]]],
+    [
+      2,
+      256,
+      [
+        [56, 'Float32', 30, 104, 500],
+        [80, 'Float32', 100 * wavelengthM],
+      ],
+    ],
+    [
+      5,
+      256,
+      [
+        [56, 'Int32', ...modes],
+        [92, 'Float32', firstGateM, gateSpacingM],
+        [100, 'Int32', dwellPulses],
+      ],
+    ],
+    [
+      8,
+      512,
+      [
+        [116, 'Float32', noiseDb, MISSING, noiseDb],
+        [148, 'Float32', baseDbz, MISSING, baseDbz],
+      ],
+    ],
   ] as const;
   return packets.map(([id, sizeBytes, members]) => iwrfPacket(id, sizeBytes, members, little));
 }
@@ -25,7 +52,9 @@ function encode(encoding: number, values: number[], counter: number) {
     const [scale, offset] = [0.002 + (counter % 3) * 1e-4, 20 * Math.log10(peak) - 60];
     const codes = values.map((_, at) => {
       const [i, q] = values.slice(at & ~1);
-      return at % 2 ? (Math.atan2(q, i) * 32_767) / Math.PI : (10 * Math.log10(i * i + q * q) - offset) / scale;
+      return at % 2
+        ? (Math.atan2(q, i) * 32_767) / Math.PI
+        : (10 * Math.log10(i * i + q * q) - offset) / scale;
     });
     return ['Int16', codes, scale, offset];
   }
@@ -46,7 +75,16 @@ export function iwrfPulse(pulse, { encoding = 1, little = true, burstGates = 0, 
     [56 + low, 'Int32', pulse.counter],
     [64, 'Int32', pulse.scanMode ?? 0, 0, 0, pulse.sweep ?? MISSING],
     [80, 'Float32', MISSING, MISSING, pulse.elevationDeg, pulse.azimuthDeg, pulse.prtS],
-    [108, 'Int32', pulse.h.length / 2, channels, encoding, pulse.hvFlag ?? 3, pulse.inTransition ?? 0, pulse.cohered ?? 1],
+    [
+      108,
+      'Int32',
+      pulse.h.length / 2,
+      channels,
+      encoding,
+      pulse.hvFlag ?? 3,
+      pulse.inTransition ?? 0,
+      pulse.cohered ?? 1,
+    ],
     [204, 'Float32', scale, offset],
     [212, 'Int32', burstGates],
     [232, 'Float32', pulse.phaseDeg ?? MISSING],

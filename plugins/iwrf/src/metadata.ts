@@ -28,7 +28,11 @@ function radarInfo(packet: Packets): Metadata {
   const name = (offset: number): string | undefined => packet.text(offset, RADAR_INFO.nameBytes) || undefined;
   return {
     radarName: name(RADAR_INFO.radarName) ?? name(RADAR_INFO.siteName),
-    site: siteAt(packet.float(RADAR_INFO.latitude), packet.float(RADAR_INFO.longitude), packet.float(RADAR_INFO.altitude)),
+    site: siteAt(
+      packet.float(RADAR_INFO.latitude),
+      packet.float(RADAR_INFO.longitude),
+      packet.float(RADAR_INFO.altitude),
+    ),
     wavelengthM: times(packet.positive(RADAR_INFO.wavelengthCm), 0.01),
     beamWidthDeg: packet.positive(RADAR_INFO.beamWidthH),
   };

@@ -35,7 +35,7 @@ export class Packets {
     if (expected >= sizeBytes) return false;
     if (this.#standOn(expected) || this.#standAfterForeign(expected)) return true;
     const isCut = expected + START_BYTES > sizeBytes || this.#orderAt(expected) !== undefined;
-    const found = this.#search(expected + 1);
+    const found = this.#search(this.offsetBytes + 1);
     this.followsDamage = found || !isCut;
     const next = found ? `reading goes on at byte ${this.offsetBytes}` : 'none follows';
     this.#damage.warn(

@@ -1,6 +1,12 @@
 import type { DamageLog } from '@echosift/bytes';
 import type { Reporter, Scan, Source, SweepMode } from '@echosift/core';
-import { openPulses, type Pulse, type PulseSetup, type Recording, signedElevationDeg } from '@echosift/pulses';
+import {
+  openPulses,
+  type Pulse,
+  type PulseSetup,
+  type Recording,
+  signedElevationDeg,
+} from '@echosift/pulses';
 import type { RayOptions } from '@echosift/pulses/options';
 import { IWRF_ENCODINGS, PACKET, PHASE_MODE, PULSE } from './layout.ts';
 import { type Metadata, withPacket } from './metadata.ts';

@@ -4,7 +4,9 @@ const CLOCK_MHZ = 36;
 const SATURATION_DBM = 6;
 
 function block(tag: string, entries: object) {
-  const lines = Object.entries(entries).flatMap(([key, value]) => (value === undefined ? [] : `${key}=${value}\n`));
+  const lines = Object.entries(entries).flatMap(([key, value]) =>
+    value === undefined ? [] : `${key}=${value}\n`,
+  );
   return Buffer.from(`${tag} start\n${lines.join('')}${tag} end\n`);
 }
 
@@ -43,8 +45,16 @@ export function rvpFile(pulses, { info = {}, prefix = 'rvp8', channels = 2, burs
       'uiqOnce.iLong': burstGates === 2 ? '0 0' : `9999 ${burstGates}`,
       ...pulse.header,
     });
-    const values = [pulse.h, pulse.v].slice(0, channels).flatMap((samples) => [...Array(2 * burstGates).fill(0.9), ...samples]);
-    return [header, packed('Uint16', values.map((value) => nearestVaisalaCode(value / 10 ** (SATURATION_DBM / 20))))];
+    const values = [pulse.h, pulse.v]
+      .slice(0, channels)
+      .flatMap((samples) => [...Array(2 * burstGates).fill(0.9), ...samples]);
+    return [
+      header,
+      packed(
+        'Uint16',
+        values.map((value) => nearestVaisalaCode(value / 10 ** (SATURATION_DBM / 20))),
+      ),
+    ];
   });
   return Buffer.concat([start, ...records]);
 }
