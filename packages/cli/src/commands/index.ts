@@ -1,16 +1,20 @@
 import type { Command } from 'commander';
+import { demoCommand } from './demo.ts';
 import { explainCommand } from './explain.ts';
 import { graphCommand } from './graph.ts';
 import { initCommand } from './init.ts';
 import { inspectCommand } from './inspect.ts';
 import { pluginsCommand } from './plugins.ts';
 import { runCommand } from './run.ts';
+import { simulateCommand } from './simulate.ts';
 import { testCommand } from './test.ts';
 import { validateCommand } from './validate.ts';
 
 /** In the order of the help. Each imports its heavy code when it runs, so that the others start quickly. */
 export const COMMANDS: readonly (() => Command)[] = [
   runCommand,
+  demoCommand,
+  simulateCommand,
   inspectCommand,
   explainCommand,
   validateCommand,

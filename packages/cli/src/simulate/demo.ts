@@ -1,0 +1,60 @@
+import { join } from 'node:path';
+import type { Field } from '@echosift/core';
+import { withListener, writeScan } from '@echosift/core/engine';
+import { type PipelineFlags, pipelineFrom } from '../commands/flags.ts';
+import { type LogFlags, openLog, withLog } from '../terminal/log.ts';
+import { table } from '../terminal/table.ts';
+import { duration, groupedDigits, percent, print } from '../terminal/text.ts';
+import { writeSimulation } from './write-simulation.ts';
+
+export interface DemoFlags extends PipelineFlags, LogFlags {
+  readonly output: string;
+}
+
+export async function demo(flags: DemoFlags): Promise<void> {
+  const log = await openLog(flags);
+  const pipeline = withLog(await pipelineFrom(flags, log), log);
+  const stem = join(flags.output, 'demo');
+  print(
+    "This scene is simulated: I/Q of rain and ground clutter, as the paper's X-band radar would see them.",
+    '',
+  );
+  const { truth, paths } = await writeSimulation(stem, {});
+  const trueClasses = truth[0].fields.get('TRUE_CLASS');
+  const scoring = withListener(pipeline, (hooks) =>
+    hooks.sweepDone.tap('demo', ({ sweep }) => {
+      const classes = sweep.fields.get('ECHO_CLASS');
+      if (classes && trueClasses) print(...skillLines(pipeline.name, classes, trueClasses), '');
+    }),
+  );
+  const outputs = await writeScan(scoring, [paths[0]], { stem });
+  print(
+    ...[...paths, ...outputs].map((path) => `wrote ${path}`),
+    `done in ${duration(performance.now())}`,
+    '',
+    'Real scans are harder than this one. To try your own:',
+    '  echosift run FILE -p robust --format cfradial,png      (in a clone: npm start -- run FILE ...)',
+  );
+}
+
+function skillLines(name: string, given: Field, truth: Field): string[] {
+  const removedCodes = ({ classes = [] }: Field): number[] =>
+    classes.flatMap(({ code, removed }) => (removed ? code : []));
+  const [removed, clutter] = [given, truth].map(removedCodes);
+  const counts = [0, 1].map(() => ({ all: 0, removed: 0 }));
+  truth.values.forEach((code, gate) => {
+    if (Number.isNaN(code) || Number.isNaN(given.values[gate])) return;
+    const count = counts[Number(clutter.includes(code))];
+    count.all++;
+    count.removed += Number(removed.includes(given.values[gate]));
+  });
+  const [lost, found] = counts;
+  const rows = [
+    ['clutter found', groupedDigits(found.all), percent(found.removed, found.all)],
+    ['weather lost', groupedDigits(lost.all), percent(lost.removed, lost.all)],
+  ];
+  return [
+    ...table([`pipeline ${name}`, 'of gates', 'share'], rows),
+    `skill against the truth: ${(found.removed / found.all - lost.removed / lost.all).toFixed(2)}`,
+  ];
+}
