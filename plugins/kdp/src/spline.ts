@@ -1,0 +1,45 @@
+import { type Band, defineKdpFilter, type PhaseRay } from '@echosift/core';
+import * as z from 'zod';
+import { fitSpline } from './adaptive-spline.ts';
+import { SCREEN_OPTIONS, screenedFilter } from './screened-filter.ts';
+import { quantileOf } from './system-phase.ts';
+
+/** Large drops shift the phase on backscatter at these wavelengths, and hardly at longer ones. */
+const BACKSCATTER_DEG_PER_DB: Partial<Record<Band, number>> = { X: 1.5, C: 0.5 };
+/** Enough gates of each ray for the sweep's median. */
+const ZDR_SAMPLE_STEP = 7;
+
+export const spline = defineKdpFilter({
+  name: 'kdp/spline',
+  description: 'A smoothing spline through the screened phase, stiff in light rain and supple in cells.',
+  options: z.strictObject({
+    stiffness: z.number().min(0.01).max(100).default(1).describe('More gives less noise and blunter cells.'),
+    backscatter: z
+      .number()
+      .min(0)
+      .max(10)
+      .optional()
+      .describe(
+        "Degrees of backscatter phase for each dB of ZDR above the sweep's median. By default 1.5 at X band, 0.5 at C band and otherwise 0.",
+      ),
+    ...SCREEN_OPTIONS,
+  }),
+  prepare(options, rays, { band }) {
+    const usualZdrDb = medianZdrDb(rays, options['min-rhohv']);
+    const wantedDegPerDb = options.backscatter ?? (band && BACKSCATTER_DEG_PER_DB[band]) ?? 0;
+    const backscatterDegPerDb = Number.isFinite(usualZdrDb) ? wantedDegPerDb : 0;
+    const settings = { stiffness: options.stiffness, backscatterDegPerDb, usualZdrDb };
+    return screenedFilter(options, rays, (stretch, ray) => fitSpline(stretch, ray, settings));
+  },
+});
+
+/** Measuring ZDR from its own median takes any bias out. */
+function medianZdrDb(rays: readonly PhaseRay[], minRhohv: number): number {
+  const samplesDb: number[] = [];
+  for (const { zdrDb, rhohv } of rays) {
+    for (let gate = 0; zdrDb && gate < zdrDb.length; gate += ZDR_SAMPLE_STEP) {
+      if (Number.isFinite(zdrDb[gate]) && !(rhohv && rhohv[gate] < minRhohv)) samplesDb.push(zdrDb[gate]);
+    }
+  }
+  return quantileOf(samplesDb, 0.5);
+}

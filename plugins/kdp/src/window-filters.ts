@@ -1,0 +1,142 @@
+import { type Band, defineKdpFilter, quantity, rayWindow, reachGates } from '@echosift/core';
+import * as z from 'zod';
+import { type Estimate, SCREEN_OPTIONS, screenedFilter } from './screened-filter.ts';
+import { type Differentiator, endToEndSlope, kdpPerSlope, leastSquaresSlope } from './slopes.ts';
+
+/** Py-ART's limits on a believable K_DP, in deg/km. Other bands get the widest. */
+const LEAST_KDP = -2;
+const MOST_KDP = 40;
+const MOST_KDP_BY_BAND: Partial<Record<Band, number>> = { S: 14, C: 20 };
+const MOST_ITERATIONS = 100;
+
+export const lanczos = defineKdpFilter({
+  name: 'kdp/lanczos',
+  description: 'The low-noise Lanczos derivative of the screened phase.',
+  citation: 'As in wradlib, dp.kdp_from_phidp with method lanczos_conv',
+  options: z.strictObject({
+    window: rayWindow(3).prefault('4 km').describe('The length of the derivative.'),
+    ...SCREEN_OPTIONS,
+  }),
+  prepare(options, rays, { geometry: { gateSpacingM } }) {
+    const reach = reachGates(options.window, gateSpacingM);
+    const taps = new Float64Array(2 * reach + 1).fill(1);
+    return screenedFilter(options, rays, ({ phaseDeg }) => ({
+      // With the gaps filled, the fitted line's slope has exactly Lanczos's weights.
+      kdpDegPerKm: kdpOf(leastSquaresSlope, phaseDeg, reach, gateSpacingM),
+      phaseDeg: convolve(phaseDeg, taps),
+    }));
+  },
+});
+
+export const iterativeFir = defineKdpFilter({
+  name: 'kdp/iterative-fir',
+  description: 'Smooths the screened phase again and again, replacing the gates that stand off the result.',
+  citation: "Hubbert and Bringi, as implemented in LROSE's KdpFilt",
+  options: z.strictObject({
+    window: rayWindow(3).prefault('3.5 km').describe('The length of the low-pass filter.'),
+    threshold: quantity
+      .angle()
+      .refine((thresholdDeg) => thresholdDeg > 0, 'must be more than zero')
+      .prefault('4 deg')
+      .describe('A gate that is farther from the smoothed phase is replaced by it.'),
+    iterations: z.int().min(0).max(MOST_ITERATIONS).default(4).describe('How often gates are replaced.'),
+    ...SCREEN_OPTIONS,
+  }),
+  prepare(options, rays, { geometry: { gateSpacingM } }) {
+    const reach = reachGates(options.window, gateSpacingM);
+    const taps = Float64Array.from(
+      { length: 2 * reach + 1 },
+      (_, tap) => Math.sin((Math.PI * (tap + 1)) / (2 * reach + 2)) ** 2,
+    );
+    return screenedFilter(options, rays, (stretch) => {
+      let phaseDeg = convolve(stretch.phaseDeg, taps);
+      for (let pass = 0; pass < options.iterations; pass++) {
+        phaseDeg = convolve(restoreNear(phaseDeg, stretch.phaseDeg, options.threshold), taps);
+      }
+      return {
+        kdpDegPerKm: kdpOf(leastSquaresSlope, phaseDeg, Math.ceil((2 * reach) / 3), gateSpacingM),
+        phaseDeg,
+      };
+    });
+  },
+});
+
+export const vulpiani = defineKdpFilter({
+  name: 'kdp/vulpiani',
+  description: 'Finite differences of the screened phase, which is rebuilt from them again and again.',
+  citation: 'Vulpiani et al. (2012), as implemented in wradlib and Py-ART',
+  options: z.strictObject({
+    window: rayWindow(3).prefault('2 km').describe('The length of each difference.'),
+    iterations: z.int().min(0).max(MOST_ITERATIONS).default(2).describe('How often the phase is rebuilt.'),
+    ...SCREEN_OPTIONS,
+  }),
+  prepare(options, rays, { geometry: { gateSpacingM }, band }) {
+    const reach = reachGates(options.window, gateSpacingM);
+    const mostKdp = (band && MOST_KDP_BY_BAND[band]) ?? MOST_KDP;
+    return screenedFilter(options, rays, ({ phaseDeg }): Estimate => {
+      let kdpDegPerKm = kdpOf(endToEndSlope, phaseDeg, reach, gateSpacingM);
+      for (let gate = 0; gate < kdpDegPerKm.length; gate++) {
+        if (kdpDegPerKm[gate] <= LEAST_KDP || kdpDegPerKm[gate] >= mostKdp) kdpDegPerKm[gate] = 0;
+      }
+      for (let pass = 0; pass < options.iterations; pass++) {
+        kdpDegPerKm = kdpOf(
+          endToEndSlope,
+          integrate(kdpDegPerKm, phaseDeg, gateSpacingM),
+          reach,
+          gateSpacingM,
+        );
+      }
+      return { kdpDegPerKm, phaseDeg: integrate(kdpDegPerKm, phaseDeg, gateSpacingM) };
+    });
+  },
+});
+
+function kdpOf(
+  slope: Differentiator,
+  phaseDeg: Float64Array,
+  reach: number,
+  gateSpacingM: number,
+): Float64Array {
+  const kdpDegPerKm = new Float64Array(phaseDeg.length);
+  slope(phaseDeg, reach, gateSpacingM, kdpDegPerKm);
+  return kdpDegPerKm;
+}
+
+/** A weighted mean of the gates that each window has. */
+function convolve(phaseDeg: Float64Array, taps: Float64Array): Float64Array {
+  const reach = taps.length >> 1;
+  const smoothDeg = new Float64Array(phaseDeg.length);
+  for (let gate = 0; gate < phaseDeg.length; gate++) {
+    const last = Math.min(gate + reach, phaseDeg.length - 1);
+    let sum = 0;
+    let weight = 0;
+    for (let other = Math.max(gate - reach, 0); other <= last; other++) {
+      const tap = taps[other - gate + reach];
+      sum += tap * phaseDeg[other];
+      weight += tap;
+    }
+    smoothDeg[gate] = sum / weight;
+  }
+  return smoothDeg;
+}
+
+/** Puts the measured phase back into `smoothDeg` wherever the two are near. */
+function restoreNear(smoothDeg: Float64Array, measuredDeg: Float64Array, thresholdDeg: number): Float64Array {
+  for (let gate = 0; gate < smoothDeg.length; gate++) {
+    if (Math.abs(measuredDeg[gate] - smoothDeg[gate]) < thresholdDeg) smoothDeg[gate] = measuredDeg[gate];
+  }
+  return smoothDeg;
+}
+
+/** The phase that this K_DP gathers, at the mean level of the measured one. */
+function integrate(kdpDegPerKm: Float64Array, measuredDeg: Float64Array, gateSpacingM: number): Float64Array {
+  const degPerKdp = 1 / kdpPerSlope(gateSpacingM);
+  const phaseDeg = new Float64Array(measuredDeg.length);
+  let apartDeg = measuredDeg[0];
+  for (let gate = 1; gate < phaseDeg.length; gate++) {
+    phaseDeg[gate] = phaseDeg[gate - 1] + (degPerKdp * (kdpDegPerKm[gate - 1] + kdpDegPerKm[gate])) / 2;
+    apartDeg += measuredDeg[gate] - phaseDeg[gate];
+  }
+  for (let gate = 0; gate < phaseDeg.length; gate++) phaseDeg[gate] += apartDeg / phaseDeg.length;
+  return phaseDeg;
+}

@@ -1,0 +1,103 @@
+import { plugins as readers } from '@echosift/cfradial';
+import { wrapDeg } from '@echosift/core';
+import { buildSweep, readScan } from '@echosift/testkit';
+import { describe, expect, it } from 'vitest';
+import { dataPath, describeWithData } from '../support/data.ts';
+import { errorOf, estimate, simulateCells } from './cells.fixture.ts';
+
+const MOST_ERROR = {
+  'kdp/lanczos': 0.31,
+  'kdp/iterative-fir': 0.34,
+  'kdp/vulpiani': 0.31,
+  'kdp/spline': 0.15,
+};
+
+function oneRay(phaseAt, fields = {}) {
+  const values = Float32Array.from({ length: 400 }, (_, gate) => wrapDeg(phaseAt(gate)));
+  const PHIDP = { values, unit: 'deg', periodDeg: 360 };
+  return {
+    sweep: buildSweep({ rayCount: 1, gateCount: 400, gateSpacingM: 250, fields: { PHIDP, ...fields } }),
+  };
+}
+
+describe.each(Object.keys(MOST_ERROR))('%s', (name) => {
+  it.each([3, -1])('gives %d deg/km for a ramp, through folds, a gap and a wild gate', async (kdp) => {
+    const ray = oneRay((gate) =>
+      gate > 99 && gate < 105 ? Number.NaN : 170 + (kdp * gate) / 2 + (gate === 200 ? 170 : 0),
+    );
+    const found = await estimate(name, ray, { options: { 'system-phase': 170 } });
+    for (const gate of [40, 99, 105, 200, 360]) {
+      expect(found.kdp.values[gate]).toBeCloseTo(kdp, 2);
+      expect(found.phidp.values[gate]).toBeCloseTo((kdp * gate) / 2, 0);
+    }
+    expect(found.kdp.values[102]).toBeNaN();
+  });
+
+  it('gives nothing in noise or low rhoHV, and carries the phase past them', async () => {
+    const isNoise = (gate) => gate >= 200 && gate < 280;
+    const phaseAt = (gate) => (isNoise(gate) ? gate * gate * 7.31 : 1.25 * Math.min(gate, 200));
+    const ray = oneRay(phaseAt, { RHOHV: (_, gate) => (gate < 380 ? 0.99 : 0.5) });
+    const { kdp, phidp } = await estimate(name, ray, { options: { 'system-phase': 0 } });
+    expect([...kdp.values.subarray(205, 275), ...kdp.values.subarray(380)].filter(Number.isFinite)).toEqual(
+      [],
+    );
+    expect(phidp.values[330]).toBeCloseTo(250, 1);
+  });
+
+  it('finds the system phase and takes it off', async () => {
+    const cells = simulateCells({ band: 'C', systemPhaseDeg: 179 });
+    const { rms, bias } = errorOf((await estimate(name, cells)).phidp.values, cells.phidp);
+    expect(Math.abs(bias)).toBeLessThan(1.5);
+    expect(rms).toBeLessThan(2);
+  });
+});
+
+describe('kdp/spline', () => {
+  const errorWith = async (name, cells, run) =>
+    errorOf((await estimate(name, cells, run)).kdp.values, cells.kdp);
+
+  it.each([75, 250, 500].flatMap((gateSpacingM) => ['S', 'C', 'X'].map((band) => ({ gateSpacingM, band }))))(
+    'beats the fixed window at $gateSpacingM m and $band band, from the phase alone too',
+    async (recipe) => {
+      const cells = simulateCells(recipe);
+      const fixed = await errorWith('kdp/lanczos', cells);
+      for (const without of [[], ['z', 'zdr', 'rhohv']]) {
+        const { rms, bias, share } = await errorWith('kdp/spline', cells, { without });
+        expect(rms).toBeLessThan(0.8 * fixed.rms);
+        expect(Math.abs(bias)).toBeLessThan(0.02);
+        expect(share).toBeGreaterThan(0.99);
+      }
+    },
+  );
+
+  it('takes backscatter phase out by ZDR, whatever its bias', async () => {
+    const recipe = { gateSpacingM: 100, noiseDeg: 2, zScatterDb: 0 };
+    const { rms } = await errorWith('kdp/spline', simulateCells(recipe));
+    expect((await errorWith('kdp/spline', simulateCells({ ...recipe, zdrBiasDb: -2 }))).rms).toBeCloseTo(
+      rms,
+      4,
+    );
+    expect((await errorWith('kdp/spline', simulateCells(recipe), { without: ['zdr'] })).rms).toBeGreaterThan(
+      1.05 * rms,
+    );
+  });
+
+  it('makes no cell out of strong Z where the phase is level', async () => {
+    const ray = oneRay((gate) => 3 * Math.sin(gate * gate * 0.37), {
+      DBZH: (_, gate) => 20 + 45 * Math.exp(-(((gate - 200) / 8) ** 2)),
+    });
+    const { kdp } = await estimate('kdp/spline', ray);
+    expect(Math.max(...kdp.values.map(Math.abs))).toBeLessThan(0.3);
+  });
+});
+
+describeWithData('the cells of kdp-cells.nc', () => {
+  it.each(Object.entries(MOST_ERROR))('%s errs by under %d deg/km', async (name, most) => {
+    const reader = readers.find((plugin) => plugin.name === 'read/cfradial');
+    const { sweeps, info } = await readScan(reader, dataPath('kdp/kdp-cells.nc'));
+    const { kdp } = await estimate(name, { sweep: sweeps[0], wavelengthM: info.wavelengthM });
+    const { rms, share } = errorOf(kdp.values, sweeps[0].fields.get('KDP_TRUE').values);
+    expect(rms).toBeLessThan(most);
+    expect(share).toBeGreaterThan(0.99);
+  });
+});
