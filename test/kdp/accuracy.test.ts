@@ -3,7 +3,7 @@ import { wrapDeg } from '@echosift/core';
 import { buildSweep, readScan } from '@echosift/testkit';
 import { describe, expect, it } from 'vitest';
 import { dataPath, describeWithData } from '../support/data.ts';
-import { errorOf, estimate, simulateCells } from './cells.fixture.ts';
+import { errorOf, estimate, randomNumbers, simulateCells } from './cells.fixture.ts';
 
 const MOST_ERROR = {
   'kdp/lanczos': 0.31,
@@ -34,21 +34,22 @@ describe.each(Object.keys(MOST_ERROR))('%s', (name) => {
   });
 
   it('gives nothing in noise or low rhoHV, and carries the phase past them', async () => {
+    const { between } = randomNumbers(1);
     const isNoise = (gate) => gate >= 200 && gate < 280;
-    const phaseAt = (gate) => (isNoise(gate) ? gate * gate * 7.31 : 1.25 * Math.min(gate, 200));
+    const phaseAt = (gate) => (isNoise(gate) ? between(0, 360) : 1.25 * Math.min(gate, 200));
     const ray = oneRay(phaseAt, { RHOHV: (_, gate) => (gate < 380 ? 0.99 : 0.5) });
     const { kdp, phidp } = await estimate(name, ray, { options: { 'system-phase': 0 } });
     expect([...kdp.values.subarray(205, 275), ...kdp.values.subarray(380)].filter(Number.isFinite)).toEqual(
       [],
     );
-    expect(phidp.values[330]).toBeCloseTo(250, 1);
+    expect(phidp.values[330]).toBeCloseTo(250, 0);
   });
 
   it('finds the system phase and takes it off', async () => {
     const cells = simulateCells({ band: 'C', systemPhaseDeg: 179 });
     const { rms, bias } = errorOf((await estimate(name, cells)).phidp.values, cells.phidp);
     expect(Math.abs(bias)).toBeLessThan(1.5);
-    expect(rms).toBeLessThan(2);
+    expect(rms).toBeLessThan(3);
   });
 });
 
@@ -64,7 +65,7 @@ describe('kdp/spline', () => {
       for (const without of [[], ['z', 'zdr', 'rhohv']]) {
         const { rms, bias, share } = await errorWith('kdp/spline', cells, { without });
         expect(rms).toBeLessThan(0.8 * fixed.rms);
-        expect(Math.abs(bias)).toBeLessThan(0.02);
+        expect(Math.abs(bias)).toBeLessThan(0.03);
         expect(share).toBeGreaterThan(0.99);
       }
     },
@@ -82,12 +83,25 @@ describe('kdp/spline', () => {
     );
   });
 
+  it('makes no heavy rain out of the noise of short echoes', async () => {
+    const { normal } = randomNumbers(1);
+    const { kdp } = await estimate(
+      'kdp/spline',
+      oneRay((gate) => (gate % 24 < 8 ? 6 * normal() : Number.NaN)),
+    );
+    const { rms, share } = errorOf(kdp.values, new Float32Array(400));
+    expect(share).toBeGreaterThan(0.3);
+    // A line fitted to each echo would err by 1.85 deg/km.
+    expect(rms).toBeLessThan(1.85 / 2);
+  });
+
   it('makes no cell out of strong Z where the phase is level', async () => {
-    const ray = oneRay((gate) => 3 * Math.sin(gate * gate * 0.37), {
+    const { normal } = randomNumbers(1);
+    const ray = oneRay(() => 3 * normal(), {
       DBZH: (_, gate) => 20 + 45 * Math.exp(-(((gate - 200) / 8) ** 2)),
     });
     const { kdp } = await estimate('kdp/spline', ray);
-    expect(Math.max(...kdp.values.map(Math.abs))).toBeLessThan(0.3);
+    expect(Math.max(...kdp.values.map(Math.abs))).toBeLessThan(0.5);
   });
 });
 

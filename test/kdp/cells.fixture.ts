@@ -10,7 +10,7 @@ const BANDS = {
 };
 const RAY_LENGTH_KM = 60;
 
-function randomNumbers(seed) {
+export function randomNumbers(seed) {
   let state = seed;
   const between = (low, high) => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;

@@ -16,6 +16,8 @@ const PASSES = 3;
 /** How freely K_DP slopes and bends over a kilometre, as shares of its level. Tuned on simulated cells. */
 const FREE_SLOPE = 0.55;
 const FREE_BEND = 0.4;
+/** How far from zero it may be at an end, likewise. */
+const FREE_END = 1.5;
 /** Levels of K_DP in deg/km: that of the first pass, and what is added to each pass's result for the next. */
 const FIRST_LEVEL = 0.5;
 const LEAST_LEVEL = 0.1;
@@ -43,6 +45,7 @@ export function fitSpline(stretch: Stretch, ray: PhaseRay, settings: SplineSetti
   const kdpDegPerKm = new Float64Array(spans).fill(FIRST_LEVEL - LEAST_LEVEL);
   for (let pass = 1; ; pass++) {
     penaliseRoughness(fit, kdpDegPerKm, growths, spanKm, settings.stiffness);
+    penaliseEnds(fit, kdpDegPerKm, spanKm);
     const curveDeg = fit.solve();
     for (let span = 0; span < spans; span++)
       kdpDegPerKm[span] = (curveDeg[span + 1] - curveDeg[span]) / (2 * spanKm);
@@ -84,6 +87,14 @@ function penaliseRoughness(
     if (span + 1 === growths.length) break;
     const fall = 1 / growths[span + 1];
     fit.penalise(span, bendWeight / (nextLevel * nextLevel), -growth, growth + 2, -2 - fall, fall);
+  }
+}
+
+/** A straight line is not rough, so without this the noise of a short stretch would pass for heavy rain. */
+function penaliseEnds(fit: PenalisedFit, kdpDegPerKm: Float64Array, spanKm: number): void {
+  for (const span of [0, kdpDegPerKm.length - 1]) {
+    const freeDeg = 2 * spanKm * FREE_END * (Math.abs(kdpDegPerKm[span]) + LEAST_LEVEL);
+    fit.penalise(span, 1 / (freeDeg * freeDeg), -1, 1, 0, 0);
   }
 }
 
