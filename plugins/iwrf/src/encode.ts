@@ -69,7 +69,7 @@ export const ENCODERS: Readonly<Record<IwrfEncoding, Encoder>> = {
     scaling: (peak) => ({ scale: Math.fround(DB_STEP), bias: saturationDb(2 * peak) - 130 }),
     write(view, at, { i, q }, from, to, { scale, bias }): void {
       for (let sample = from; sample < to; sample++, at += 4) {
-        const powerDb = 10 * Math.log10(i[sample] ** 2 + q[sample] ** 2);
+        const powerDb = (10 / Math.LN10) * Math.log(i[sample] * i[sample] + q[sample] * q[sample]);
         view.setInt16(at, Math.max(-INT16_MAX, Math.round((powerDb - bias) / scale)), true);
         view.setInt16(at + 2, Math.round((Math.atan2(q[sample], i[sample]) / Math.PI) * INT16_MAX), true);
       }

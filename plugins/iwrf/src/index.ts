@@ -10,7 +10,7 @@ export { IWRF_ENCODINGS, type IwrfEncoding } from './layout.ts';
 export async function writeIwrf(
   path: string,
   volume: Volume,
-  { encoding = 'vaisala16' }: { readonly encoding?: IwrfEncoding } = {},
+  { encoding = 'db-phase' }: { readonly encoding?: IwrfEncoding } = {},
 ): Promise<void> {
   (await import('./write.ts')).writeVolume(path, volume, encoding);
 }
