@@ -1,7 +1,7 @@
 // Pulses with known samples, from which each format's tests build files.
 
 export const START_MS = Date.UTC(2024, 4, 1, 12);
-export const RADAR = { wavelengthM: 0.032, firstGateM: 150, gateSpacingM: 150, noiseDb: -70, baseDbz: -20 };
+export const RADAR = { wavelengthM: 0.032, firstGateM: 150, gateSpacingM: 150, noiseDb: -100, baseDbz: -20 };
 
 /** `h` and `v` are pairs of I and Q. */
 export interface TestPulse {

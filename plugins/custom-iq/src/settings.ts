@@ -27,7 +27,7 @@ export function originMs(layout: { 'start-time'?: string; time?: unknown }, repo
   return parseTimeMs(layout['start-time']) ?? 0;
 }
 
-/** The option is optional only because `read/auto` holds every reader. */
+/** Nothing in such a file tells its layout. */
 export function demandLayout<Layout>(file: string, reader: string, layout: Layout | undefined): Layout {
   if (layout) return layout;
   throw new InputError(file, `cannot be read without a layout: give ${reader} one in the radar profile`);
