@@ -13,6 +13,8 @@ const NEEDS = {
   'membership/table': { with: [[0, 0.5]] },
   'membership/gaussian': { with: { centre: 0, width: 1 } },
   'membership/beta': { with: { centre: 0, width: 1, slope: 2 } },
+  'labels/field': { with: { field: 'DBZH', weather: 1, clutter: 2 } },
+  'labels/whole-scan': { with: { holds: 'rain' } },
   'write/png': { with: { width: 400 } },
 };
 

@@ -3,6 +3,7 @@ export * from '@echosift/model';
 export * from './contracts/aggregator.ts';
 export * from './contracts/defuzzifier.ts';
 export * from './contracts/kdp-filter.ts';
+export * from './contracts/labels.ts';
 export * from './contracts/listener.ts';
 export * from './contracts/membership.ts';
 export * from './contracts/moment-estimator.ts';

@@ -1,3 +1,7 @@
 import type { Plugin } from '@echosift/core';
+import { dopplerFilter } from './labels/doppler-filter.ts';
+import { fieldLabels } from './labels/field.ts';
+import { truthLabels } from './labels/truth.ts';
+import { wholeScan } from './labels/whole-scan.ts';
 
-export const plugins: readonly Plugin[] = [];
+export const plugins: readonly Plugin[] = [dopplerFilter, fieldLabels, truthLabels, wholeScan];
