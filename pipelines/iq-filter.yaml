@@ -3,6 +3,8 @@ description: Finds ground clutter in I/Q by CMD and filters it there, which keep
 extends: cmd
 
 steps:
+  # Under CMD's 0.5, so that the texture alone can flag a gate: filtering rain costs little, missing clutter much.
+  classify: { with: { threshold: 0.45 } }
   filter:
     use: iq/regression # or iq/gmap
     in: { scan: read, where: fill }
