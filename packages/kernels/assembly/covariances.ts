@@ -4,7 +4,7 @@
 
 const LANE_BYTES: usize = 16;
 /** Pulses summed in registers at a time: few enough rows for the processor to fetch ahead in each. */
-const BLOCK_PULSES: usize = 8;
+const BLOCK_PULSES: usize = 4;
 
 function addTo(at: usize, sum: v128): void {
   v128.store(at, f32x4.add(v128.load(at), sum));

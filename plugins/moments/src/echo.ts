@@ -20,7 +20,7 @@ export interface Polarimetry {
 
 /** What an estimator finds in one dwell, free of noise and not yet calibrated. */
 export interface Echo {
-  /** Zero or less where there is no echo. */
+  /** Gates with no echo are set to NaN here before the rest is asked for. */
   readonly signalH: Float32Array;
   motion(): Motion;
   /** Called only on a dwell that has V. */
@@ -46,8 +46,9 @@ export function magnitudeAt({ i, q }: Planes, gate: number): number {
   return Math.sqrt(i[gate] * i[gate] + q[gate] * q[gate]);
 }
 
-export function phasesRad(scratch: Scratch, { i, q }: Planes): Float32Array {
+export function phasesRad(scratch: Scratch, { i, q }: Planes, signal: Float32Array): Float32Array {
   const phases = scratch.floats(i.length);
-  for (let gate = 0; gate < i.length; gate++) phases[gate] = Math.atan2(q[gate], i[gate]);
+  for (let gate = 0; gate < i.length; gate++)
+    phases[gate] = signal[gate] > 0 ? Math.atan2(q[gate], i[gate]) : Number.NaN;
   return phases;
 }

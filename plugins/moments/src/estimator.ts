@@ -48,22 +48,28 @@ export function estimateWith(
       const floor = noise.h * leastSnr(options['min-snr'], dwell.pulseCount);
       const measured = measure(scratch, dwell, noise, dwell.h, dwell.v);
       const echo = method(measured);
-      const signal = { power: echo.signalH, floor };
-      markUnmeasured(measured, signal.power, unmeasured);
+      const signal = detect(echo.signalH, floor);
+      markUnmeasured(measured, signal, unmeasured);
       writePower(signal, calibration, out);
       writeMotion(signal, echo.motion(), nyquistOf(dwell), out);
       writeQuality(signal, measured.covariances, out);
       if (measured.v) writePolarimetry(signal, echo.polarimetry(measured.v), calibration, out);
       if (dwell.unfilteredH) {
         const unfiltered = measure(scratch, dwell, noise, dwell.unfilteredH);
-        const received = { power: method(unfiltered).signalH, floor };
-        writeUnfilteredPower(received, signal.power, calibration, out);
+        const received = detect(method(unfiltered).signalH, floor);
+        writeUnfilteredPower(received, signal, calibration, out);
         writeAlignment(received, unfiltered.covariances, out);
       } else {
         out.DBTH.set(out.DBZH);
         writeAlignment(signal, measured.covariances, out);
       }
     });
+}
+
+/** Blanks the gates with no echo, in place, which spares the estimator its work there. */
+function detect(signal: Float32Array, floor: number): Float32Array {
+  for (let gate = 0; gate < signal.length; gate++) if (!(signal[gate] > floor)) signal[gate] = Number.NaN;
+  return signal;
 }
 
 function leastSnr(statedDb: number | undefined, pulseCount: number): number {

@@ -42,7 +42,7 @@ function multilagEcho(measurement: Measurement, lags: readonly number[]): Echo {
   const { peak: signalH, widthRad } = fitGaussians(measurement, h, h, lags);
   return {
     signalH,
-    motion: (): Motion => ({ meanRad: phasesRad(scratch, covariances.lagOneH), widthRad }),
+    motion: (): Motion => ({ meanRad: phasesRad(scratch, covariances.lagOneH, signalH), widthRad }),
     polarimetry(v: Planes): Polarimetry {
       // The receivers' noises are independent, so here lag 0 holds none.
       const { peak } = fitGaussians(measurement, v, h, [...lags.map((lag) => -lag), 0, ...lags]);

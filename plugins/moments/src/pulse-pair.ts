@@ -21,11 +21,12 @@ function pulsePairEcho({ covariances, noise, scratch }: Measurement): Echo {
     motion(): Motion {
       const widthRad = scratch.floats(signalH.length);
       for (let gate = 0; gate < signalH.length; gate++) {
+        if (Number.isNaN(signalH[gate])) continue;
         const decay = signalH[gate] / magnitudeAt(lagOneH, gate);
         // Chance can leave more at lag 1 than at lag 0: the spectrum is then too narrow to measure.
         widthRad[gate] = decay <= 1 ? 0 : Math.sqrt(2 * Math.log(decay));
       }
-      return { meanRad: phasesRad(scratch, lagOneH), widthRad };
+      return { meanRad: phasesRad(scratch, lagOneH, signalH), widthRad };
     },
   };
 }

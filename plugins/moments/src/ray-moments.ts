@@ -18,22 +18,15 @@ export const FIELDS = [
 
 export type Rows = Readonly<Record<(typeof FIELDS)[number], Float32Array>>;
 
-/** The signal of H at each gate. One that is not above `floor` is no echo, and keeps its NaN in every row. */
-export interface Signal {
-  readonly power: Float32Array;
-  readonly floor: number;
-}
+/** The signal power of H. A gate with no echo has NaN, and keeps its NaN in every row. */
+type Signal = Float32Array;
 
 const DEGREES_PER_RADIAN = 180 / Math.PI;
 
-export function writePower(
-  { power, floor }: Signal,
-  { noise, toDbz }: Calibration,
-  { DBZH, SNRH }: Rows,
-): void {
+export function writePower(power: Signal, { noise, toDbz }: Calibration, { DBZH, SNRH }: Rows): void {
   const noiseDb = noise.h > 0 ? toDecibels(noise.h) : Number.NaN;
   for (let gate = 0; gate < power.length; gate++) {
-    if (!(power[gate] > floor)) continue;
+    if (Number.isNaN(power[gate])) continue;
     const powerDb = toDecibels(power[gate]);
     DBZH[gate] = powerDb + toDbz[gate];
     SNRH[gate] = powerDb - noiseDb;
@@ -42,42 +35,41 @@ export function writePower(
 
 /** Follows `writePower`, on a dwell that a clutter filter has seen. */
 export function writeUnfilteredPower(
-  received: Signal,
-  filtered: Float32Array,
+  power: Signal,
+  filtered: Signal,
   { toDbz }: Calibration,
   { DBTH, DBZH, CFP }: Rows,
 ): void {
-  const { power, floor } = received;
   for (let gate = 0; gate < power.length; gate++) {
-    if (!(power[gate] > floor)) continue;
+    if (Number.isNaN(power[gate])) continue;
     const isUntouched = power[gate] === filtered[gate];
     DBTH[gate] = isUntouched ? DBZH[gate] : toDecibels(power[gate]) + toDbz[gate];
-    if (filtered[gate] > floor) CFP[gate] = isUntouched ? 0 : toDecibels(power[gate] / filtered[gate]);
+    CFP[gate] = isUntouched ? 0 : toDecibels(power[gate] / filtered[gate]);
   }
 }
 
 export function writeMotion(
-  { power, floor }: Signal,
+  power: Signal,
   { meanRad, widthRad }: Motion,
   nyquistMps: number,
   { VRADH, WRADH }: Rows,
 ): void {
   const mpsPerRad = nyquistMps / Math.PI;
   for (let gate = 0; gate < power.length; gate++) {
-    if (!(power[gate] > floor)) continue;
+    if (Number.isNaN(power[gate])) continue;
     VRADH[gate] = -mpsPerRad * meanRad[gate];
     if (Number.isFinite(widthRad[gate])) WRADH[gate] = mpsPerRad * widthRad[gate];
   }
 }
 
 export function writePolarimetry(
-  { power, floor }: Signal,
+  power: Signal,
   { signalV, cross }: Polarimetry,
   { toZdrDb }: Calibration,
   { ZDR, RHOHV, PHIDP }: Rows,
 ): void {
   for (let gate = 0; gate < power.length; gate++) {
-    if (!(power[gate] > floor)) continue;
+    if (Number.isNaN(power[gate])) continue;
     const magnitude = magnitudeAt(cross, gate);
     if (magnitude > 0) PHIDP[gate] = DEGREES_PER_RADIAN * Math.atan2(cross.q[gate], cross.i[gate]);
     if (!(signalV[gate] > 0)) continue;
@@ -86,22 +78,14 @@ export function writePolarimetry(
   }
 }
 
-export function writeQuality(
-  { power, floor }: Signal,
-  { powerH, lagOneH }: Covariances,
-  { SQIH }: Rows,
-): void {
+export function writeQuality(power: Signal, { powerH, lagOneH }: Covariances, { SQIH }: Rows): void {
   for (let gate = 0; gate < power.length; gate++) {
-    if (power[gate] > floor) SQIH[gate] = magnitudeAt(lagOneH, gate) / powerH[gate];
+    if (power[gate] > 0) SQIH[gate] = magnitudeAt(lagOneH, gate) / powerH[gate];
   }
 }
 
-export function writeAlignment(
-  { power, floor }: Signal,
-  { meanH, amplitudeH }: Covariances,
-  { CPA }: Rows,
-): void {
+export function writeAlignment(power: Signal, { meanH, amplitudeH }: Covariances, { CPA }: Rows): void {
   for (let gate = 0; gate < power.length; gate++) {
-    if (power[gate] > floor) CPA[gate] = magnitudeAt(meanH, gate) / amplitudeH[gate];
+    if (power[gate] > 0) CPA[gate] = magnitudeAt(meanH, gate) / amplitudeH[gate];
   }
 }

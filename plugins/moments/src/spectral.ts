@@ -63,7 +63,7 @@ function spectralMotion(
   signal: Float32Array,
   broadeningRad2: number,
 ): Motion {
-  const centresTurns = phasesRad(scratch, lagOneH).map((rad) => rad / TURN_RAD);
+  const centresTurns = phasesRad(scratch, lagOneH, signal).map((rad) => rad / TURN_RAD);
   const { first, second } = spectrumSums(scratch, spectra, centresTurns, noise.h);
   const meanRad = scratch.floats(signal.length);
   const widthRad = scratch.floats(signal.length);

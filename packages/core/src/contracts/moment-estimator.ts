@@ -62,15 +62,25 @@ function estimateSweep<Name extends string>(
   }
   const fields = new Map(sweep.fields);
   for (const [name, values] of planes) {
-    if (values.some((value) => !Number.isNaN(value))) fields.set(name, toField(name, values, unmeasured));
+    if (hasValues(values)) fields.set(name, toField(name, values, unmeasured));
   }
   return { ...sweep, fields, iq: undefined };
 }
 
-function toField(name: string, values: Float32Array, unmeasured: Uint8Array): Field {
+function hasValues(values: Float32Array): boolean {
+  for (let gate = 0; gate < values.length; gate++) if (!Number.isNaN(values[gate])) return true;
+  return false;
+}
+
+function findNoEcho(values: Float32Array, unmeasured: Uint8Array): Uint8Array {
   const noEcho = new Uint8Array(values.length);
   for (let gate = 0; gate < values.length; gate++)
-    noEcho[gate] = Number(Number.isNaN(values[gate])) & ~unmeasured[gate];
+    if (Number.isNaN(values[gate])) noEcho[gate] = unmeasured[gate] ^ 1;
+  return noEcho;
+}
+
+function toField(name: string, values: Float32Array, unmeasured: Uint8Array): Field {
+  const noEcho = findNoEcho(values, unmeasured);
   const standard = STANDARD_FIELDS[name];
   const field = { values, noEcho, unit: '', periodDeg: standard?.unit === 'deg' ? 360 : undefined };
   return standard ? asStandardField(field, name) : field;
