@@ -4,7 +4,7 @@ import type { Design, Notch } from './design.ts';
 import { type Noise, Refill } from './refill.ts';
 
 /** A notch is wide enough when the clutter that leaks through is under this share of all that is left. */
-const TOLERATED_LEAK = 0.2;
+const TOLERATED_LEAK = 0.05;
 /** What is left is judged this many series further on, in case the clutter is wider than assumed. */
 const LOOK_AHEAD = 2;
 
@@ -99,7 +99,7 @@ function powersLeft(
 function chooseNotch(notches: readonly Notch[], left: Float64Array): Notch {
   for (const notch of notches) {
     const rest = left[Math.min(notch.size + LOOK_AHEAD, left.length - 1)];
-    if ((left[0] - rest) * notch.leak <= TOLERATED_LEAK * rest && notch.leak < 0.5) return notch;
+    if ((left[0] - rest) * notch.leak <= TOLERATED_LEAK * rest) return notch;
   }
   return notches[notches.length - 1];
 }
