@@ -53,6 +53,9 @@ importers:
       '@echosift/custom-iq':
         specifier: workspace:*
         version: link:../../plugins/custom-iq
+      '@echosift/drawing':
+        specifier: workspace:*
+        version: link:../drawing
       '@echosift/evaluate':
         specifier: workspace:*
         version: link:../../plugins/evaluate
@@ -368,6 +371,9 @@ importers:
       '@echosift/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@echosift/drawing':
+        specifier: workspace:*
+        version: link:../../packages/drawing
       zod:
         specifier: ^4.6.0
         version: 4.6.7
@@ -710,6 +716,9 @@ importers:
       ajv:
         specifier: ^8.17.0
         version: 8.20.0
+      playwright-core:
+        specifier: ^1.66.0
+        version: 1.66.1
       pngjs:
         specifier: ^7.0.0
         version: 7.0.0
@@ -1667,6 +1676,11 @@ packages:
     resolution: {integrity: sha512-1CVhhataj2SN7dZ+PNzZg1ywuv+Rg36OIBdoXj3egXOaV88w761lP5XCJkRhGkSoSRh4CMajYNqPIVyOcPFDhA==}
     engines: {node: '>=20.x'}
 
+  playwright-core@1.66.1:
+    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+    engines: {node: '>=20'}
+    hasBin: true
+
   pngjs@7.0.0:
     resolution: {integrity: sha512-LKWqWJRhstyYo9pGvgor/ivk2w94eSjE3RGVuzLGlr3NmD8bf7RcYGze1mNdEHRP6TRP6rMuDHk5t44hnTRyow==}
     engines: {node: '>=14.19.0'}
@@ -2492,6 +2506,8 @@ snapshots:
   piscina@5.4.0:
     optionalDependencies:
       '@napi-rs/nice': 1.1.1
+
+  playwright-core@1.66.1: {}
 
   pngjs@7.0.0: {}
 

@@ -1,10 +1,12 @@
 // Bundles the workspace into dist/. Dynamic imports become chunks, which load on first use.
 import { chmodSync, readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
+import { bundlePage } from './bundle-page.mjs';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 export async function bundle() {
+  await bundlePage();
   rmSync('dist', { recursive: true, force: true });
   await build({
     entryPoints: {

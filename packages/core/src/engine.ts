@@ -2,7 +2,7 @@
 export { type OpenSource, openSource } from '@echosift/bytes';
 export { PLUGIN_KINDS } from './contracts/plugin.ts';
 export { withListener } from './hooks.ts';
-export { planData, toYaml } from './pipeline/describe-plan.ts';
+export { planData, provenanceOf, toYaml } from './pipeline/describe-plan.ts';
 export type { SettingsSource } from './pipeline/documents.ts';
 export type { Host, ImportedPlugins } from './pipeline/host.ts';
 export type { Overrides } from './pipeline/layers.ts';

@@ -1,3 +1,4 @@
 import type { Plugin } from '@echosift/core';
+import { htmlWriter } from './writer.ts';
 
-export const plugins: readonly Plugin[] = [];
+export const plugins: readonly Plugin[] = [htmlWriter];

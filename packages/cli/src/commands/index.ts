@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { compareCommand } from './compare.ts';
 import { demoCommand } from './demo.ts';
 import { explainCommand } from './explain.ts';
 import { graphCommand } from './graph.ts';
@@ -13,6 +14,7 @@ import { validateCommand } from './validate.ts';
 /** In the order of the help. Each imports its heavy code when it runs, so that the others start quickly. */
 export const COMMANDS: readonly (() => Command)[] = [
   runCommand,
+  compareCommand,
   demoCommand,
   simulateCommand,
   inspectCommand,

@@ -2,6 +2,8 @@ import type { FileIdentity } from '@echosift/core/engine';
 import { identifyFiles } from '../batch/find-scans.ts';
 import type { ScanOutcome } from '../batch/outcome.ts';
 import { doScanJob, type ScanJob, type StopSignal } from '../batch/scan-job.ts';
+import type { ComparedSweep, CompareJob } from '../compare/compare-scan.ts';
+import type { Studied } from '../compare/labelled-sweeps.ts';
 import { type PipelineOrder, pipelineFor } from './pipeline-order.ts';
 
 interface Ordered {
@@ -24,6 +26,10 @@ export const TASKS = {
     stop: StopSignal,
   ): Promise<ScanOutcome> {
     return doScanJob(await pipelineFor(order, fingerprint), job, stop);
+  },
+
+  async compareScan(job: CompareJob, stop: StopSignal): Promise<Studied<ComparedSweep>> {
+    return (await import('../compare/compare-scan.ts')).compareScan(job, stop);
   },
 };
 

@@ -1,0 +1,40 @@
+import { type Command, Option } from 'commander';
+import { type StudyFlags, studyFlags } from '../compare/flags.ts';
+import { interruptSignal } from '../terminal/interrupt.ts';
+import { openLog } from '../terminal/log.ts';
+import { command, flag, wholeNumber, withFlags } from './flags.ts';
+
+export interface CompareFlags extends StudyFlags {
+  readonly output: string;
+  readonly vary?: string;
+  readonly failIfWorse?: boolean;
+  readonly show: number;
+  readonly seed: number;
+  readonly json?: boolean;
+}
+
+export function compareCommand(): Command {
+  const pipeline = flag.pipeline();
+  pipeline.description = 'the pipeline that rule sets are put into';
+  return withFlags(
+    command('compare', 'score pipelines or rule sets against labels, and against each other', [
+      'paper vulpiani+classify.in.velocity=null --input scans/ --labels doppler-filter',
+      'shi-xband my-rules.yaml --clear-air dry/ --rain wet/ --fail-if-worse',
+      'paper --vary kdp.window=1km,2km,3km --input scan.h5 --labels doppler-filter',
+    ]).argument(
+      '<arm...>',
+      'a pipeline or rule set, with any +step.option=value of its own; the first is the baseline',
+    ),
+    studyFlags(),
+    pipeline,
+    new Option('--vary <step.option=a,b,c>', 'make an arm for each value'),
+    new Option('--fail-if-worse', 'exit with 1 when an arm is clearly worse than the first'),
+    new Option('--show <n>', 'the most sweeps to show on the page').default(6).argParser(wholeNumber(0, 100)),
+    new Option('--seed <n>', "the bootstrap's seed").default(1).argParser(wholeNumber(0, 2 ** 31 - 1)),
+    flag.output(),
+    flag.json(),
+  ).action(async (arms: readonly string[], flags: CompareFlags) => {
+    const [log, { runCompare }] = await Promise.all([openLog(flags), import('../compare/run-compare.ts')]);
+    process.exitCode = await runCompare(arms, flags, { log, signal: interruptSignal() });
+  });
+}

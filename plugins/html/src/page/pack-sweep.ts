@@ -1,0 +1,87 @@
+import { type Decision, type Field, firstField, freeName, type ResultSweep } from '@echosift/core';
+import { echoExtent } from '@echosift/drawing';
+import { packField, packScore } from './pack-layer.ts';
+import type { Layer, ShownArm, ShownSweep } from './shown-sweep.ts';
+
+export interface SweepContent {
+  /** Of the scan, when the page has several. */
+  readonly scanName?: string;
+  readonly sweep: ResultSweep;
+  readonly labels?: Field;
+  readonly arms: readonly { readonly name: string; readonly classes: Field; readonly decision?: Decision }[];
+  /** Fields of the sweep to show beside reflectivity and the arms' inputs. */
+  readonly fields?: readonly string[];
+}
+
+const MOST_GATES = 4_000_000;
+const SCORE_PORT = /^score-/;
+const MODE_WORDS = { ppi: 'PPI at', rhi: 'RHI at azimuth', pointing: 'pointing at' };
+
+/** Undefined for a sweep that is too large for a page, or has no fields. */
+export async function packSweep(content: SweepContent): Promise<ShownSweep | undefined> {
+  const { scanName, sweep, labels, arms } = content;
+  const { geometry } = sweep;
+  const echo: Field | undefined = firstField(sweep, 'DBTH', 'DBZH') ?? [...sweep.fields.values()][0];
+  if (!echo || geometry.rayCount * geometry.gateCount > MOST_GATES) return undefined;
+  const gates = gatesWithValues([echo, ...arms.map(({ classes }) => classes), ...(labels ? [labels] : [])]);
+
+  // Arms share the fields of the steps that they share, and each is packed once.
+  const packed = new Map<Field, Promise<Layer>>();
+  const placeOf = (name: string, field: Field, pack = packField): number => {
+    if (!packed.has(field)) packed.set(field, pack(name, field, gates));
+    return [...packed.keys()].indexOf(field);
+  };
+  const fields = [...namedFields(content, echo)].map(([field, name]) => placeOf(name, field));
+  const labelsPlace = labels && placeOf('Labels', labels);
+  const shownArms = arms.map(({ name, classes, decision }): ShownArm => {
+    const scores = [...(decision?.outputs ?? [])].filter(([port]) => SCORE_PORT.test(port));
+    return {
+      name,
+      classes: placeOf(name, classes),
+      scores: scores.map(([port, score]) => placeOf(port.replace(SCORE_PORT, ''), score, packScore)),
+    };
+  });
+  const angle = `${MODE_WORDS[geometry.mode]} ${geometry.fixedAngleDeg.toFixed(1)}°`;
+  const rounded = (anglesDeg: Float32Array): number[] =>
+    Array.from(anglesDeg, (deg) => Number(deg.toFixed(3)));
+  return {
+    title: [scanName, `sweep ${sweep.index}`, angle].filter(Boolean).join(' · '),
+    geometry: {
+      ...geometry,
+      azimuthDeg: rounded(geometry.azimuthDeg),
+      elevationDeg: rounded(geometry.elevationDeg),
+      timeMs: Array.from(geometry.timeMs),
+    },
+    extent: echoExtent(geometry, echo.values),
+    layers: await Promise.all(packed.values()),
+    fields,
+    labels: labelsPlace,
+    arms: shownArms,
+  };
+}
+
+function gatesWithValues(fields: readonly Field[]): Int32Array {
+  const hasValue = new Uint8Array(fields[0].values.length);
+  for (const { values } of fields)
+    for (let gate = 0; gate < values.length; gate++) if (!Number.isNaN(values[gate])) hasValue[gate] = 1;
+  const gates = new Int32Array(hasValue.length);
+  let count = 0;
+  for (let gate = 0; gate < hasValue.length; gate++) if (hasValue[gate]) gates[count++] = gate;
+  return gates.subarray(0, count);
+}
+
+/** An input goes by the sweep's name for it, else by the rule set's, with its arm if that is taken. */
+function namedFields({ sweep, arms, fields = [] }: SweepContent, echo: Field): Map<Field, string> {
+  const ownNames = new Map([...sweep.fields].map(([name, field]) => [field, name]));
+  const named = new Map<Field, string>();
+  const add = (field: Field | undefined, port = '', arm = ''): void => {
+    if (!field || named.has(field) || arms.some(({ classes }) => classes === field)) return;
+    const taken = new Set(named.values());
+    named.set(field, freeName(ownNames.get(field) ?? (taken.has(port) ? `${port} (${arm})` : port), taken));
+  };
+  add(echo);
+  for (const { name, decision } of arms)
+    for (const [port, field] of decision?.inputs ?? []) add(field, port, name);
+  for (const name of fields) add(sweep.fields.get(name));
+  return named;
+}
