@@ -5,7 +5,7 @@ steps:
   read: { use: read/auto }
   moments: { use: moments/pulse-pair, in: { scan: read } } # a file of moments passes through
 
-  # Only the phase is needed. The others sharpen the result where the sweep has them.
+  # Only the phase is needed. The others screen it and sharpen the result, where the sweep has them.
   kdp:
     use: kdp/spline
     in:

@@ -45,6 +45,15 @@ describe.each(Object.keys(MOST_ERROR))('%s', (name) => {
     expect(phidp.values[330]).toBeCloseTo(250, 0);
   });
 
+  it('leaves out an echo that is weak throughout, and keeps the weak tail of a strong one', async () => {
+    const ray = oneRay((gate) => (gate >= 200 && gate < 220 ? Number.NaN : gate / 4), {
+      DBZH: (_, gate) => (gate < 100 ? 35 : 5),
+    });
+    const { kdp } = await estimate(name, ray);
+    expect(kdp.values[150]).toBeCloseTo(0.5, 1);
+    expect(kdp.values[300]).toBeNaN();
+  });
+
   it('finds the system phase and takes it off', async () => {
     const cells = simulateCells({ band: 'C', systemPhaseDeg: 179 });
     const { rms, bias } = errorOf((await estimate(name, cells)).phidp.values, cells.phidp);

@@ -25,6 +25,8 @@ const LEAST_LEVEL = 0.1;
 const DECADES_PER_DB = 0.04;
 /** Weaker echo is too noisy to follow, and stronger is likely hail. */
 const GUIDE_DBZ = { least: 10, most: 55 };
+/** At an end, the level is at most 1 deg/km at this Z: several times what rain has. */
+const END_CEILING = { unitDbz: 30, decadesPerDb: 0.07 };
 const Z_SMOOTHING_KM = 0.8;
 const ZDR_SMOOTHING_KM = 0.4;
 const MOST_EXCESS_ZDR_DB = 4;
@@ -38,14 +40,15 @@ export function fitSpline(stretch: Stretch, ray: PhaseRay, settings: SplineSetti
   const spanKm = lengthM / 1000 / spans;
   const smooth = (field: Float32Array | undefined, lengthKm: number): Float64Array | undefined =>
     field && smoothed(field, stretch, knotCount, lengthKm / spanKm);
-  const growths = growthsOf(smooth(ray.zDbz, Z_SMOOTHING_KM), spans);
+  const zDbz = smooth(ray.zDbz, Z_SMOOTHING_KM);
+  const growths = growthsOf(zDbz, spans);
   const zdrDb = settings.backscatterDegPerDb > 0 ? smooth(ray.zdrDb, ZDR_SMOOTHING_KM) : undefined;
   const phaseDeg = zdrDb ? withoutBackscatter(stretch.phaseDeg, zdrDb, settings) : stretch.phaseDeg;
   const fit = new PenalisedFit(phaseDeg, stretch.weights, knotCount);
   const kdpDegPerKm = new Float64Array(spans).fill(FIRST_LEVEL - LEAST_LEVEL);
   for (let pass = 1; ; pass++) {
     penaliseRoughness(fit, kdpDegPerKm, growths, spanKm, settings.stiffness);
-    penaliseEnds(fit, kdpDegPerKm, spanKm);
+    penaliseEnds(fit, kdpDegPerKm, zDbz, spanKm);
     const curveDeg = fit.solve();
     for (let span = 0; span < spans; span++)
       kdpDegPerKm[span] = (curveDeg[span + 1] - curveDeg[span]) / (2 * spanKm);
@@ -91,9 +94,15 @@ function penaliseRoughness(
 }
 
 /** A straight line is not rough, so without this the noise of a short stretch would pass for heavy rain. */
-function penaliseEnds(fit: PenalisedFit, kdpDegPerKm: Float64Array, spanKm: number): void {
+function penaliseEnds(
+  fit: PenalisedFit,
+  kdpDegPerKm: Float64Array,
+  zDbz: Float64Array | undefined,
+  spanKm: number,
+): void {
   for (const span of [0, kdpDegPerKm.length - 1]) {
-    const freeDeg = 2 * spanKm * FREE_END * (Math.abs(kdpDegPerKm[span]) + LEAST_LEVEL);
+    const likelyKdp = zDbz ? 10 ** (END_CEILING.decadesPerDb * (zDbz[span] - END_CEILING.unitDbz)) : Infinity;
+    const freeDeg = 2 * spanKm * FREE_END * (Math.min(Math.abs(kdpDegPerKm[span]), likelyKdp) + LEAST_LEVEL);
     fit.penalise(span, 1 / (freeDeg * freeDeg), -1, 1, 0, 0);
   }
 }

@@ -3,6 +3,7 @@ import { halfWindowGates, type PhaseRay, wrapDeg } from '@echosift/core';
 export interface ScreenLimits {
   readonly minRhohv: number;
   readonly maxNoiseDeg: number;
+  readonly minZDbz: number;
 }
 
 /** The gates of a ray whose phase can be trusted, and that phase unfolded. Both are in the order of range. */

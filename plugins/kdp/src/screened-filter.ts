@@ -11,6 +11,10 @@ export const SCREEN_OPTIONS = {
     .refine((noiseDeg) => noiseDeg > 0, 'must be more than zero')
     .prefault('12 deg')
     .describe('The phase is not used where it scatters more from gate to gate.'),
+  'min-z': quantity
+    .in('dBZ')
+    .prefault('10 dBZ')
+    .describe('An echo is left out, as clear air, unless 1.5 km of it reach this.'),
   'system-phase': quantity
     .angle()
     .optional()
@@ -35,7 +39,11 @@ export function screenedFilter(
 ): RayFilter {
   if (rays.length === 0) return () => {};
   const [{ periodDeg, gateSpacingM }] = rays;
-  const limits = { minRhohv: options['min-rhohv'], maxNoiseDeg: options['max-noise'] };
+  const limits = {
+    minRhohv: options['min-rhohv'],
+    maxNoiseDeg: options['max-noise'],
+    minZDbz: options['min-z'],
+  };
   const byRay = new Map(rays.map((ray) => [ray, findStretches(ray, limits)]));
   const all = [...byRay.values()];
   const systemPhaseDeg = options['system-phase'] ?? estimateSystemPhaseDeg(all, periodDeg, gateSpacingM);

@@ -32,13 +32,21 @@ export function findStretches(ray: PhaseRay, limits: ScreenLimits): Stretch[] {
   const stretches: Stretch[] = [];
   for (let start = 0, end = 1; end <= gates.length; end++) {
     if (end < gates.length && !breaksAt(end)) continue;
-    if (end - start >= fewest) {
+    if (countStrong(gates.subarray(start, end), ray, limits) >= fewest) {
       const kept = { gates: gates.subarray(start, end), phaseDeg: phaseDeg.subarray(start, end) };
       stretches.push(toStretch(kept, noiseOf(kept.phaseDeg, ray.gateSpacingM)));
     }
     start = end;
   }
   return stretches;
+}
+
+/** Weak gates count for nothing here but stay in their stretch, as they may be attenuated rain. */
+function countStrong(gates: Int32Array, { zDbz }: PhaseRay, { minZDbz }: ScreenLimits): number {
+  if (!zDbz) return gates.length;
+  let count = 0;
+  for (let index = 0; index < gates.length; index++) count += Number(zDbz[gates[index]] >= minZDbz);
+  return count;
 }
 
 /** From second differences, which a slope does not touch. */
