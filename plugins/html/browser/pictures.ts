@@ -21,6 +21,14 @@ const OUTCOME_COLOURS: readonly Rgb[] = [
   [150, 150, 150],
 ];
 
+const paled = (channel: number): number => 255 - 0.15 * (255 - channel);
+const PALE_COLOURS = new Map(
+  OUTCOME_COLOURS.map((colour): [Rgb, Rgb] => [
+    colour,
+    [paled(colour[0]), paled(colour[1]), paled(colour[2])],
+  ]),
+);
+
 /** For each panel, the pictures that it offers. */
 export function picturesOf({ fields, labels, arms }: OpenSweep): Picture[][] {
   const [echo] = fields;
@@ -37,7 +45,7 @@ export function picturesOf({ fields, labels, arms }: OpenSweep): Picture[][] {
     others.length === 0 && fields.length > 1 ? ofFields.toReversed() : [],
     labels ? [classes('Labels', labels, echo, 'not scored')] : [],
     ...arms.map(ofArm),
-    others.map((other) => disagreement(first, other)),
+    others.map((other) => disagreement(first, other, labels)),
   ].filter((pictures) => pictures.length > 0);
 }
 
@@ -74,11 +82,21 @@ function errors(arm: OpenArm, labels: OpenLayer): Picture {
   return outcomes(`${arm.name}: errors`, names, labels, arm.classes, (gate) => !!labels.classAt(gate));
 }
 
-function disagreement(first: OpenArm, other: OpenArm): Picture {
+/** Gates that the labels do not score are pale, or noise would draw the eye. */
+function disagreement(first: OpenArm, other: OpenArm, labels: OpenLayer | undefined): Picture {
   const names = ['both keep', `only ${other.name} removes`, `only ${first.name} removes`, 'both remove'];
   const isClassified = (gate: number): boolean =>
     !!(first.classes.classAt(gate) ?? other.classes.classAt(gate));
-  return outcomes(`Disagreement with ${other.name}`, names, first.classes, other.classes, isClassified);
+  const all = outcomes(`Disagreement with ${other.name}`, names, first.classes, other.classes, isClassified);
+  if (!labels) return all;
+  return {
+    title: all.title,
+    key: () => make('div', 'key', ...all.key().children, 'pale: not scored'),
+    colourAt(gate: number): Rgb | undefined {
+      const colour = all.colourAt(gate);
+      return colour && !labels.classAt(gate) ? PALE_COLOURS.get(colour) : colour;
+    },
+  };
 }
 
 function outcomes(

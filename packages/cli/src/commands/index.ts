@@ -8,6 +8,7 @@ import { inspectCommand } from './inspect.ts';
 import { pluginsCommand } from './plugins.ts';
 import { runCommand } from './run.ts';
 import { simulateCommand } from './simulate.ts';
+import { statsCommand } from './stats.ts';
 import { testCommand } from './test.ts';
 import { validateCommand } from './validate.ts';
 
@@ -15,6 +16,7 @@ import { validateCommand } from './validate.ts';
 export const COMMANDS: readonly (() => Command)[] = [
   runCommand,
   compareCommand,
+  statsCommand,
   demoCommand,
   simulateCommand,
   inspectCommand,

@@ -5,6 +5,7 @@ import {
   type Confusion,
   type Differences,
   labelCounts,
+  NOT_CLASSIFIED,
   pairedDifferences,
   RANGE_EDGES_KM,
   REFLECTIVITY_EDGES_DBZ,
@@ -149,7 +150,8 @@ function banded<Figures>(
 }
 
 function classTable({ byClass }: Tally, sides: readonly string[]): Breakdown<unknown>['byClass'] {
-  const rows = Object.entries(byClass).sort(([a], [b]) => (a < b ? 1 : -1));
+  const isLast = (name: string): number => Number(name === NOT_CLASSIFIED);
+  const rows = Object.entries(byClass).sort(([a], [b]) => isLast(a) - isLast(b) || (a < b ? -1 : 1));
   return Object.fromEntries(
     rows.map(([name, counts]) => [
       name,

@@ -72,9 +72,12 @@ function printComparison(comparison: Comparison, paths: readonly string[]): void
   const { overall, byFile } = tablesOf(comparison);
   const { scans, differences, failures } = comparison;
   const showsFiles = scans > 1 && byFile.rows.length <= MOST_FILE_ROWS_PRINTED;
+  const fileRows = byFile.rows.map((row, at) =>
+    row[0] === byFile.rows[at - 1]?.[0] ? row.with(0, '') : row,
+  );
   const paragraphs = [
     [headline(comparison)],
-    showsFiles ? table(byFile.columns, byFile.rows) : [],
+    showsFiles ? table(byFile.columns, fileRows) : [],
     [...table(overall.columns, overall.rows), overall.note ?? ''],
     differences.map(({ summary }) => summary),
     failures.length > 0

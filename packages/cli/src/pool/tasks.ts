@@ -3,7 +3,8 @@ import { identifyFiles } from '../batch/find-scans.ts';
 import type { ScanOutcome } from '../batch/outcome.ts';
 import { doScanJob, type ScanJob, type StopSignal } from '../batch/scan-job.ts';
 import type { ComparedSweep, CompareJob } from '../compare/compare-scan.ts';
-import type { Studied } from '../compare/labelled-sweeps.ts';
+import type { LabelledScan, Studied } from '../compare/labelled-sweeps.ts';
+import type { SweepCounts } from '../stats/stats-scan.ts';
 import { type PipelineOrder, pipelineFor } from './pipeline-order.ts';
 
 interface Ordered {
@@ -30,6 +31,10 @@ export const TASKS = {
 
   async compareScan(job: CompareJob, stop: StopSignal): Promise<Studied<ComparedSweep>> {
     return (await import('../compare/compare-scan.ts')).compareScan(job, stop);
+  },
+
+  async statsScan(scan: LabelledScan, stop: StopSignal): Promise<Studied<SweepCounts>> {
+    return (await import('../stats/stats-scan.ts')).statsScan(scan, stop);
   },
 };
 
