@@ -320,6 +320,9 @@ importers:
       '@echosift/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@echosift/drawing':
+        specifier: workspace:*
+        version: link:../../packages/drawing
       zod:
         specifier: ^4.6.0
         version: 4.6.7
