@@ -38,7 +38,7 @@ export function groupFiles(files: readonly FileIdentity[], reading: ReaderChoice
   });
   const order = new Map(files.map((file, index) => [file, index]));
   const firstIndex = (scan: readonly FileIdentity[]): number =>
-    Math.min(...scan.map((file) => order.get(file) ?? 0));
+    scan.reduce((least, file) => Math.min(least, order.get(file) ?? 0), files.length);
   return scans.sort((a, b) => firstIndex(a) - firstIndex(b)).map((scan) => scan.map(({ path }) => path));
 }
 
@@ -67,15 +67,22 @@ function splitByReader(files: readonly FileIdentity[], plugin: ReaderPlugin): Fi
  * each folder is then judged alone, and within a folder a file that overlaps another stands alone.
  */
 function splitByContent(files: readonly FileIdentity[]): FileIdentity[][] {
-  const overlaps = (file: FileIdentity): boolean =>
-    files.some(
-      (other) => other !== file && other.part?.holds.some((held) => file.part?.holds.includes(held)),
-    );
+  const heldBy = (file: FileIdentity): string[] => [...new Set(file.part?.holds)];
+  const holders = new Map<string, number>();
+  const count = (file: FileIdentity, change: number): void => {
+    for (const held of heldBy(file)) holders.set(held, (holders.get(held) ?? 0) + change);
+  };
+  const overlaps = (file: FileIdentity): boolean => heldBy(file).some((held) => holders.get(held) !== 1);
+  for (const file of files) count(file, 1);
   if (!files.some(overlaps)) return [[...files]];
   const folders = groupBy(files, ({ path }) => dirname(path));
   if (folders.length > 1) return folders.flatMap(splitByContent);
   // A file that holds the most is set apart first, so that our own output does not break up its inputs.
-  const size = (file: FileIdentity): number => file.part?.holds.length ?? 0;
-  const largest = files.filter(overlaps).reduce((most, file) => (size(file) >= size(most) ? file : most));
-  return [...splitByContent(files.filter((file) => file !== largest)), [largest]];
+  const apart = new Set<FileIdentity>();
+  for (const file of files.toSorted((a, b) => heldBy(a).length - heldBy(b).length).reverse()) {
+    if (!overlaps(file)) continue;
+    apart.add(file);
+    count(file, -1);
+  }
+  return [files.filter((file) => !apart.has(file)), ...[...apart].map((file) => [file])];
 }
