@@ -3,6 +3,7 @@ import {
   closeSync,
   existsSync,
   fsyncSync,
+  lstatSync,
   mkdirSync,
   openSync,
   readdirSync,
@@ -12,12 +13,14 @@ import {
   statSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { OutputError } from './output-error.ts';
+import { asOutputError, OutputError } from './output-error.ts';
 
 const TAG_LENGTH = 8;
 const ABANDONED_AFTER_MS = 24 * 3600 * 1000;
+const MOST_FOLDER_TRIES = 3;
 
-const stageOf = (stem: string): string => join(dirname(stem), `.${basename(stem)}.part`);
+/** The hidden folder in which the outputs of `stem` are written. */
+export const stageOf = (stem: string): string => join(dirname(stem), `.${basename(stem)}.part`);
 
 /** Files that are written in a hidden folder, and get their names only when all are whole. */
 export class StagedFiles {
@@ -38,6 +41,7 @@ export class StagedFiles {
 
   createPath(suffix: string): string {
     const path = this.stem + suffix;
+    if (/[/\\]/.test(suffix)) throw new OutputError(path, "a writer's ending may not lead to another folder");
     if (this.temporaryPaths.has(path)) throw new OutputError(path, 'two writers want this name');
     if (this.isInput(path)) {
       throw new OutputError(
@@ -45,14 +49,15 @@ export class StagedFiles {
         'it is an input, and inputs are never changed. Choose another folder with -o.',
       );
     }
-    mkdirSync(this.folder, { recursive: true });
+    if (this.temporaryPaths.size === 0) makeFolder(this.folder);
     const temporaryPath = join(this.folder, `${this.temporaryPaths.size}.part`);
     this.temporaryPaths.set(path, temporaryPath);
     return temporaryPath;
   }
 
-  /** Gives the files their names, and returns those. */
-  publish(): string[] {
+  /** Gives the files their names, and returns those. `announce` is told them first, and may refuse. */
+  publish(announce?: (paths: readonly string[]) => void): string[] {
+    const paths = [...this.temporaryPaths.keys()];
     // Flushed first: after a power cut, a name must never lead to half a file.
     for (const temporaryPath of this.temporaryPaths.values()) {
       const descriptor = openSync(temporaryPath, 'r+');
@@ -62,15 +67,36 @@ export class StagedFiles {
         closeSync(descriptor);
       }
     }
+    // Found now, or the files before it would appear without it.
+    const blocked = paths.find((path) => lstatSync(path, { throwIfNoEntry: false })?.isDirectory());
+    if (blocked) throw asOutputError({ code: 'EISDIR' }, blocked);
+    announce?.(paths);
     for (const [path, temporaryPath] of this.temporaryPaths) renameSync(temporaryPath, path);
     this.discard();
-    return [...this.temporaryPaths.keys()];
+    return paths;
   }
 
   discard(): void {
     if (this.temporaryPaths.size === 0) return;
     rmSync(this.folder, { recursive: true, force: true });
     removeIfEmpty(stageOf(this.stem));
+  }
+}
+
+/** Makes a folder and those above it. Node's recursive `mkdir` never returns where one cannot be made, as in /proc. */
+export function makeFolder(folder: string): void {
+  for (let tries = 1; ; tries++) {
+    try {
+      mkdirSync(folder);
+      return;
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
+      if (code !== 'ENOENT') throw error;
+      if (tries > MOST_FOLDER_TRIES) throw new OutputError(folder, 'no folder can be made there', code);
+      // More than once, as another process may remove an empty parent meanwhile.
+      makeFolder(dirname(folder));
+    }
   }
 }
 

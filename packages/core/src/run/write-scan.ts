@@ -12,6 +12,8 @@ export interface WriteOptions extends ProcessOptions {
   readonly stem: string;
   /** Other files that must not be overwritten. The scan's own never are. */
   readonly isInput?: (path: string) => boolean;
+  /** Told the outputs' paths just before they appear. If it throws, none does. */
+  readonly announce?: (paths: readonly string[]) => void;
 }
 
 /** Runs a pipeline on a scan and writes each of its formats: all of them whole, or none. Returns the paths. */
@@ -25,7 +27,7 @@ export function writeScan(
   const isInput = (path: string): boolean => isOwnInput(path) || options.isInput?.(path) === true;
   const files = new StagedFiles(options.stem, isInput, pipeline.fingerprint);
   return processScan([pipeline], input, { ...options, decisions }, (run) =>
-    writeResults(pipeline, run, files, options.stem),
+    writeResults(pipeline, run, files, options),
   );
 }
 
@@ -33,7 +35,7 @@ async function writeResults(
   pipeline: ResolvedPipeline,
   run: ScanRun,
   files: StagedFiles,
-  stem: string,
+  { stem, announce }: WriteOptions,
 ): Promise<string[]> {
   const { handle, info } = run;
   const open = new Map<string, ScanWriter>();
@@ -72,7 +74,7 @@ async function writeResults(
       await call(plugin, undefined, () => writer.finish());
       open.delete(plugin);
     }
-    return await call('write', undefined, () => files.publish());
+    return await call('write', undefined, () => files.publish(announce));
   } catch (error) {
     await Promise.allSettled([...open.values()].map(async (writer) => writer.abort?.()));
     files.discard();
