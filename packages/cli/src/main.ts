@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { relaunchUnderCap } from './memory-cap.ts';
 import { runCommandLine } from './program.ts';
 
 // A reader such as `head` may close the pipe; the work and its exit code still count.
@@ -8,4 +9,4 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-await runCommandLine(process.argv.slice(2));
+if (!(await relaunchUnderCap())) await runCommandLine(process.argv.slice(2));

@@ -17,9 +17,18 @@ interface KernelInstance {
 
 let instance: KernelInstance | undefined;
 
+function reserveMemory(): { buffer: ArrayBuffer } {
+  try {
+    return new WebAssembly.Memory({ initial: MEMORY_PAGES, maximum: MEMORY_PAGES });
+  } catch (cause) {
+    const cure = 'Raise "ulimit -v", or start Node 20.15 or later with --disable-wasm-trap-handler.';
+    throw new Error(`there is no address space for the kernels' memory. ${cure}`, { cause });
+  }
+}
+
 export function kernelInstance(): KernelInstance {
   if (!instance) {
-    const memory = new WebAssembly.Memory({ initial: MEMORY_PAGES, maximum: MEMORY_PAGES });
+    const memory = reserveMemory();
     const module = new WebAssembly.Module(Buffer.from(WASM_BASE64, 'base64'));
     instance = {
       buffer: memory.buffer,
