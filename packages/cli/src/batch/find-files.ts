@@ -11,6 +11,8 @@ export interface FoundFile {
   readonly name: string;
   readonly realPath: string;
   readonly sizeBytes: number;
+  /** Differs after any write to the file. */
+  readonly revision: string;
   readonly wasNamed: boolean;
 }
 
@@ -39,6 +41,19 @@ export function liesWithin(path: string, folder: string): boolean {
  * searched without their hidden files and without what was written to `outputFolder`.
  */
 export function findFiles(inputs: readonly string[], outputFolder?: string): FoundFiles {
+  const { files, errors, emptyFolders } = listFiles(inputs, outputFolder, isHidden);
+  const empty = emptyFolders.map((folder) => new InputError(folder, 'is a folder with no files to read'));
+  return { files, errors: [...errors, ...empty] };
+}
+
+export const isHidden = (entry: string): boolean => entry.startsWith('.');
+
+/** As `findFiles`, with the choice of which names to ignore, and with empty folders apart from the errors. */
+export function listFiles(
+  inputs: readonly string[],
+  outputFolder: string | undefined,
+  ignores: (entry: string) => boolean,
+): FoundFiles & { readonly emptyFolders: string[] } {
   const found: FoundFiles = { files: [], errors: [] };
   const seen = new Set<string>();
   const realOutput = outputFolder === undefined ? undefined : realPathOf(outputFolder);
@@ -54,10 +69,18 @@ export function findFiles(inputs: readonly string[], outputFolder?: string): Fou
     if (isOurs && (stats.isDirectory() ? realPath === realOutput : isRecordedOutput(realPath))) return false;
     seen.add(realPath);
     if (!stats.isDirectory()) {
-      found.files.push({ path, name: name ?? basename(path), realPath, sizeBytes: stats.size, wasNamed });
+      const revision = `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+      found.files.push({
+        path,
+        name: name ?? basename(path),
+        realPath,
+        sizeBytes: stats.size,
+        revision,
+        wasNamed,
+      });
       return true;
     }
-    const entries = readdirSync(path).filter((entry) => !entry.startsWith('.'));
+    const entries = readdirSync(path).filter((entry) => !ignores(entry));
     return entries
       .sort()
       .map((entry) => tryVisit(join(path, entry), join(name ?? '', entry)))
@@ -75,8 +98,5 @@ export function findFiles(inputs: readonly string[], outputFolder?: string): Fou
     }
   }
 
-  for (const input of inputs) {
-    if (!tryVisit(input)) found.errors.push(new InputError(input, 'is a folder with no files to read'));
-  }
-  return found;
+  return { ...found, emptyFolders: inputs.filter((input) => !tryVisit(input)) };
 }

@@ -23,12 +23,32 @@ export function scanName(names: readonly string[]): string {
   return shared.length < SHORTEST_SHARED_NAME ? first : join(dirname(first), shared);
 }
 
+/** The stem for a scan whose plain one another has. It tells where the scan's first file lies. */
+export function markedStem(plain: string, firstPath: string): string {
+  const origin = resolve(firstPath);
+  return `${plain}_${basename(dirname(origin))}_${digestOf(origin).slice(0, 8)}`;
+}
+
+/** Every stem that more or fewer of these files could have been given: each is the start of a file's name. */
+export function possibleStems(folder: string, scan: FoundScan): string[] {
+  const stems = scan.flatMap(({ name, path }) => {
+    const whole = basename(scanName([name]));
+    const starts = Array.from({ length: whole.length }, (_, index) => whole.slice(0, index + 1));
+    return starts
+      .filter((start) => start === whole || start.length >= SHORTEST_SHARED_NAME)
+      .map((start) => join(folder, dirname(name), start))
+      .flatMap((plain) => [plain, markedStem(plain, path)]);
+  });
+  return [...new Set(stems)];
+}
+
 /** Gives each scan a name in the output folder that no other has, in this run or an earlier one. */
 export class OutputNames {
   private readonly folder: string;
   private readonly realFolder: string;
-  /** In lower case, as some file systems ignore case. */
   private readonly taken = new Set<string>();
+  /** In lower case, as some file systems ignore case. */
+  private readonly takenInAnyCase = new Set<string>();
   private readonly inputsByFolder = new Map<string, string[]>();
 
   constructor(folder: string, inputs: readonly FoundFile[]) {
@@ -44,12 +64,15 @@ export class OutputNames {
   /** The outputs' path without its ending. Folders below the one that was given are kept. */
   claim(scan: FoundScan): string {
     const plain = join(this.folder, scanName(scan.map(({ name }) => name)));
-    const origin = resolve(scan[0].path);
-    const marked = `${plain}_${basename(dirname(origin))}_${digestOf(origin).slice(0, 8)}`;
+    const paths = scan.map(({ path }) => path);
+    const marked = markedStem(plain, paths[0]);
     const receipt = readReceipt(plain);
-    const isFree = !this.taken.has(plain.toLowerCase()) && (!receipt || isSameScan(receipt, scan));
-    const stem = isFree && (receipt || !readReceipt(marked)) ? plain : marked;
-    this.taken.add(stem.toLowerCase());
+    const isFree = receipt
+      ? isSameScan(receipt, paths) && !this.taken.has(plain)
+      : !this.takenInAnyCase.has(plain.toLowerCase()) && !readReceipt(marked);
+    const stem = isFree ? plain : marked;
+    this.taken.add(stem);
+    this.takenInAnyCase.add(stem.toLowerCase());
     return stem;
   }
 
@@ -64,14 +87,13 @@ export class OutputNames {
 }
 
 /** By the path of any of its files, or by name, size and date when the archive has been moved. */
-function isSameScan({ inputs }: Receipt, scan: FoundScan): boolean {
-  return scan.some((file) => {
-    const now = stampInput(file.path);
+export function isSameScan({ inputs }: Receipt, paths: readonly string[]): boolean {
+  return paths.map(stampInput).some((now) => {
     return inputs.some(({ path, sizeBytes, modifiedMs }) => {
       if (path === now.path) return true;
       const looksAlike =
         basename(path) === basename(now.path) && sizeBytes === now.sizeBytes && modifiedMs === now.modifiedMs;
-      return looksAlike && (stampInput(path).sizeBytes < 0 || realPathOf(path) === file.realPath);
+      return looksAlike && (stampInput(path).sizeBytes < 0 || realPathOf(path) === realPathOf(now.path));
     });
   });
 }

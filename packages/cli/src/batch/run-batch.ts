@@ -1,11 +1,13 @@
-import type { SweepSelection } from '@echosift/core/engine';
-import { identifyInPool } from '../pool/identify-in-pool.ts';
+import { type SweepSelection, scanLabel } from '@echosift/core/engine';
+import { threadsWithinCap } from '../memory-cap.ts';
 import { type PipelineOrder, pipelineFor } from '../pool/pipeline-order.ts';
 import { forEachAtOnce, openPool, type Pool, threadsFor } from '../pool/pool.ts';
 import type { Log } from '../terminal/log.ts';
 import { Progress } from '../terminal/progress.ts';
 import { type FoundFile, findFiles } from './find-files.ts';
 import { type FoundScan, findScans } from './find-scans.ts';
+import { clearAttempts } from './ledger.ts';
+import { describeLostThread, identifySurely, whileGuarded } from './lost-threads.ts';
 import { bareOutcome, failedOutcome, type ScanOutcome } from './outcome.ts';
 import { OutputNames } from './output-names.ts';
 import type { ScanJob } from './scan-job.ts';
@@ -25,16 +27,24 @@ export interface Batch {
 }
 
 /** Finds the scans, and processes those that are not done. A bad one does not stop the rest. */
-export async function runBatch(batch: Batch): Promise<void> {
+export function runBatch(batch: Batch): Promise<void> {
+  return withJobs(batch, (jobs, pool) => runJobs(jobs, pool, batch));
+}
+
+/** Lends a job for each scan of the inputs, and the threads that found them. */
+export async function withJobs(
+  batch: Batch,
+  use: (jobs: ScanJob[], pool: Pool) => Promise<void>,
+): Promise<void> {
   const { order, log, signal } = batch;
   const { files, errors } = findFiles(batch.inputs, batch.outputFolder);
   for (const error of errors) batch.onOutcome(failedOutcome([error.file], error));
-  const pool = await openPool(threadsFor(files, batch.jobs), signal);
+  const pool = await openPool(threadsWithinCap(threadsFor(files, batch.jobs)), signal);
   try {
-    const identify = identifyInPool(pool, order, signal, batch.quiet);
+    const identify = identifySurely(pool, order, signal, batch.quiet);
     const { scans, documents } = await findScans(files, await pipelineFor(order), identify);
     for (const { path } of documents) log.info({ file: path }, 'passed over: it is not radar data');
-    await runJobs(planJobs(scans, files, batch), pool, batch);
+    await use(planJobs(scans, files, batch), pool);
   } finally {
     await pool.close();
   }
@@ -52,21 +62,34 @@ export function planJobs(
   });
 }
 
-async function runJobs(jobs: readonly ScanJob[], pool: Pool, batch: Batch): Promise<void> {
+/** Stops early when nothing can be written, as every other scan would fail in the same way. */
+export async function runJobs(jobs: readonly ScanJob[], pool: Pool, batch: Batch): Promise<void> {
   const { order, signal, onOutcome } = batch;
-  const { fingerprint } = await pipelineFor(order);
   const progress = new Progress('scans', jobs.length, batch.quiet);
-  const cannotWrite = new AbortController();
-  let started = 0;
-  await forEachAtOnce(jobs, pool.size, AbortSignal.any([signal, cannotWrite.signal]), async (job) => {
-    started++;
-    const outcome = await pool
-      .run('writeScan', { order, fingerprint, job })
-      .catch((error: unknown) => failedOutcome(job.inputs, error));
-    if (outcome.failure?.cause === 'output') cannotWrite.abort();
+  let cannotWrite = false;
+  const waiting = new Set(jobs);
+  await forEachAtOnce(jobs, pool.size, signal, async (job) => {
+    if (cannotWrite) return;
+    waiting.delete(job);
+    const outcome = await runJob(job, pool, order);
+    cannotWrite ||= outcome.failure?.cause === 'output';
     onOutcome(outcome);
     progress.advance(outcome.status !== 'skipped');
   });
   progress.end();
-  for (const { inputs } of jobs.slice(started)) onOutcome(bareOutcome('stopped', inputs));
+  for (const { inputs } of waiting) onOutcome(bareOutcome('stopped', inputs));
+}
+
+/** Never throws: a job whose thread dies has failed. */
+export async function runJob(job: ScanJob, pool: Pool, order: PipelineOrder): Promise<ScanOutcome> {
+  const { fingerprint } = await pipelineFor(order);
+  const label = scanLabel(job.inputs);
+  try {
+    return await whileGuarded(label, () => pool.run('writeScan', { order, fingerprint, job }));
+  } catch (error) {
+    const outcome = failedOutcome(job.inputs, error);
+    if (!outcome.failure) return outcome;
+    clearAttempts(job.stem, fingerprint);
+    return { ...outcome, failure: { ...outcome.failure, message: `${label}: ${describeLostThread(error)}` } };
+  }
 }

@@ -1,7 +1,7 @@
 import {
   asOutputError,
-  clearLeftovers,
   digestOf,
+  OutputError,
   type ProcessOptions,
   type ResolvedPipeline,
   type SweepSelection,
@@ -9,9 +9,18 @@ import {
   withListener,
   writeScan,
 } from '@echosift/core/engine';
-import { finishedOutputs, stampInput, writeReceipt } from './ledger.ts';
+import {
+  clearAttempts,
+  finishedOutputs,
+  readReceipt,
+  reserveNames,
+  stampInput,
+  type Work,
+  writeReceipt,
+} from './ledger.ts';
 import { observeScan } from './observe-scan.ts';
-import { bareOutcome, failedOutcome, type ScanOutcome } from './outcome.ts';
+import { failedOutcome, type ScanOutcome } from './outcome.ts';
+import { isSameScan, markedStem } from './output-names.ts';
 
 export type StopSignal = NonNullable<ProcessOptions['signal']>;
 
@@ -27,36 +36,70 @@ export interface ScanJob {
   readonly force: boolean;
 }
 
+const MOST_TRIES = 3;
+
+/** The stems that a job may write: its own, and the one that it takes if another scan gets there first. */
+export const stemsOf = ({ stem, inputs }: ScanJob): string[] => [stem, markedStem(stem, inputs[0])];
+
 /** Never throws, and does no harm when repeated, even at the same time. */
 export async function doScanJob(
   pipeline: ResolvedPipeline,
   job: ScanJob,
   signal: StopSignal,
 ): Promise<ScanOutcome> {
-  const { inputs, stem, sweeps } = job;
+  const { inputs, sweeps } = job;
   // Stamped before reading, so that a file which grows meanwhile is done again.
   const work = { fingerprint: digestOf(`${pipeline.fingerprint} ${sweeps}`), inputs: inputs.map(stampInput) };
-  const asDoneBefore = (): ScanOutcome | undefined => {
-    const outputs = job.force ? undefined : finishedOutputs(stem, work);
-    if (outputs) clearLeftovers(stem, pipeline.fingerprint);
-    return outputs && { ...bareOutcome('skipped', inputs), outputs };
-  };
-  const skipped = asDoneBefore();
-  if (skipped) return skipped;
-
-  const { observed, listen } = observeScan();
-  try {
-    const options = { stem, sweeps, signal, isInput: sameFileAs(job.spared) };
-    const outputs = await writeScan(withListener(pipeline, listen), inputs, options);
+  for (let tries = 1; ; tries++) {
+    const stem = stemsOf(job).find((each) => isFreeFor(inputs, each)) ?? job.stem;
+    const { observed, listen } = observeScan();
     try {
-      writeReceipt(stem, work, outputs);
+      const doneBefore = job.force ? undefined : finishedOutputs(stem, work);
+      const outputs =
+        doneBefore ?? (await write(withListener(pipeline, listen), { ...job, stem }, work, signal));
+      clearAttempts(stem, pipeline.fingerprint);
+      return { status: doneBefore ? 'skipped' : 'done', inputs, outputs, ...observed };
     } catch (error) {
-      throw asOutputError(error, stem);
+      const lostRace = wasClearedAway(error) || !isFreeFor(inputs, stem);
+      if (lostRace && tries < MOST_TRIES) continue;
+      return { ...failedOutcome(inputs, error), messages: observed.messages };
     }
-    clearLeftovers(stem, pipeline.fingerprint);
-    return { status: 'done', inputs, outputs, ...observed };
-  } catch (error) {
-    // A twin of this job that finished first has cleared our files away.
-    return asDoneBefore() ?? { ...failedOutcome(inputs, error), messages: observed.messages };
   }
+}
+
+async function write(
+  pipeline: ResolvedPipeline,
+  job: ScanJob,
+  work: Work,
+  signal: StopSignal,
+): Promise<string[]> {
+  const { inputs, stem, sweeps } = job;
+  const announce = (paths: readonly string[]): void => {
+    if (!reserveNames(stem, work, paths, (receipt) => isSameScan(receipt, inputs)))
+      throw new OutputError(stem, 'another scan has that name');
+  };
+  const outputs = await writeScan(pipeline, inputs, {
+    stem,
+    sweeps,
+    signal,
+    announce,
+    isInput: sameFileAs(job.spared),
+  });
+  try {
+    writeReceipt(stem, work, outputs);
+  } catch (error) {
+    throw asOutputError(error, stem);
+  }
+  return outputs;
+}
+
+function isFreeFor(inputs: readonly string[], stem: string): boolean {
+  const receipt = readReceipt(stem);
+  return !receipt || isSameScan(receipt, inputs);
+}
+
+/** A twin of a job that finishes first removes the other's hidden files. */
+function wasClearedAway(error: unknown): boolean {
+  const origin = error instanceof Error ? (error.cause ?? error) : error;
+  return origin instanceof Error && 'syscall' in origin && 'code' in origin && origin.code === 'ENOENT';
 }
