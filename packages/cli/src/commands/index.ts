@@ -9,8 +9,11 @@ import { pluginsCommand } from './plugins.ts';
 import { runCommand } from './run.ts';
 import { simulateCommand } from './simulate.ts';
 import { statsCommand } from './stats.ts';
+import { submitCommand } from './submit.ts';
 import { testCommand } from './test.ts';
 import { validateCommand } from './validate.ts';
+import { watchCommand } from './watch.ts';
+import { workerCommand } from './worker.ts';
 
 /** In the order of the help. Each imports its heavy code when it runs, so that the others start quickly. */
 export const COMMANDS: readonly (() => Command)[] = [
@@ -26,4 +29,7 @@ export const COMMANDS: readonly (() => Command)[] = [
   pluginsCommand,
   initCommand,
   testCommand,
+  watchCommand,
+  submitCommand,
+  workerCommand,
 ];

@@ -1,0 +1,32 @@
+import { type Command, Option } from 'commander';
+import { neededRedisFlag } from '../queue/redis-flag.ts';
+import { command, withFlags } from './flags.ts';
+import { type RunFlags, runCommand } from './run.ts';
+
+interface SubmitFlags extends RunFlags {
+  readonly redis: string;
+  readonly wait?: boolean;
+}
+
+export function submitCommand(): Command {
+  return withFlags(
+    command('submit', 'queue scans on shared storage for workers on many machines', [
+      '/shared/archive -o /shared/cleaned --redis redis://queue-host --wait',
+    ]).argument('<input...>', 'files or folders, at paths that the workers see too'),
+    neededRedisFlag(),
+    new Option('--wait', 'wait for the workers, and end as "run" does'),
+    [...runCommand().options],
+  ).action(submit);
+}
+
+async function submit(inputs: readonly string[], flags: SubmitFlags): Promise<void> {
+  const [{ openBatch }, { submitAndLeave, submitAndWait }] = await Promise.all([
+    import('../batch/open-batch.ts'),
+    import('../queue/submit-batch.ts'),
+  ]);
+  const { batch, report } = await openBatch(inputs, flags);
+  if (flags.wait) {
+    await submitAndWait(batch, flags.redis);
+    process.exitCode = report.end(batch.signal.aborted);
+  } else process.exitCode = await submitAndLeave(batch, flags.redis, flags.json);
+}
