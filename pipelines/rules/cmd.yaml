@@ -6,7 +6,7 @@ inputs:
   z: { unit: dBZ, required: true }
   snr: { unit: dB, floor: 3 }
   tdbz: { description: Mean squared step of Z over 9 gates. }
-  spin: { unit: "%", description: Share of 11 gates at which Z turns by more than 6.5 dB. }
+  spin: { unit: "%", description: Share of the reversals of Z in 11 gates that pass 6.5 dB. }
   cpa: { unit: 1, optional: true, description: Clutter phase alignment. }
 
 aggregator: weighted-mean

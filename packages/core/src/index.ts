@@ -8,7 +8,14 @@ export * from './contracts/listener.ts';
 export * from './contracts/membership.ts';
 export * from './contracts/moment-estimator.ts';
 export type { Declaration, Plugin, PluginKind, Reporter } from './contracts/plugin.ts';
-export * from './contracts/ports.ts';
+export {
+  type InputValues,
+  type OutputValues,
+  type Port,
+  type Ports,
+  type PortType,
+  port,
+} from './contracts/ports.ts';
 export * from './contracts/reader.ts';
 export * from './contracts/rule-set.ts';
 export * from './contracts/step.ts';

@@ -1,7 +1,13 @@
-import { type Geometry, gateRangeM, rayLayout, scanAnglesDeg, wrapDeg } from '@echosift/model';
+import {
+  EFFECTIVE_EARTH_RADIUS_M,
+  type Geometry,
+  gateRangeM,
+  rayLayout,
+  scanAnglesDeg,
+  wrapDeg,
+} from '@echosift/model';
 
-/** The beam bends as if it ran straight over an earth 4/3 as large. */
-const EFFECTIVE_EARTH_RADIUS_KM = (4 / 3) * 6371;
+const EFFECTIVE_EARTH_RADIUS_KM = EFFECTIVE_EARTH_RADIUS_M / 1000;
 const RADIANS_PER_DEG = Math.PI / 180;
 const BINS_PER_DEG = 50;
 /** A ray paints a little more than half way to its neighbours, so that jitter leaves no slits. */

@@ -70,3 +70,16 @@ export function nearestRay(geometry: Geometry, angleDeg: number): number {
   const distancesDeg = scanAnglesDeg(geometry).map((rayDeg) => Math.abs(wrapDeg(rayDeg - angleDeg)));
   return distancesDeg.reduce((best, distance, ray) => (distance < distancesDeg[best] ? ray : best), 0);
 }
+
+/** The beam bends as if it ran straight over an earth 4/3 as large. */
+export const EFFECTIVE_EARTH_RADIUS_M = (4 / 3) * 6_371_000;
+
+/** Of the beam's centre, above the antenna. */
+export function beamHeightM(rangeM: number, elevationDeg: number): number {
+  const radiusM = EFFECTIVE_EARTH_RADIUS_M;
+  return (
+    Math.sqrt(
+      rangeM * rangeM + radiusM * radiusM + 2 * rangeM * radiusM * Math.sin((elevationDeg * Math.PI) / 180),
+    ) - radiusM
+  );
+}

@@ -13,6 +13,8 @@ export {
 } from './field.ts';
 export { asStandardField, type FoundField, freeName, nameFields } from './field-naming.ts';
 export {
+  beamHeightM,
+  EFFECTIVE_EARTH_RADIUS_M,
   type Geometry,
   gateRangeM,
   halfWindowGates,

@@ -1,4 +1,5 @@
 import type { Plugin } from '@echosift/core';
+import { beam } from './beam.ts';
 import { depolarisationRatio } from './depolarisation-ratio.ts';
 import { gabella } from './gabella.ts';
 import {
@@ -13,6 +14,7 @@ import {
 } from './statistics.ts';
 
 export const plugins: readonly Plugin[] = [
+  beam,
   deviation,
   mean,
   median,

@@ -11,7 +11,7 @@ export interface Port<Type extends PortType = PortType, Optional extends boolean
   readonly unit?: string;
   /** For an output: the input whose unit it has. */
   readonly like?: string;
-  /** With `like`: it has that input's unit, but not its period or its classes. */
+  /** With `like`: it has that input's unit, or dB for dBZ, but not its period or its classes. */
   readonly isDifference?: boolean;
   /** For an output: the long name in written files. */
   readonly description?: string;
@@ -52,6 +52,11 @@ export const port = {
     optional: true,
   }),
 };
+
+/** The unit of an output that is like an input of `inputUnit`. */
+export function unitLike({ isDifference }: Port, inputUnit: string | undefined): string | undefined {
+  return isDifference && inputUnit === 'dBZ' ? 'dB' : inputUnit;
+}
 
 type Absent<Of extends Port> = true extends Of['optional'] ? undefined : never;
 type Received<Type extends PortType> = Type extends 'scan' ? Sweep : Field;

@@ -1,5 +1,5 @@
 import { STANDARD_FIELDS } from '@echosift/model';
-import { type Port, type Ports, type PortType, port } from '../contracts/ports.ts';
+import { type Port, type Ports, type PortType, port, unitLike } from '../contracts/ports.ts';
 import type { Faults } from '../settings/faults.ts';
 import type { Setting } from '../settings/setting.ts';
 import { suggest } from '../settings/suggest.ts';
@@ -48,7 +48,7 @@ export function referTo(node: StepNode, written: Setting, faults: Faults): Refer
 function withKnownUnit(output: Port, node: StepNode): Port {
   return output.like === undefined
     ? output
-    : { ...output, unit: node.inputs.get(output.like)?.[0]?.port.unit };
+    : { ...output, unit: unitLike(output, node.inputs.get(output.like)?.[0]?.port.unit) };
 }
 
 /** Why a reference cannot feed a port, if it cannot. */

@@ -1,5 +1,5 @@
 import { type Field, type Geometry, knownUnit, packingOf, type Sweep } from '@echosift/model';
-import type { Port, Ports } from '../contracts/ports.ts';
+import { type Port, type Ports, unitLike } from '../contracts/ports.ts';
 import { unitWords } from '../pipeline/references.ts';
 
 /** What moves along an edge. */
@@ -79,7 +79,7 @@ function toField(values: Float32Array, port: Port, inputs: Values): Field {
   let noEcho: Uint8Array | undefined;
   const field: Field = {
     values,
-    unit: model?.unit ?? port.unit ?? '',
+    unit: unitLike(port, model?.unit) ?? port.unit ?? '',
     description: port.description,
     periodDeg: port.isDifference ? undefined : model?.periodDeg,
     classes: port.isDifference ? undefined : model?.classes,
