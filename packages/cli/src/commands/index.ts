@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { compareCommand } from './compare.ts';
 import { demoCommand } from './demo.ts';
 import { explainCommand } from './explain.ts';
+import { fitCommand } from './fit.ts';
 import { graphCommand } from './graph.ts';
 import { initCommand } from './init.ts';
 import { inspectCommand } from './inspect.ts';
@@ -22,6 +23,7 @@ export const COMMANDS: readonly (() => Command)[] = [
   statsCommand,
   demoCommand,
   simulateCommand,
+  fitCommand,
   inspectCommand,
   explainCommand,
   validateCommand,

@@ -4,6 +4,7 @@ import type { ScanOutcome } from '../batch/outcome.ts';
 import { doScanJob, type ScanJob, type StopSignal } from '../batch/scan-job.ts';
 import type { ComparedSweep, CompareJob } from '../compare/compare-scan.ts';
 import type { LabelledScan, Studied } from '../compare/labelled-sweeps.ts';
+import type { ScanSample } from '../fit/sample-scan.ts';
 import type { SweepCounts } from '../stats/stats-scan.ts';
 import { type PipelineOrder, pipelineFor } from './pipeline-order.ts';
 
@@ -35,6 +36,13 @@ export const TASKS = {
 
   async statsScan(scan: LabelledScan, stop: StopSignal): Promise<Studied<SweepCounts>> {
     return (await import('../stats/stats-scan.ts')).statsScan(scan, stop);
+  },
+
+  async sampleScan(
+    { scan, count }: { scan: LabelledScan; count: number },
+    stop: StopSignal,
+  ): Promise<Studied<ScanSample>> {
+    return (await import('../fit/sample-scan.ts')).sampleScan(scan, count, stop);
   },
 };
 

@@ -9,7 +9,7 @@ const LONGEST_INLINE_CHARACTERS = 80;
 
 /** A rule set as a person would lay it out, under an optional comment. Numbers are not rounded. */
 export function ruleSetYaml(rules: RuleSetData, comment?: string): string {
-  const order = Object.keys(TOP_KEYS);
+  const order = [...new Set(['version', 'description', 'citation', 'band', ...Object.keys(TOP_KEYS)])];
   const entries = Object.entries({ version: 1, ...rules }).sort(
     ([a], [b]) => order.indexOf(a) - order.indexOf(b),
   );
