@@ -65,6 +65,20 @@ export function packingOf(field: Field): Packing | undefined {
   return stored && 'codes' in stored ? stored : undefined;
 }
 
+/** Codes above this in `classCodes` are gates without a class. */
+export const LAST_CLASS_CODE = 253;
+
+/** A field of classes as one byte a gate. A classifier's own bytes are given as they are, unpacking nothing. */
+export function classCodes(field: Field): Uint8Array {
+  const { codes, gain, offset, noEchoCode = 255, notMeasuredCode = 255 } = packingOf(field) ?? {};
+  const isPlain = gain === 1 && offset === 0 && Math.min(noEchoCode, notMeasuredCode) > LAST_CLASS_CODE;
+  if (isPlain && codes instanceof Uint8Array) return codes;
+  const { values } = field;
+  const bytes = new Uint8Array(values.length);
+  for (let gate = 0; gate < values.length; gate++) bytes[gate] = values[gate] >= 0 ? values[gate] : 255;
+  return bytes;
+}
+
 /** The same gates under another description, still lazy and still packed. */
 export function relabelField(field: Field, changes: Partial<FieldMeta>): Field {
   const storage = storages.get(field) ?? { stored: () => field, gates: () => field };

@@ -1,10 +1,12 @@
 export { BANDS, type Band, bandOf, SPEED_OF_LIGHT_MPS } from './band.ts';
 export {
+  classCodes,
   type EchoClass,
   emptyValues,
   type Field,
   type FieldMeta,
   type Gates,
+  LAST_CLASS_CODE,
   lazyField,
   type Packing,
   packingOf,
