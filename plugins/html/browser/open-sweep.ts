@@ -50,12 +50,11 @@ async function openLayer({ codes, ...layer }: Layer, gateCount: number): Promise
   const stream = new Blob([deflated]).stream().pipeThrough(new DecompressionStream('deflate'));
   const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
   const isWide = bytes.length > gateCount;
-  const byCode = Array.from({ length: 256 }, (_, code) =>
-    layer.classes?.find((each) => each.code === code - 1),
-  );
+  const byCode = Array.from({ length: 256 }, (_, code) => layer.classes?.find((each) => each.code === code));
   return {
     ...layer,
     valueAt(gate: number): number {
+      if (layer.classes) return byCode[bytes[gate]]?.code ?? Number.NaN;
       const code = isWide ? bytes[gate] | (bytes[gateCount + gate] << 8) : bytes[gate];
       return code === 0 ? Number.NaN : layer.least + (code - 1) * layer.step;
     },

@@ -27,11 +27,9 @@ export interface ComparedSweep {
 export function compareScan(job: CompareJob, signal: StopSignal): Promise<Studied<ComparedSweep>> {
   const scanName = scanLabel(job.inputs.map((path) => basename(path)));
   let room = job.shownSweeps;
-  return studyScan(job, signal, async ({ sweep, truth, arms }) => {
+  return studyScan({ ...job, withoutDecisions: room === 0 }, signal, async ({ sweep, truth, arms }) => {
     const gates = scoredGates(truth ?? truthByFirst(arms.map(({ classes }) => classes)), sweep);
-    const counts = arms.map(({ classes, decision }) =>
-      tallySweep(gates, classes, decision?.outputs.get('margin')),
-    );
+    const counts = arms.map(({ classes, margin }) => tallySweep(gates, classes, margin));
     const labels = truth && sweep.fields.get(LABELS_OUTPUT);
     const named = arms.map((arm, place) => ({ ...arm, name: job.arms[place].name }));
     const shown = room-- > 0 ? await packSweep({ scanName, sweep, labels, arms: named }) : undefined;

@@ -4,6 +4,7 @@ import {
   InputError,
   type LabelBasis,
   lackedByLabels,
+  port,
   type ResultSweep,
 } from '@echosift/core';
 import {
@@ -18,8 +19,12 @@ import { truthOf } from '@echosift/evaluate/scoring';
 import { failedOutcome, type ScanOutcome } from '../batch/outcome.ts';
 import type { StopSignal } from '../batch/scan-job.ts';
 import { pipelineFor } from '../pool/pipeline-order.ts';
-import { type Arm, classOutputOf, type Ordered } from './arms.ts';
+import { type Arm, classifiersOf, classOutputOf, type Ordered } from './arms.ts';
 import { LABELS_OUTPUT, LABELS_STEP } from './study.ts';
+
+/** No field of a file has these names, so none is renamed to make room for them. */
+const CLASSES = 'the classes';
+const MARGIN = 'the margin';
 
 /** One scan of a study, as plain data. */
 export interface LabelledScan {
@@ -27,10 +32,13 @@ export interface LabelledScan {
   readonly arms: readonly Arm[];
   readonly labelling: Ordered;
   readonly sweeps: SweepSelection;
+  /** Leave out each arm's `decision`, whose scores cost more than its classes. */
+  readonly withoutDecisions?: boolean;
 }
 
 export interface ArmSweep {
   readonly classes: Field;
+  readonly margin?: Field;
   /** The inputs and scores of the arm's last classifier. */
   readonly decision?: Decision;
 }
@@ -69,7 +77,7 @@ export async function studyScan<Result>(
       hooks.message.tap('study', ({ level, text }) => messages.push({ level, text })),
     );
     const basis = labelling.plan().nodes.find(({ name }) => name === LABELS_STEP)?.work?.step.record;
-    const options = { sweeps, signal, decisions: true };
+    const options = { sweeps, signal, decisions: !scan.withoutDecisions };
     const found = await processScan([lead, ...arms.slice(1), labelling], inputs, options, (run) =>
       visitSweeps(run, scan.arms, arms, basis as LabelBasis | undefined, visit),
     );
@@ -80,18 +88,17 @@ export async function studyScan<Result>(
   }
 }
 
-/** The pipeline without the outputs that are not scored, so that their steps do not run. */
+/** The pipeline with its classes and margin as its only outputs, so that no other step runs. */
 function classesOnly(pipeline: ResolvedPipeline): ResolvedPipeline {
   return {
     ...pipeline,
     plan(band) {
       const plan = pipeline.plan(band);
-      const scored = classOutputOf(pipeline, plan);
-      return {
-        ...plan,
-        carry: undefined,
-        outputs: new Map([...plan.outputs].filter(([name]) => name === scored)),
-      };
+      const outputs = new Map([[CLASSES, plan.outputs.get(classOutputOf(pipeline, plan)) ?? []]]);
+      const node = classifiersOf(pipeline, plan).at(-1);
+      if (node)
+        outputs.set(MARGIN, [{ node, output: 'margin', port: port.field('1'), text: `${node.name}.margin` }]);
+      return { ...plan, carry: undefined, outputs };
     },
   };
 }
@@ -129,9 +136,9 @@ async function visitSweeps<Result>(
   return { results, leaks };
 }
 
-function armSweepOf({ fields, outputs, decisions }: ResultSweep): ArmSweep[] {
-  const classes = fields.get(outputs[0]);
-  return classes ? [{ classes, decision: decisions.at(-1) }] : [];
+function armSweepOf({ fields, decisions }: ResultSweep): ArmSweep[] {
+  const classes = fields.get(CLASSES);
+  return classes ? [{ classes, margin: fields.get(MARGIN), decision: decisions.at(-1) }] : [];
 }
 
 /** In lower case. Of a list such as `[DBTH, DBZH]`, only the first that the sweep has is read. */

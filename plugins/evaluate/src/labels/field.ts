@@ -2,7 +2,8 @@ import { defineLabels, type EchoClass, InputError, type StepContext } from '@ech
 import * as z from 'zod';
 import { CLUTTER, LABEL_CLASSES, WEATHER } from './classes.ts';
 
-const CLUTTER_WORDS = /clutter|no[nt].?(met|weather|precip)|insect|bird|biolog|chaff|interference|anaprop/i;
+const CLUTTER_WORDS =
+  /clutter|no[nt].(met|weather|precip)|nonmet|insect|bird|biolog|chaff|interference|anaprop/i;
 const WEATHER_WORDS = /weather|meteo|precip|rain|drizzle|snow|hail|graupel/i;
 const NEGATION = /^no[nt]?[_-]/i;
 

@@ -1,4 +1,4 @@
-import { type Field, gateRangeM, rayLayout, type Sweep } from '@echosift/core';
+import { classCodes, type Field, gateRangeM, rayLayout, type Sweep } from '@echosift/core';
 import { type Confusion, sumConfusions } from './confusion.ts';
 import { MARGIN_BINS, type MarginCounts, marginBin } from './roc.ts';
 import { reflectivityOf, removedCodes, TRUTH } from './truth.ts';
@@ -12,15 +12,18 @@ export const NOT_CLASSIFIED = 'not classified';
 
 /** For each of `TRUTH`, a count of kept gates and one of removed gates. */
 const CELLS = 8;
-const NO_CODE = 255;
+const CODES = 256;
+const REFLECTIVITY_BANDS = REFLECTIVITY_EDGES_DBZ.length + 1;
+const RANGE_BANDS = RANGE_EDGES_KM.length + 1;
+const BANDS = REFLECTIVITY_BANDS * RANGE_BANDS;
 
 /** The scored gates of a sweep and the groups that each is in, worked out once for all arms. */
 export interface ScoredGates {
   readonly indexes: Int32Array;
   readonly truth: Uint8Array;
   readonly wedge: Uint8Array;
-  readonly reflectivityBand: Uint8Array;
-  readonly rangeBand: Uint8Array;
+  /** `reflectivity band * RANGE_BANDS + range band`. */
+  readonly band: Uint8Array;
 }
 
 /** Whole numbers only, so that sums are the same in any order. */
@@ -48,7 +51,7 @@ export function scoredGates(truth: Uint8Array, sweep: Sweep): ScoredGates {
   let count = 0;
   for (let gate = 0; gate < truth.length; gate++) if (truth[gate] !== TRUTH.unscored) count++;
   const indexes = new Int32Array(count);
-  const [known, wedge, reflectivityBand, rangeBand] = Array.from({ length: 4 }, () => new Uint8Array(count));
+  const [known, wedge, band] = Array.from({ length: 3 }, () => new Uint8Array(count));
   let next = 0;
   rayLayout(geometry).order.forEach((ray, place) => {
     for (let gate = 0, index = ray * gateCount; gate < gateCount; gate++, index++) {
@@ -56,11 +59,10 @@ export function scoredGates(truth: Uint8Array, sweep: Sweep): ScoredGates {
       indexes[next] = index;
       known[next] = truth[index];
       wedge[next] = Math.floor((place * WEDGES_PER_SWEEP) / rayCount);
-      reflectivityBand[next] = bandIn(REFLECTIVITY_EDGES_DBZ, zDbz[index]);
-      rangeBand[next++] = rangeBands[gate];
+      band[next++] = bandIn(REFLECTIVITY_EDGES_DBZ, zDbz[index]) * RANGE_BANDS + rangeBands[gate];
     }
   });
-  return { indexes, truth: known, wedge, reflectivityBand, rangeBand };
+  return { indexes, truth: known, wedge, band };
 }
 
 /** One arm on one sweep. A gate that it leaves unclassified counts as kept. */
@@ -69,25 +71,47 @@ export function tallySweep(
   classes: Field,
   margin?: Field,
 ): { tally: Tally; wedges: Confusion[] } {
-  const { indexes, truth } = gates;
-  const { values } = classes;
-  const isRemoved = removedCodes(classes);
-  const codes = new Uint8Array(indexes.length);
-  const cells = new Uint8Array(indexes.length);
-  for (let at = 0; at < indexes.length; at++) {
-    const value = values[indexes[at]];
-    codes[at] = value >= 0 ? value : NO_CODE;
-    cells[at] = 2 * truth[at] + isRemoved[codes[at]];
-  }
-  const byCode = confusionsBy(codes, NO_CODE + 1, cells);
-  const named = [...(classes.classes ?? []), { name: NOT_CLASSIFIED, code: NO_CODE }];
+  const counts = countCells(gates, classCodes(classes), removedCodes(classes), margin?.values);
+  const [byBand, byCode] = [confusionsOf(counts.byBand), confusionsOf(counts.byCode)];
+  const sums = (length: number, groupOf: (band: number) => number): Confusion[] =>
+    Array.from({ length }, (_, group) => sumConfusions(byBand.filter((_, band) => groupOf(band) === group)));
+  const named = new Map(classes.classes?.map(({ code, name }) => [code, name]));
+  const unnamed = sumConfusions(byCode.filter((_, code) => !named.has(code)));
+  const byMargin = confusionsOf(counts.byMargin).map(labelCounts);
   const tally = {
-    byReflectivity: confusionsBy(gates.reflectivityBand, REFLECTIVITY_EDGES_DBZ.length + 1, cells),
-    byRange: confusionsBy(gates.rangeBand, RANGE_EDGES_KM.length + 1, cells),
-    byClass: Object.fromEntries(named.map(({ name, code }) => [name, labelCounts(byCode[code])])),
-    margins: margin && countMargins(indexes, margin.values, cells),
+    byReflectivity: sums(REFLECTIVITY_BANDS, (band) => Math.floor(band / RANGE_BANDS)),
+    byRange: sums(RANGE_BANDS, (band) => band % RANGE_BANDS),
+    byClass: Object.fromEntries([
+      ...[...named].map(([code, name]) => [name, labelCounts(byCode[code])]),
+      [NOT_CLASSIFIED, labelCounts(unnamed)],
+    ]),
+    margins: margin && {
+      clutter: byMargin.map(([clutter]) => clutter),
+      weather: byMargin.map(([, weather]) => weather),
+    },
   };
-  return { tally, wedges: confusionsBy(gates.wedge, WEDGES_PER_SWEEP, cells) };
+  return { tally, wedges: confusionsOf(counts.byWedge) };
+}
+
+/** The one pass over the gates that each arm costs. */
+function countCells(
+  { indexes, truth, wedge, band }: ScoredGates,
+  codes: Uint8Array,
+  isRemoved: Uint8Array,
+  margins: Float32Array | undefined,
+): Record<'byWedge' | 'byBand' | 'byCode' | 'byMargin', Int32Array> {
+  const [byWedge, byBand, byCode, byMargin] = [WEDGES_PER_SWEEP, BANDS, CODES, MARGIN_BINS].map(
+    (groups) => new Int32Array(groups * CELLS),
+  );
+  for (let at = 0; at < indexes.length; at++) {
+    const code = codes[indexes[at]];
+    const cell = 2 * truth[at] + isRemoved[code];
+    byWedge[wedge[at] * CELLS + cell]++;
+    byBand[band[at] * CELLS + cell]++;
+    byCode[code * CELLS + cell]++;
+    if (margins) byMargin[marginBin(margins[indexes[at]]) * CELLS + cell]++;
+  }
+  return { byWedge, byBand, byCode, byMargin };
 }
 
 /** How many gates are labelled as each. */
@@ -95,17 +119,8 @@ export function labelCounts(confusion: Confusion): [clutter: number, weather: nu
   return [confusion.hits + confusion.misses, confusion.falseAlarms + confusion.correctNegatives];
 }
 
-function countMargins(indexes: Int32Array, margins: Float32Array, cells: Uint8Array): MarginCounts {
-  const bins = new Uint8Array(indexes.length);
-  for (let at = 0; at < indexes.length; at++) bins[at] = marginBin(margins[indexes[at]]);
-  const counts = confusionsBy(bins, MARGIN_BINS, cells).map(labelCounts);
-  return { clutter: counts.map(([clutter]) => clutter), weather: counts.map(([, weather]) => weather) };
-}
-
-function confusionsBy(groups: Uint8Array, groupCount: number, cells: Uint8Array): Confusion[] {
-  const counts = new Int32Array(groupCount * CELLS);
-  for (let at = 0; at < cells.length; at++) counts[groups[at] * CELLS + cells[at]]++;
-  return Array.from({ length: groupCount }, (_, group) => {
+function confusionsOf(counts: Int32Array): Confusion[] {
+  return Array.from({ length: counts.length / CELLS }, (_, group) => {
     const kept = (truth: number): number => counts[group * CELLS + 2 * truth];
     const removed = (truth: number): number => counts[group * CELLS + 2 * truth + 1];
     return {

@@ -1,4 +1,4 @@
-import { type Field, gateRangeM, type Sweep } from '@echosift/core';
+import { classCodes, type Field, gateRangeM, LAST_CLASS_CODE, type Sweep } from '@echosift/core';
 import { MOMENTS, valuesOf } from '../labels/classes.ts';
 
 /** What a gate is known to be. A core is weather too. */
@@ -40,12 +40,12 @@ export function truthOf(labels: Field, sweep: Sweep): Uint8Array {
 
 /** Without labels, the first arm stands in for them, on every gate that any arm classifies. */
 export function truthByFirst(arms: readonly Field[]): Uint8Array {
-  const { values } = arms[0];
-  const isRemoved = removedCodes(arms[0]);
-  const truth = new Uint8Array(values.length);
-  for (const { values: codes } of arms)
-    for (let gate = 0; gate < codes.length; gate++) if (codes[gate] >= 0) truth[gate] = TRUTH.weather;
-  for (let gate = 0; gate < values.length; gate++)
-    if (values[gate] >= 0 && isRemoved[values[gate] | 0]) truth[gate] = TRUTH.clutter;
+  const [first, isRemoved] = [classCodes(arms[0]), removedCodes(arms[0])];
+  const truth = new Uint8Array(first.length);
+  for (const codes of arms.map(classCodes)) {
+    for (let gate = 0; gate < codes.length; gate++)
+      if (codes[gate] <= LAST_CLASS_CODE)
+        truth[gate] = isRemoved[first[gate]] ? TRUTH.clutter : TRUTH.weather;
+  }
   return truth;
 }

@@ -1,25 +1,25 @@
 import { promisify } from 'node:util';
 import { constants, deflate } from 'node:zlib';
-import type { Field } from '@echosift/core';
+import { classCodes, type Field } from '@echosift/core';
 import { classColours, colourScale } from '@echosift/drawing';
 import type { Layer } from './shown-sweep.ts';
 
 type Rounding = Pick<Layer, 'least' | 'step'> & { readonly levels: number };
 
-const CLASS_ROUNDING: Rounding = { least: 0, step: 1, levels: 255 };
 const SCORE_ROUNDING: Rounding = { least: 0, step: 0.01, levels: 101 };
 /** With steps that are powers of ten, this gives 0.1 dBZ, 0.01 dB of ZDR and 0.001 of rhoHV. */
 const LEAST_LEVELS = 600;
 
-/** `gates` are the indexes of those with echo. The others are left out, which keeps the page small. */
-export function packField(name: string, field: Field, gates: Int32Array): Promise<Layer> {
-  if (field.classes)
-    return pack(name, field, gates, CLASS_ROUNDING, { classes: classColours(field.classes) });
-  return pack(name, field, gates, roundingOf(field.values, gates), { scale: colourScale(name, field) });
+/** `gates` are the indexes of those with echo. Numbers elsewhere are left out, which keeps the page small. */
+export async function packField(name: string, field: Field, gates: Int32Array): Promise<Layer> {
+  if (!field.classes)
+    return pack(name, field, gates, roundingOf(field.values, gates), colourScale(name, field));
+  const classes = classColours(field.classes);
+  return { name, unit: '', least: 0, step: 1, codes: await deflated(classCodes(field)), classes };
 }
 
 export function packScore(name: string, field: Field, gates: Int32Array): Promise<Layer> {
-  return pack(name, field, gates, SCORE_ROUNDING, {});
+  return pack(name, field, gates, SCORE_ROUNDING);
 }
 
 function roundingOf(values: Float32Array, gates: Int32Array): Rounding {
@@ -41,7 +41,7 @@ async function pack(
   { values, unit }: Field,
   gates: Int32Array,
   { least, step, levels }: Rounding,
-  look: Pick<Layer, 'classes' | 'scale'>,
+  scale?: Layer['scale'],
 ): Promise<Layer> {
   const isWide = levels > 255;
   const bytes = new Uint8Array(values.length * (isWide ? 2 : 1));
@@ -53,6 +53,11 @@ async function pack(
     bytes[gate] = code;
     if (isWide) bytes[values.length + gate] = code >> 8;
   }
-  const deflated = await promisify(deflate)(bytes, { strategy: constants.Z_RLE, chunkSize: 1 << 18 });
-  return { name, unit: unit === '1' ? '' : unit, least, step, codes: deflated.toString('base64'), ...look };
+  return { name, unit: unit === '1' ? '' : unit, least, step, codes: await deflated(bytes), scale };
+}
+
+async function deflated(bytes: Uint8Array): Promise<string> {
+  return (await promisify(deflate)(bytes, { strategy: constants.Z_RLE, chunkSize: 1 << 18 })).toString(
+    'base64',
+  );
 }

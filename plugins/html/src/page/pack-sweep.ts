@@ -23,7 +23,7 @@ export async function packSweep(content: SweepContent): Promise<ShownSweep | und
   const { geometry } = sweep;
   const echo: Field | undefined = firstField(sweep, 'DBTH', 'DBZH') ?? [...sweep.fields.values()][0];
   if (!echo || geometry.rayCount * geometry.gateCount > MOST_GATES) return undefined;
-  const gates = gatesWithValues([echo, ...arms.map(({ classes }) => classes), ...(labels ? [labels] : [])]);
+  const gates = gatesWithValues(echo);
 
   // Arms share the fields of the steps that they share, and each is packed once.
   const packed = new Map<Field, Promise<Layer>>();
@@ -60,13 +60,10 @@ export async function packSweep(content: SweepContent): Promise<ShownSweep | und
   };
 }
 
-function gatesWithValues(fields: readonly Field[]): Int32Array {
-  const hasValue = new Uint8Array(fields[0].values.length);
-  for (const { values } of fields)
-    for (let gate = 0; gate < values.length; gate++) if (!Number.isNaN(values[gate])) hasValue[gate] = 1;
-  const gates = new Int32Array(hasValue.length);
+function gatesWithValues({ values }: Field): Int32Array {
+  const gates = new Int32Array(values.length);
   let count = 0;
-  for (let gate = 0; gate < hasValue.length; gate++) if (hasValue[gate]) gates[count++] = gate;
+  for (let gate = 0; gate < values.length; gate++) if (!Number.isNaN(values[gate])) gates[count++] = gate;
   return gates.subarray(0, count);
 }
 

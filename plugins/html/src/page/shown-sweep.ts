@@ -2,7 +2,10 @@
 import type { Geometry } from '@echosift/core';
 import type { ClassColour, ColourScale, Extent } from '@echosift/drawing';
 
-/** A field, rounded for showing. Code 0 is a gate without a value; code `c` is `least + (c - 1) * step`. */
+/**
+ * A field, rounded for showing. With `classes`, its codes are theirs. Otherwise code 0 is a gate without
+ * a value, and code `c` is `least + (c - 1) * step`.
+ */
 export interface Layer {
   readonly name: string;
   readonly unit: string;
