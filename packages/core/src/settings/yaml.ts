@@ -1,4 +1,4 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import { CST, isAlias, isMap, isNode, isScalar, isSeq, Lexer, LineCounter, parseDocument } from 'yaml';
 import { decodeText } from './decode-text.ts';
 import { type Faults, SettingsError } from './faults.ts';
 import { mappingOf, type Place, type Setting, settingOf } from './setting.ts';
@@ -45,7 +45,19 @@ function spacesForIndents(text: string, origin: Place): string {
   return lines.map((line) => line.replace(/^\t+/, (tabs) => '  '.repeat(tabs.length))).join('\n');
 }
 
+/** Counted from the tokens, as the library's tree of too many values would fill a small heap. */
+function hasTooManyValues(text: string): boolean {
+  if (text.length <= YAML_LIMITS.values) return false;
+  let count = 0;
+  for (const token of new Lexer().lex(text)) {
+    if (/scalar$|^flow-.*start$|^alias$/.test(CST.tokenType(token) ?? '') && ++count > YAML_LIMITS.values)
+      return true;
+  }
+  return false;
+}
+
 function parseText(text: string, origin: Place): Setting {
+  if (hasTooManyValues(text)) refuse(origin, TOO_MANY);
   const lineCounter = new LineCounter();
   const placeOf = (offset: number): Place => {
     const { line, col } = lineCounter.linePos(offset);
@@ -60,8 +72,7 @@ function parseText(text: string, origin: Place): Setting {
   function convert(node: unknown, depth: number, parentAt: Place): Setting {
     const at = isNode(node) && node.range ? placeOf(node.range[0]) : parentAt;
     if (depth > YAML_LIMITS.nesting) refuse(at, TOO_DEEP);
-    if (++seen.values > YAML_LIMITS.values)
-      refuse(at, `has more than the limit of ${YAML_LIMITS.values} values`);
+    if (++seen.values > YAML_LIMITS.values) refuse(at, TOO_MANY);
     if (isAlias(node)) {
       if (++seen.aliases > YAML_LIMITS.aliases)
         refuse(at, `uses more than the limit of ${YAML_LIMITS.aliases} aliases`);
@@ -88,6 +99,7 @@ function parseText(text: string, origin: Place): Setting {
   return convert(document.contents, 0, origin);
 }
 
+const TOO_MANY = `has more than the limit of ${YAML_LIMITS.values} values`;
 const TOO_DEEP = `is nested deeper than the limit of ${YAML_LIMITS.nesting} levels`;
 
 function syntaxMessage(code: string, message: string): string {
