@@ -80,6 +80,39 @@ describeWithRedis('the queue', () => {
     expect(site.files('out')).toEqual(['s01.nc']);
   });
 
+  it('gives compare the counts that one machine finds, within the same bounds', async () => {
+    const [site, outside, { url }] = [await openSite(3), await openSite(1), await startRedis()];
+    await succeed(site.run('init', 'rules', 'own'));
+    await startWorker(site, url);
+    const words = ['compare', 'paper', 'own.yaml', '--rain', 'in'];
+    await succeed(site.run(...words, '-o', 'local'));
+    await succeed(site.run(...words, '-o', 'queued', '--redis', url));
+    expect(site.files('queued')).toEqual(['compare.csv', 'compare.html', 'compare.json']);
+    expect(site.contents('queued')).toEqual(site.contents('local'));
+    const refused = await site.run(
+      'compare',
+      'paper',
+      'own.yaml',
+      '--rain',
+      outside.path('in'),
+      '--redis',
+      url,
+    );
+    expect([refused.code, refused.stderr]).toEqual([
+      1,
+      expect.stringContaining("outside the worker's --read"),
+    ]);
+  });
+
+  it('follows an edited pipeline without a restart', async () => {
+    const [site, { url }] = [await openSite(1), await startRedis()];
+    await startWorker(site, url);
+    for (const window of ['2 km', '3 km']) {
+      site.put('own.yaml', `version: 1\nextends: paper\nsteps: { kdp: { with: { window: ${window} } } }\n`);
+      expect(summaryOf(await submit(site, url, '--wait', '-p', 'own.yaml')).done).toBe(1);
+    }
+  });
+
   it('never shows the password, and says plainly what is wrong with a Redis', async () => {
     const [site, redis] = [await openSite(1), await startRedis('--requirepass', 'right/secret')];
     const at = `127.0.0.1:${redis.port}`;
@@ -145,6 +178,7 @@ describeWithRedis('the queue', () => {
       [order({ pipeline: site.path('extends.yaml') }), unread],
       [order({ pipeline: site.path('rules.yaml') }), unread],
       [order({ pipeline: site.path('code.yaml') }), /not given it with --plugin/],
+      [order({ pipeline: { version: 1, plugins: [site.path('other.ts')] } }), /not given it with --plugin/],
       [order({ plugins: [site.path('other.ts')] }), /not valid.*plugins/],
       [order({ pluginDigests: ['0'.repeat(64)] }), /needs a plugin/],
       [order({ set: ['kdp.window=3km'] }), /differs from the submitter's/],

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { type StudyFlags, studyFlags } from '../compare/flags.ts';
+import { redisFlag } from '../queue/redis-flag.ts';
 import { interruptSignal } from '../terminal/interrupt.ts';
 import { openLog } from '../terminal/log.ts';
 import { command, flag, wholeNumber, withFlags } from './flags.ts';
@@ -11,6 +12,7 @@ export interface CompareFlags extends StudyFlags {
   readonly show: number;
   readonly seed: number;
   readonly json?: boolean;
+  readonly redis?: string;
 }
 
 export function compareCommand(): Command {
@@ -31,10 +33,16 @@ export function compareCommand(): Command {
     new Option('--fail-if-worse', 'exit with 1 when an arm is clearly worse than the first'),
     new Option('--show <n>', 'the most sweeps to show on the page').default(6).argParser(wholeNumber(0, 100)),
     new Option('--seed <n>', "the bootstrap's seed").default(1).argParser(wholeNumber(0, 2 ** 31 - 1)),
+    redisFlag('let the workers on this Redis score the scans'),
     flag.output(),
     flag.json(),
   ).action(async (arms: readonly string[], flags: CompareFlags) => {
     const [log, { runCompare }] = await Promise.all([openLog(flags), import('../compare/run-compare.ts')]);
-    process.exitCode = await runCompare(arms, flags, { log, signal: interruptSignal() });
+    const signal = interruptSignal();
+    const pool =
+      flags.redis === undefined
+        ? undefined
+        : await (await import('../queue/queue-pool.ts')).openQueuePool(flags.redis, signal, log);
+    process.exitCode = await runCompare(arms, flags, { log, signal, pool }).finally(() => pool?.close());
   });
 }

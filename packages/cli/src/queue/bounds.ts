@@ -1,14 +1,9 @@
 // Keeps a job to the folders and the code that its worker was started with.
 import { resolve } from 'node:path';
 import { SettingsError } from '@echosift/core';
-import {
-  describeFault,
-  type Host,
-  type ImportedPlugins,
-  type ResolvedPipeline,
-  resolvePipeline,
-} from '@echosift/core/engine';
+import { describeFault, type ImportedPlugins, resolvePipeline } from '@echosift/core/engine';
 import { liesWithin, realPathOf } from '../batch/find-files.ts';
+import type { Ordered } from '../compare/arms.ts';
 import { HOST } from '../host/host.ts';
 import { type QueuedOrder, Refusal } from './job-data.ts';
 
@@ -20,9 +15,6 @@ export interface Bounds {
   readonly plugins: readonly string[];
 }
 
-const MOST_PIPELINES_KEPT = 16;
-const pipelinesByOrder = new Map<string, ResolvedPipeline>();
-
 export function checkWithin(
   paths: readonly string[],
   folders: readonly string[],
@@ -32,49 +24,49 @@ export function checkWithin(
   if (outside !== undefined) throw new Refusal(`${outside} leads outside the worker's ${flag} folders`);
 }
 
-/** The submitter's very pipeline, made from files and plugins within the bounds. */
-export async function pipelineWithin(bounds: Bounds, order: QueuedOrder): Promise<ResolvedPipeline> {
-  const key = JSON.stringify(order);
-  const pipeline = pipelinesByOrder.get(key) ?? (await resolveWithin(bounds, order));
-  if (pipelinesByOrder.size >= MOST_PIPELINES_KEPT) pipelinesByOrder.clear();
-  pipelinesByOrder.set(key, pipeline);
-  return pipeline;
+/** Gives a job's pipeline as this thread can resolve it, if that makes the submitter's very pipeline. */
+export type Admit = (order: QueuedOrder) => Promise<Ordered>;
+
+/**
+ * Loads the worker's plugins, and then confines this thread's host for good: whichever task resolves a
+ * pipeline afterwards, it reads within the bounds and imports nothing.
+ */
+export async function confineThread({ readFolders, plugins }: Bounds): Promise<Admit> {
+  const own = await Promise.all(plugins.map((plugin) => HOST.importPlugins(plugin, '.')));
+  const readable = [...readFolders, realPathOf(HOST.libraryFolder)];
+  HOST.checkReadable = (path) => checkWithin([path], readable, '--read');
+  HOST.importPlugins = async (specifier, folder): Promise<ImportedPlugins> => {
+    const path = realPathOf(resolve(folder, specifier));
+    const byPath = plugins.findIndex((plugin) => realPathOf(plugin) === path);
+    const imported = own[byPath < 0 ? plugins.indexOf(specifier) : byPath];
+    if (!imported) throw new Error('the worker was not given it with --plugin');
+    return imported;
+  };
+  const pluginWith = (wanted: string): string => {
+    const index = own.findIndex(({ digest }) => digest === wanted);
+    if (index >= 0) return plugins[index];
+    throw new Refusal('it needs a plugin that the worker was not given with --plugin, or other code of one');
+  };
+  const admitted = new Set<string>();
+  return async ({ pluginDigests, ...request }) => {
+    // The fingerprint stays in the order, so that a pipeline whose files were edited is resolved anew.
+    const ordered = {
+      order: { ...request, plugins: pluginDigests.map(pluginWith) },
+      fingerprint: request.fingerprint,
+    };
+    const key = JSON.stringify(ordered);
+    if (!admitted.has(key)) await checkSamePipeline(ordered);
+    admitted.add(key);
+    return ordered;
+  };
 }
 
-async function resolveWithin(bounds: Bounds, order: QueuedOrder): Promise<ResolvedPipeline> {
-  const { pluginDigests, fingerprint, ...request } = order;
-  const own = await Promise.all(bounds.plugins.map((plugin) => HOST.importPlugins(plugin, '.')));
-  const plugins = pluginDigests.map((wanted) => {
-    const index = own.findIndex(({ digest }) => digest === wanted);
-    if (index < 0)
-      throw new Refusal(
-        'it needs a plugin that the worker was not given with --plugin, or other code of one',
-      );
-    return bounds.plugins[index];
+async function checkSamePipeline({ order, fingerprint }: Ordered): Promise<void> {
+  const pipeline = await resolvePipeline(HOST, order).catch((error: unknown) => {
+    throw error instanceof SettingsError ? new Refusal(error.faults.map(describeFault).join('; ')) : error;
   });
-  const pipeline = await resolvePipeline(hostWithin(bounds, own), { ...request, plugins }).catch(
-    (error: unknown) => {
-      throw error instanceof SettingsError ? new Refusal(error.faults.map(describeFault).join('; ')) : error;
-    },
-  );
-  if (pipeline.fingerprint === fingerprint) return pipeline;
+  if (pipeline.fingerprint === fingerprint) return;
   throw new Refusal(
     `pipeline "${pipeline.name}" differs from the submitter's: its files, its plugins or the version (${HOST.software} on the worker)`,
   );
-}
-
-/** It imports nothing: a plugin that a pipeline names is one of `own`, or is refused. */
-function hostWithin({ readFolders, plugins }: Bounds, own: readonly ImportedPlugins[]): Host {
-  const readable = [...readFolders, realPathOf(HOST.libraryFolder)];
-  return {
-    ...HOST,
-    checkReadable: (path) => checkWithin([path], readable, '--read'),
-    async importPlugins(specifier: string, folder: string): Promise<ImportedPlugins> {
-      const path = realPathOf(resolve(folder, specifier));
-      const byPath = plugins.findIndex((plugin) => realPathOf(plugin) === path);
-      const imported = own[byPath < 0 ? plugins.indexOf(specifier) : byPath];
-      if (!imported) throw new Error('the worker was not given it with --plugin');
-      return imported;
-    },
-  };
 }

@@ -14,7 +14,7 @@ const inputs = z.array(path).min(1);
 const sweeps = z.union([z.enum(['all', 'lowest']), z.array(z.int().nonnegative()).readonly()]);
 
 const ORDER = z.strictObject({
-  pipeline: text,
+  pipeline: z.union([text, z.record(text, z.unknown())]),
   radar: text.optional(),
   set: z.array(text).optional(),
   formats: z.array(text).readonly().optional(),
@@ -31,6 +31,13 @@ const JOB_DATA = z.discriminatedUnion('task', [
     task: z.literal('writeScan'),
     order: ORDER,
     job: z.strictObject({ inputs, stem: path, spared: z.array(path), sweeps, force: z.boolean() }),
+  }),
+  z.strictObject({
+    version,
+    task: z.literal('compareScan'),
+    arms: z.array(z.strictObject({ name: text, order: ORDER })).min(1),
+    labelling: ORDER,
+    job: z.strictObject({ inputs, sweeps, shownSweeps: z.int().nonnegative() }),
   }),
 ]);
 

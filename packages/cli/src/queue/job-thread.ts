@@ -1,8 +1,9 @@
 // What each thread of a worker runs. Import it only with `import()`, so that it is a file of its own in the bundle.
 import { pathsWrittenFor } from '../batch/ledger.ts';
 import type { Failure } from '../batch/outcome.ts';
-import { doScanJob, stemsOf } from '../batch/scan-job.ts';
-import { type Bounds, checkWithin, pipelineWithin } from './bounds.ts';
+import { stemsOf } from '../batch/scan-job.ts';
+import { doTask } from '../pool/tasks.ts';
+import { type Admit, type Bounds, checkWithin, confineThread } from './bounds.ts';
 import { type JobData, parseJobData, Refusal } from './job-data.ts';
 
 export const THREAD_URL: string = import.meta.url;
@@ -20,17 +21,29 @@ export type JobAnswer =
 /** A worker that is told to stop finishes the scans that it has begun. */
 const NEVER_STOPPED = new AbortController().signal;
 
+let confinement: Promise<Admit> | undefined;
+
 export default async function doJob({ bounds, data }: JobMessage): Promise<JobAnswer> {
+  confinement ??= confineThread(bounds);
+  const admit = await confinement;
   try {
-    return await runWithin(bounds, parseJobData(data));
+    return await runWithin(bounds, admit, parseJobData(data));
   } catch (error) {
     if (error instanceof Refusal) return { refusal: error.message };
     throw error;
   }
 }
 
-async function runWithin(bounds: Bounds, { order, job }: JobData): Promise<JobAnswer> {
-  checkWithin(job.inputs, bounds.readFolders, '--read');
+async function runWithin(bounds: Bounds, admit: Admit, data: JobData): Promise<JobAnswer> {
+  checkWithin(data.job.inputs, bounds.readFolders, '--read');
+  if (data.task === 'compareScan') {
+    const arms = await Promise.all(
+      data.arms.map(async ({ name, order }) => ({ name, ...(await admit(order)) })),
+    );
+    const labelling = await admit(data.labelling);
+    return { result: await doTask(data.task, { ...data.job, arms, labelling }, NEVER_STOPPED) };
+  }
+  const { job } = data;
   checkWithin([...stemsOf(job).flatMap(pathsWrittenFor), ...job.spared], bounds.writeFolders, '--write');
-  return { result: await doScanJob(await pipelineWithin(bounds, order), job, NEVER_STOPPED) };
+  return { result: await doTask(data.task, { ...(await admit(data.order)), job }, NEVER_STOPPED) };
 }

@@ -24,8 +24,25 @@ export async function packScanJob({
   };
 }
 
+async function packCompareJob({
+  arms,
+  labelling,
+  inputs,
+  sweeps,
+  shownSweeps,
+}: TaskInput<'compareScan'>): Promise<JobData> {
+  return {
+    version: JOB_VERSION,
+    task: 'compareScan',
+    arms: await Promise.all(arms.map(async ({ name, order }) => ({ name, order: await packOrder(order) }))),
+    labelling: await packOrder(labelling.order),
+    job: { inputs: absolute(inputs), sweeps, shownSweeps },
+  };
+}
+
 const PACKERS: { readonly [Name in TaskName]?: (input: TaskInput<Name>) => Promise<JobData> } = {
   writeScan: packScanJob,
+  compareScan: packCompareJob,
 };
 
 /** Undefined for a task that is not worth sending. */
@@ -49,17 +66,23 @@ async function portableOrder({
   formats,
   plugins = [],
 }: PipelineOrder): Promise<QueuedOrder> {
-  if (typeof pipeline !== 'string' || typeof radar === 'object' || !Array.isArray(set))
-    throw new Error('only a pipeline that has a name or a file can be queued');
+  if (typeof radar === 'object' || !Array.isArray(set))
+    throw new Error('only the settings of a command line can be queued');
   const request = {
-    pipeline: anchored(pipeline),
+    pipeline: typeof pipeline === 'string' ? anchored(pipeline) : { ...pipeline },
     radar: radar && anchored(radar),
-    set: set.map((setting: string) => setting.replace(/(?<==).*/s, anchored)),
+    set: set.map((setting: string) => setting.replace(/(?<==).*/s, anchoredValue)),
     formats,
   };
   const { fingerprint } = await pipelineFor({ ...request, plugins });
   const imported = await Promise.all(plugins.map((plugin) => HOST.importPlugins(plugin, '.')));
   return { ...request, pluginDigests: imported.map(({ digest }) => digest), fingerprint };
+}
+
+function anchoredValue(value: string): string {
+  const word = value.trim().replace(/^(["'])(.*)\1$/s, '$2');
+  const path = anchored(word);
+  return path === word ? value : JSON.stringify(path);
 }
 
 /** The absolute path, if the word names a file and nothing that is shipped. */
