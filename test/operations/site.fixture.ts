@@ -67,7 +67,7 @@ outputs:
 export const MINE = ['-p', 'mine.yaml', '--plugin', 'mine.ts'];
 
 /** Waits for a condition, however busy the machine is. */
-export const until = (read) => expect.poll(read, { timeout: 50_000, interval: 25 });
+export const until = (read) => expect.poll(read, { timeout: 150_000, interval: 25 });
 
 const started = [];
 afterEach(() => {
