@@ -15,6 +15,11 @@ const NEEDS = {
   'membership/beta': { with: { centre: 0, width: 1, slope: 2 } },
   'labels/field': { with: { field: 'DBZH', weather: 1, clutter: 2 } },
   'labels/whole-scan': { with: { holds: 'rain' } },
+  'qc/threshold': { with: { above: 20 } },
+  'qc/any': { inputs: ['a', 'b'] },
+  'qc/all': { inputs: ['a', 'b'] },
+  'qc/overlay': { inputs: ['classes', 'z', 'speckle'] },
+  'qc/clutter-map': { with: { file: 'test/qc/version-1.clutter.json' } },
   'write/png': { with: { width: 400 } },
 };
 

@@ -26,7 +26,7 @@ export const despeckle = defineStep({
         ({ removed = false }) => options.of === 'all' || removed === (options.of === 'removed'),
       ),
     );
-    const neighbours = neighboursOf(geometry, options.along === 'sweep');
+    const neighbours = neighboursOf(geometry, options.along === 'sweep' ? 'sides' : 'ray');
     const cleaned = values.slice();
     forEachSmallPatch(
       values,

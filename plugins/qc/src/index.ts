@@ -1,7 +1,32 @@
 import type { Plugin } from '@echosift/core';
+import { attenuation } from './attenuation.ts';
+import { clutterMap } from './clutter-map/step.ts';
 import { despeckle } from './despeckle.ts';
 import { fillGaps } from './fill-gaps.ts';
+import { interpolate } from './interpolate.ts';
+import { isolatedEcho } from './isolated-echo.ts';
+import { all, any, not } from './logic.ts';
 import { mask } from './mask.ts';
+import { overlay } from './overlay.ts';
+import { spokes } from './spokes/spokes.ts';
 import { stormCores } from './storm-cores.ts';
+import { threshold } from './threshold.ts';
+import { zdrOffset } from './zdr-offset.ts';
 
-export const plugins: readonly Plugin[] = [mask, despeckle, fillGaps, stormCores];
+export const plugins: readonly Plugin[] = [
+  threshold,
+  any,
+  all,
+  not,
+  overlay,
+  mask,
+  despeckle,
+  fillGaps,
+  isolatedEcho,
+  interpolate,
+  spokes,
+  clutterMap,
+  zdrOffset,
+  attenuation,
+  stormCores,
+];

@@ -1,27 +1,28 @@
-import { type Geometry, rayLayout } from '@echosift/core';
+import type { Geometry } from '@echosift/core';
+import { adjacentRays, NO_RAY } from './adjacent-rays.ts';
 
-const NO_RAY = -1;
-
-/** Calls `visit` with each gate that shares a side with `gate`. */
+/** Calls `visit` with each gate that touches `gate`. */
 export type Neighbours = (gate: number, visit: (neighbour: number) => void) => void;
 
-export function neighboursOf(geometry: Geometry, acrossRays: boolean): Neighbours {
-  const { rayCount, gateCount } = geometry;
-  const before = new Int32Array(rayCount).fill(NO_RAY);
-  const after = new Int32Array(rayCount).fill(NO_RAY);
-  const { order, wraps } = rayLayout(geometry);
-  for (let place = wraps ? 0 : 1; acrossRays && place < rayCount; place++) {
-    const previous = order[(place + rayCount - 1) % rayCount];
-    before[order[place]] = previous;
-    after[previous] = order[place];
-  }
+/** Gates touch only along the ray, also across rays by a side, or also by a corner. */
+export function neighboursOf(geometry: Geometry, touching: 'ray' | 'sides' | 'corners'): Neighbours {
+  const { gateCount } = geometry;
+  const { before, after } = adjacentRays(geometry);
+  const along = (ray: number, gate: number, visit: (neighbour: number) => void): void => {
+    if (gate > 0) visit(ray * gateCount + gate - 1);
+    if (gate < gateCount - 1) visit(ray * gateCount + gate + 1);
+  };
+  const across = (ray: number, gate: number, visit: (neighbour: number) => void): void => {
+    if (ray === NO_RAY || touching === 'ray') return;
+    visit(ray * gateCount + gate);
+    if (touching === 'corners') along(ray, gate, visit);
+  };
   return (index, visit) => {
     const ray = (index / gateCount) | 0;
     const gate = index - ray * gateCount;
-    if (gate > 0) visit(index - 1);
-    if (gate < gateCount - 1) visit(index + 1);
-    if (before[ray] !== NO_RAY) visit(before[ray] * gateCount + gate);
-    if (after[ray] !== NO_RAY) visit(after[ray] * gateCount + gate);
+    along(ray, gate, visit);
+    across(before[ray], gate, visit);
+    across(after[ray], gate, visit);
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { clutterMapCommand } from './clutter-map.ts';
 import { compareCommand } from './compare.ts';
 import { demoCommand } from './demo.ts';
 import { explainCommand } from './explain.ts';
@@ -26,6 +27,7 @@ export const COMMANDS: readonly (() => Command)[] = [
   fitCommand,
   inspectCommand,
   explainCommand,
+  clutterMapCommand,
   validateCommand,
   graphCommand,
   pluginsCommand,

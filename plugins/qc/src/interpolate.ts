@@ -1,0 +1,103 @@
+import { defineStep, type Field, type Geometry, gateRangeM, port, quantity, wrapDeg } from '@echosift/core';
+import * as z from 'zod';
+import { adjacentRays, NO_RAY, raysIn } from './adjacent-rays.ts';
+import { setGates } from './flag.ts';
+
+const NO_GATE = -1;
+
+/** The index of the next gate in one direction, or `NO_GATE`. */
+type Move = (index: number) => number;
+
+/** A line through a hole: along the ray, or across the rays. */
+interface Axis {
+  readonly back: Move;
+  readonly forth: Move;
+  readonly mostGates: number;
+  stepM(index: number): number;
+}
+
+export const interpolate = defineStep({
+  name: 'qc/interpolate',
+  description: 'Fills small holes in a field from both their sides; with "where", only the gates it removes.',
+  options: z.strictObject({
+    length: quantity.length().prefault('2 km').describe('The longest hole that is bridged along the ray.'),
+    width: quantity
+      .angle()
+      .refine((deg) => deg >= 0, 'must not be negative')
+      .prefault('3 deg')
+      .describe('The widest hole that is bridged across rays. With 0, none is.'),
+  }),
+  inputs: { field: port.field(), where: port.optional(port.classes()) },
+  outputs: { field: port.like('field') },
+  run({ field, where }, { length, width }, { geometry }) {
+    if (field.classes)
+      throw new Error('classes cannot be interpolated; qc/despeckle and qc/fill-gaps mend them');
+    const { values, noEcho, unit, periodDeg, description = 'Field' } = field;
+    const isChosen = where && setGates(where);
+    const valueAt = holeFiller(field, axesOf(geometry, length, width));
+    const filled = values.slice();
+    for (let gate = 0; gate < values.length; gate++) {
+      if (isChosen?.[gate] !== 0 && Number.isNaN(values[gate]) && !noEcho?.[gate])
+        filled[gate] = valueAt(gate);
+    }
+    return { field: { values: filled, noEcho, unit, periodDeg, description: `${description}, filled` } };
+  },
+});
+
+function axesOf(geometry: Geometry, lengthM: number, widthDeg: number): Axis[] {
+  const { gateCount, gateSpacingM } = geometry;
+  const rays = adjacentRays(geometry);
+  const toRay =
+    (next: Int32Array): Move =>
+    (index) => {
+      const ray = (index / gateCount) | 0;
+      return next[ray] === NO_RAY ? NO_GATE : index + (next[ray] - ray) * gateCount;
+    };
+  const stepRad = (rays.stepDeg * Math.PI) / 180;
+  const along: Axis = {
+    back: (index) => (index % gateCount > 0 ? index - 1 : NO_GATE),
+    forth: (index) => ((index + 1) % gateCount > 0 ? index + 1 : NO_GATE),
+    mostGates: Math.max(1, Math.round(lengthM / gateSpacingM)),
+    stepM: () => gateSpacingM,
+  };
+  const across: Axis = {
+    back: toRay(rays.before),
+    forth: toRay(rays.after),
+    mostGates: raysIn(widthDeg, rays),
+    stepM: (index) => Math.max(gateSpacingM, gateRangeM(geometry, index % gateCount)) * stepRad,
+  };
+  return widthDeg > 0 && across.mostGates > 0 ? [along, across] : [along];
+}
+
+/** The mean of the straight lines that bridge a gate, weighted by one over their lengths. NaN when none does. */
+function holeFiller({ values, noEcho, periodDeg }: Field, axes: readonly Axis[]): (index: number) => number {
+  const difference = (to: number, from: number): number =>
+    periodDeg === undefined ? to - from : wrapDeg(to - from, periodDeg);
+  const isFromZero = periodDeg !== undefined && !values.some((value) => value < 0);
+  let edgeValue = Number.NaN;
+  /** Steps to the first value, which is left in `edgeValue`; 0 when no echo or the limit comes first. */
+  const stepsToEdge = (from: number, move: Move, mostSteps: number): number => {
+    for (let steps = 1, index = move(from); steps <= mostSteps; steps++, index = move(index)) {
+      if (index === NO_GATE || noEcho?.[index]) return 0;
+      edgeValue = values[index];
+      if (!Number.isNaN(edgeValue)) return steps;
+    }
+    return 0;
+  };
+  return (index) => {
+    let mean = Number.NaN;
+    let weightSum = 0;
+    for (const { back, forth, mostGates, stepM } of axes) {
+      const behind = stepsToEdge(index, back, mostGates);
+      const start = edgeValue;
+      const ahead = behind && stepsToEdge(index, forth, mostGates + 1 - behind);
+      if (ahead === 0) continue;
+      const value = start + (difference(edgeValue, start) * behind) / (behind + ahead);
+      const weight = 1 / ((behind + ahead) * stepM(index));
+      mean = weightSum === 0 ? value : mean + (difference(value, mean) * weight) / (weightSum + weight);
+      weightSum += weight;
+    }
+    if (periodDeg === undefined) return mean;
+    return isFromZero ? mean - periodDeg * Math.floor(mean / periodDeg) : wrapDeg(mean, periodDeg);
+  };
+}

@@ -1,0 +1,55 @@
+import { defineConfigurableStep, defineStep, type Field, port, type StepPlugin } from '@echosift/core';
+import { CLEAR, flagField, flagPorts, SET, setGates } from './flag.ts';
+
+export const any = combination('qc/any', 'Flags the gates where any of its inputs is set.', SET);
+export const all = combination('qc/all', 'Flags the gates where all of its inputs are set.', CLEAR);
+
+export const not = defineStep({
+  name: 'qc/not',
+  description: 'Flags the gates where its input is clear.',
+  inputs: { flag: port.classes() },
+  outputs: { flag: port.classes() },
+  run({ flag }) {
+    const { values } = flag;
+    const isSet = setGates(flag);
+    const flags = new Float32Array(values.length);
+    for (let gate = 0; gate < values.length; gate++)
+      flags[gate] = Number.isNaN(values[gate]) ? Number.NaN : SET - isSet[gate];
+    return { flag: flagField(flags, 'flagged', 'The opposite of a flag', flag) };
+  },
+});
+
+/** One input with the `decisive` value settles a gate. */
+function combination(name: string, description: string, decisive: number): StepPlugin {
+  return defineConfigurableStep({
+    name,
+    description: `${description} They may have any names.`,
+    configure(_options, { wired, settings, faults }) {
+      if (wired.length === 0) return faults.add(settings.at, `${name} needs at least one flag under "in"`);
+      return {
+        inputs: flagPorts(wired),
+        outputs: { flag: port.classes() },
+        needsOneOf: wired,
+        run(inputs: Readonly<Record<string, Field | undefined>>) {
+          const present = wired.flatMap((input) => inputs[input] ?? []);
+          return { flag: flagField(combine(present, decisive), 'flagged', 'Flags, combined', present[0]) };
+        },
+      };
+    },
+  });
+}
+
+/** Three-valued logic: a gate is unknown when an unknown input could change it. */
+function combine(inputs: readonly Field[], decisive: number): Float32Array {
+  const flags = new Float32Array(inputs[0].values.length).fill(SET - decisive);
+  for (const input of inputs) {
+    const { values } = input;
+    const isSet = setGates(input);
+    for (let gate = 0; gate < flags.length; gate++) {
+      if (flags[gate] === decisive) continue;
+      if (Number.isNaN(values[gate])) flags[gate] = Number.NaN;
+      else if (isSet[gate] === decisive) flags[gate] = decisive;
+    }
+  }
+  return flags;
+}

@@ -1,0 +1,55 @@
+import { defineConfigurableStep, type EchoClass, type Field, type Ports, port } from '@echosift/core';
+import { flagPorts, noEchoLeft, setGates } from './flag.ts';
+
+const OWN_INPUTS = { classes: port.classes(), z: port.optional(port.field('dBZ')) };
+const HIGHEST_CODE = 253;
+/** What CF's `flag_meanings` can hold. */
+const CLASS_NAME = /^[a-z][\w-]*$/i;
+
+export const overlay = defineConfigurableStep({
+  name: 'qc/overlay',
+  description: 'Lays flags over "classes". Each gives its gates the class that its input is named after.',
+  configure(_options, { wired, settings, faults }) {
+    const flagNames = wired.filter((name) => !Object.hasOwn(OWN_INPUTS, name));
+    const unfit = flagNames.find((name) => !CLASS_NAME.test(name));
+    if (unfit !== undefined)
+      return faults.add(settings.at, `the input "${unfit}" cannot name a class: use letters, digits and "-"`);
+    const inputs: Ports = { ...OWN_INPUTS, ...flagPorts(flagNames) };
+    return {
+      inputs,
+      outputs: { classes: port.classes() },
+      record: { precedence: flagNames },
+      run: (given) => ({ classes: layFlags(given as Record<string, Field>, flagNames) }),
+    };
+  },
+});
+
+function layFlags(inputs: Readonly<Record<string, Field>>, flagNames: readonly string[]): Field {
+  const { unit, description, values: base, noEcho } = inputs.classes;
+  const classes = [...(inputs.classes.classes ?? [])];
+  // Also for a flag that this sweep lacks, so that codes mean the same on every sweep.
+  const codes = flagNames.map((name) => codeFor(name.replaceAll('-', '_'), classes));
+  const echo = inputs.z?.values ?? base;
+  const values = base.slice();
+  // Backwards, so that the first flag wins.
+  for (let index = flagNames.length - 1; index >= 0; index--) {
+    const flag = inputs[flagNames[index]];
+    if (!flag) continue;
+    const isSet = setGates(flag);
+    for (let gate = 0; gate < values.length; gate++) {
+      if (isSet[gate] && !(Number.isNaN(base[gate]) && Number.isNaN(echo[gate]))) values[gate] = codes[index];
+    }
+  }
+  return { unit, description, classes, values, noEcho: noEchoLeft(noEcho, values) };
+}
+
+/** The code of the class with this name, which is added to `classes` as a removed one if it is new. */
+function codeFor(name: string, classes: EchoClass[]): number {
+  const known = classes.find((each) => each.name.toLowerCase() === name.toLowerCase());
+  if (known) return known.code;
+  const code = Math.max(0, ...classes.map((each) => each.code)) + 1;
+  if (code > HIGHEST_CODE)
+    throw new Error(`there is no code left for "${name}": the last is ${HIGHEST_CODE}`);
+  classes.push({ code, name, removed: true });
+  return code;
+}
