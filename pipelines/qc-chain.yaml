@@ -1,0 +1,43 @@
+version: 1
+description: Removes clutter, spokes and speckle, then fills small holes and corrects ZDR's offset and attenuation.
+extends: robust
+
+steps:
+  # Which gates go, and why.
+  spokes:
+    use: qc/spokes
+    in: { z: [moments.DBTH, moments.DBZH], rhohv: [moments.URHOHV, moments.RHOHV] }
+  unwanted: { use: qc/any, in: { classified: classify.class, spokes: spokes } }
+  speckle:
+    use: qc/isolated-echo
+    in: { field: [moments.DBTH, moments.DBZH], without: unwanted }
+  reasons:
+    use: qc/overlay
+    in: { classes: classify.class, z: [moments.DBTH, moments.DBZH], interference: spokes, speckle: speckle }
+
+  clean: { in: { classes: reasons } }
+
+  # Some radars give ZDR and PhiDP at every gate. Without reflectivity, they are noise.
+  empty: { use: qc/threshold, in: { field: clean }, with: { below: -40, missing: set } }
+  clean-zdr: { use: qc/mask, in: { field: [moments.ZDR, moments.UZDR], classes: empty } }
+  clean-phidp: { use: qc/mask, in: { field: [moments.UPHIDP, moments.PHIDP], classes: empty } }
+
+  # What stays is corrected. The offset is taken from rain that has hardly attenuated, so it comes first.
+  phase:
+    use: kdp/spline
+    in: { phidp: clean-phidp, z: clean, zdr: clean-zdr, rhohv: [moments.RHOHV, moments.URHOHV] }
+  offset:
+    use: qc/zdr-offset
+    in: { zdr: clean-zdr, z: clean, rhohv: [moments.RHOHV, moments.URHOHV], phidp: phase.phidp }
+  filled-z: { use: qc/interpolate, in: { field: clean, where: reasons } }
+  filled-zdr: { use: qc/interpolate, in: { field: [offset, clean-zdr], where: reasons } }
+  attenuation:
+    use: qc/attenuation
+    in: { z: filled-z, zdr: filled-zdr, phidp: phase.phidp }
+
+outputs:
+  ECHO_CLASS: reasons
+  DBZH_CORR: attenuation.z
+  ZDR_CORR: attenuation.zdr
+  KDP_EST: phase.kdp
+  PIA: attenuation.pia
