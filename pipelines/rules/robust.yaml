@@ -9,25 +9,25 @@ description: Learnt from 6 sweeps of 6 radars, labelled by doppler-filter.
 band: [S, C, X]
 
 inputs:
-  z: { unit: dBZ, required: true, description: Reflectivity before any filter }
-  z-roughness: { unit: dB, description: Jitter from gate to gate }
-  z-steps: { description: Mean squared step along the ray }
-  z-peak: { unit: dB, description: Excess over the ray nearby }
-  z-spread: { unit: dB, description: Deviation over a wide area }
-  rhohv-mean: { unit: 1, description: Local mean }
-  rhohv-peak: { unit: 1, description: Excess over that mean }
-  phidp-roughness: { unit: deg, description: Local deviation }
-  phidp-spread: { unit: deg, description: Deviation over a wide area }
-  zdr-peak: { unit: dB, description: Excess over a wide mean }
-  height: { unit: km, description: Of the beam above the radar }
-  elevation: { unit: deg }
+  z: {unit: dBZ, required: true, description: Reflectivity before any filter}
+  z-roughness: {unit: dB, description: Jitter from gate to gate}
+  z-steps: {description: Mean squared step along the ray}
+  z-peak: {unit: dB, description: Excess over the ray nearby}
+  z-spread: {unit: dB, description: Deviation over a wide area}
+  rhohv-mean: {unit: 1, description: Local mean}
+  rhohv-peak: {unit: 1, description: Excess over that mean}
+  phidp-roughness: {unit: deg, description: Local deviation}
+  phidp-spread: {unit: deg, description: Deviation over a wide area}
+  zdr-peak: {unit: dB, description: Excess over a wide mean}
+  height: {unit: km, description: Of the beam above the radar}
+  elevation: {unit: deg}
 
 aggregator: weighted-mean
 defuzzifier: threshold
 threshold: 0.477
 
 classes:
-  weather: { code: 1 }
+  weather: {code: 1}
   ground_clutter:
     code: 2
     removed: true
@@ -54,8 +54,7 @@ classes:
         missing: 0.49
       rhohv-peak:
         weight: 1.81
-        table:
-          [[-0.3, 0.74], [-0.12, 1], [-0.012, 0.82], [0.004, 0.61], [0.04, 0.56], [0.13, 0.32], [0.24, 0]]
+        table: [[-0.3, 0.74], [-0.12, 1], [-0.012, 0.82], [0.004, 0.61], [0.04, 0.56], [0.13, 0.32], [0.24, 0]]
         missing: 0.58
       z:
         weight: 1.45
@@ -80,29 +79,30 @@ classes:
       weak-and-uncorrelated:
         aggregator: minimum
         rules:
-          z: { ramp: [10, 9] }
-          rhohv-mean: { ramp: [0.85, 0.7], missing: 0 }
+          z: {ramp: [10, 9]}
+          rhohv-mean: {ramp: [0.85, 0.7], missing: 0}
+          phidp-spread: {ramp: [12, 18]}
 
 vetoes:
   storm-core:
     class: ground_clutter
     when:
-      z: { at-least: 40 }
-      rhohv-mean: { at-least: 0.9 }
-      phidp-roughness: { below: 12 }
-      z-roughness: { below: 4 }
+      z: {at-least: 40}
+      rhohv-mean: {at-least: 0.9}
+      phidp-roughness: {below: 12}
+      z-roughness: {below: 4}
   melting-layer:
     class: ground_clutter
     when:
-      height: { at-least: 1.5 }
-      rhohv-mean: { at-least: 0.85 }
-      z-roughness: { below: 4 }
+      height: {at-least: 1.5}
+      rhohv-mean: {at-least: 0.85}
+      z-roughness: {below: 4}
   overhead:
     class: ground_clutter
     when:
-      elevation: { at-least: 8 }
-      height: { at-least: 1 }
-      rhohv-mean: { at-least: 0.6, missing: true }
+      elevation: {at-least: 8}
+      height: {at-least: 1}
+      rhohv-mean: {at-least: 0.6, missing: true}
 
 fallbacks:
   z-alone:

@@ -8,7 +8,7 @@ export interface ClassColour extends EchoClass {
 
 // Okabe and Ito's colours, which the colour-blind can tell apart: cool for what stays, warm for what goes.
 const KEPT = ['#56b4e9', '#009e73', '#0072b2', '#332288'];
-const REMOVED = ['#d55e00', '#000000', '#cc79a7', '#e69f00', '#f0e442', '#882255'];
+const REMOVED = ['#d55e00', '#f0e442', '#000000', '#cc79a7', '#e69f00', '#882255'];
 
 /** Echo that no class was given to. */
 export const UNCLASSIFIED_COLOUR: Rgb = [214, 214, 214];
