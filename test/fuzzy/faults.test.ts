@@ -66,7 +66,11 @@ describe('a faulty rule set', () => {
     ['classify.classes.weather.rules.zdrr.weight', 1, 'Did you mean "zdr"?'],
     ['classify.classes.weather.rules.z.trapezoid.4', 1, 'wanted 0 to 3'],
     ['classify.classes.weather.rules.z.trapezoid.0', 20, 'the corners must not fall'],
-    ['classify.classes.weather.rules.z.ramp', [0, 1], 'has both trapezoid and ramp'],
+    [
+      'classify.classes.weather.rules.z',
+      { trapezoid: [0, 1, 2, 3], ramp: [0, 1] },
+      'has both trapezoid and ramp',
+    ],
     ['classify.inputs.rhov.floor', 1, 'Did you mean "rhohv"?'],
     ['classify.inputs.reflectivity.floor', 1, 'unknown input "reflectivity"'],
     ['classify.rules.threshold', 1, 'leave out "rules"'],

@@ -76,10 +76,7 @@ function readInputRule(name: string, written: Setting, reading: RuleReading): In
   if (second) {
     const both = `${shape.membership} and ${second.membership}`;
     const [, last] = others[others.length - 1];
-    return reading.faults.add(
-      last.keyAt ?? last.at,
-      `rule "${name}" has both ${both}. Keep one: null takes the other away.`,
-    );
+    return reading.faults.add(last.keyAt ?? last.at, `rule "${name}" has both ${both}. Keep one.`);
   }
   if (!shape || input === undefined) return undefined;
   const { weight = 1, missing, absent = missing } = values;
