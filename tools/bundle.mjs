@@ -1,33 +1,67 @@
-// Bundles the workspace into dist/. Dynamic imports become chunks, which load on first use.
-import { chmodSync, readFileSync, rmSync } from 'node:fs';
+// Bundles the workspace into one script, which packages/cli/launch loads with a compile cache.
+import { createHash } from 'node:crypto';
+import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import { bundlePage } from './bundle-page.mjs';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
+/** h5wasm is an ES module only, so `require` cannot load it. */
+const importedByLauncher = {
+  name: 'imported-by-launcher',
+  setup(bundler) {
+    bundler.onLoad({ filter: /hdf5[\\/]library\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(
+        "await import('h5wasm/node')",
+        "await importModule('h5wasm/node')",
+      ),
+      loader: 'ts',
+    }));
+  },
+};
+
 export async function bundle() {
   await bundlePage();
-  rmSync('dist', { recursive: true, force: true });
-  await build({
-    entryPoints: {
-      echosift: 'packages/cli/src/main.ts',
-      'pool-thread': 'packages/cli/src/pool/thread.ts',
-      library: 'packages/cli/src/library.ts',
-      testkit: 'packages/testkit/src/index.ts',
-    },
-    outdir: 'dist',
+  const { outputFiles } = await build({
+    entryPoints: ['packages/cli/src/entries.ts'],
     bundle: true,
-    splitting: true,
-    format: 'esm',
+    write: false,
+    format: 'cjs',
     platform: 'node',
     target: 'node20',
     // zod is installed for its types; its code loads several times faster bundled.
     external: Object.keys(dependencies).filter((name) => name !== 'zod'),
-    // Bundled CommonJS packages still require Node's own modules.
-    banner: {
-      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-    },
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'bundleUrl' },
+    banner: { js: "(function (module, require, bundleUrl, importModule) { 'use strict';" },
+    footer: { js: '})' },
+    plugins: [importedByLauncher],
     logLevel: 'warning',
   });
+  // In ASCII, which V8 takes without decoding. What esbuild leaves unescaped is in patterns and comments.
+  const script = outputFiles[0].text.replace(
+    /[^\0-\x7f]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+
+  rmSync('dist', { recursive: true, force: true });
+  cpSync('packages/cli/launch', 'dist', { recursive: true });
+  writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
+  writeFileSync('dist/bundle.js', `${script}// ${createHash('sha256').update(script).digest('hex')}`);
   chmodSync('dist/echosift.js', 0o755);
+  await writeModule('library');
+  await writeModule('testkit');
+}
+
+/** An ES module that names each export of one of the bundle's entries. */
+async function writeModule(entry) {
+  const names = Object.keys(
+    await createRequire(import.meta.url)(resolve('dist/load.js'))
+      .load()
+      [entry](),
+  );
+  const text = `import { load } from './load.js';\n\nexport const { ${names.join(', ')} } = await load().${entry}();\n`;
+  writeFileSync(`dist/${entry}.mjs`, text);
 }

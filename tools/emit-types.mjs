@@ -51,5 +51,6 @@ export function emitTypes() {
     stdio: 'inherit',
   });
   ENTRIES.forEach(keep);
+  writeFileSync('dist/types/package.json', '{ "type": "module" }\n');
   rmSync(ALL, { recursive: true });
 }

@@ -1,12 +1,12 @@
-#!/usr/bin/env node
 import { relaunchUnderCap } from './memory-cap.ts';
 import { runCommandLine } from './program.ts';
 
-// A reader such as `head` may close the pipe; the work and its exit code still count.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
-  });
+export async function main(words: readonly string[]): Promise<void> {
+  // A reader such as `head` may close the pipe; the work and its exit code still count.
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code !== 'EPIPE') throw error;
+    });
+  }
+  if (!(await relaunchUnderCap())) await runCommandLine(words);
 }
-
-if (!(await relaunchUnderCap())) await runCommandLine(process.argv.slice(2));

@@ -11,6 +11,8 @@ function findRoot(folder: string): string {
 
 export const PACKAGE_FOLDER: string = findRoot(dirname(fileURLToPath(import.meta.url)));
 export const PIPELINES_FOLDER: string = join(PACKAGE_FOLDER, 'pipelines');
+/** What threads load, always from the bundle. */
+export const THREADS_FILE: string = join(PACKAGE_FOLDER, 'dist', 'threads.js');
 export const VERSION: string = JSON.parse(readFileSync(join(PACKAGE_FOLDER, 'package.json'), 'utf8')).version;
 export const DEFAULT_PIPELINE = 'paper';
 export const DEFAULT_FORMAT = 'cfradial';

@@ -1,6 +1,5 @@
-import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { PACKAGE_FOLDER } from '../host/installation.ts';
+import { THREADS_FILE } from '../host/installation.ts';
 import { doTask, type TaskInput, type TaskName, type TaskResult } from './tasks.ts';
 import type { ThreadMessage } from './thread.ts';
 
@@ -25,8 +24,12 @@ export function threadsFor(files: readonly { readonly sizeBytes: number }[], job
 export async function openPool(size: number, signal: AbortSignal): Promise<Pool> {
   if (size <= 1) return { size: 1, run: (name, input) => doTask(name, input, signal), close: async () => {} };
   const { Piscina } = await import('piscina');
-  const filename = join(PACKAGE_FOLDER, 'dist', 'pool-thread.js');
-  const threads = new Piscina<ThreadMessage>({ filename, minThreads: size, maxThreads: size });
+  const threads = new Piscina<ThreadMessage>({
+    filename: THREADS_FILE,
+    name: 'poolTask',
+    minThreads: size,
+    maxThreads: size,
+  });
   // A thread that dies between tasks is replaced; one that dies in a task fails that task.
   threads.on('error', () => {});
   const stopFlag = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));

@@ -1,12 +1,10 @@
-// What each thread of a worker runs. Import it only with `import()`, so that it is a file of its own in the bundle.
+// What each thread of a worker runs.
 import { pathsWrittenFor } from '../batch/ledger.ts';
 import type { Failure } from '../batch/outcome.ts';
 import { stemsOf } from '../batch/scan-job.ts';
 import { doTask } from '../pool/tasks.ts';
 import { type Admit, type Bounds, checkWithin, confineThread } from './bounds.ts';
 import { type JobData, parseJobData, Refusal } from './job-data.ts';
-
-export const THREAD_URL: string = import.meta.url;
 
 export interface JobMessage {
   readonly bounds: Bounds;

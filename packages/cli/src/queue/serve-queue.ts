@@ -5,6 +5,7 @@ import { type Job, UnrecoverableError, Worker } from 'bullmq';
 import { Piscina } from 'piscina';
 import { describeLostThread } from '../batch/lost-threads.ts';
 import type { Failure, ScanOutcome } from '../batch/outcome.ts';
+import { THREADS_FILE } from '../host/installation.ts';
 import { threadsWithinCap } from '../memory-cap.ts';
 import { type Log, logMessage } from '../terminal/log.ts';
 import { counted } from '../terminal/text.ts';
@@ -35,8 +36,12 @@ export async function serveQueue(service: Service): Promise<void> {
   const { log, signal, takeoverMs } = service;
   const { client, name, warn } = await connect(service.redis, log);
   const size = threadsWithinCap(service.jobs);
-  const { THREAD_URL } = await import('./job-thread.ts');
-  const threads: Threads = new Piscina({ filename: THREAD_URL, minThreads: size, maxThreads: size });
+  const threads: Threads = new Piscina({
+    filename: THREADS_FILE,
+    name: 'queueJob',
+    minThreads: size,
+    maxThreads: size,
+  });
   threads.on('error', (error) => log.debug(describeLostThread(error)));
   const worker = new Worker(QUEUE_NAME, (job) => runJob(job, threads, service), {
     connection: client,

@@ -1,10 +1,19 @@
 import type { Source } from '@echosift/model';
-import h5wasm from 'h5wasm/node';
 
-const library = await h5wasm.ready;
+type H5wasm = typeof import('h5wasm/node').default;
 
 /** The stored bytes of some rows of a dataset, as libhdf5 reads them. No handle outlives the call. */
-export function readRowsWithLibrary(
+export type RowReader = (source: Source, path: string, firstRow: number, rowCount: number) => Uint8Array;
+
+export async function loadLibrary(): Promise<RowReader> {
+  const { default: h5wasm } = await import('h5wasm/node');
+  const library = await h5wasm.ready;
+  return (...wanted) => readRows(h5wasm, library, ...wanted);
+}
+
+function readRows(
+  h5wasm: H5wasm,
+  library: Awaited<H5wasm['ready']>,
   source: Source,
   path: string,
   firstRow: number,

@@ -7,10 +7,11 @@ import { Block, type Hdf5File } from './file.ts';
 import { isRareFilter, readFilters } from './filters.ts';
 import { heapObject } from './global-heap.ts';
 import { openStore, readFillValue } from './layout.ts';
+import { loadLibrary, type RowReader } from './library.ts';
 import { decodedAttributes, type Link, readAttributes, readLinks } from './members.ts';
 import { MESSAGE, ObjectHeader } from './object-header.ts';
 
-let library: typeof import('./library.ts') | undefined;
+let library: RowReader | undefined;
 
 export class Tree implements Container {
   readonly format = 'HDF5';
@@ -27,7 +28,7 @@ export class Tree implements Container {
 
 /** Fields are read without waiting, so libhdf5 must be loaded beforehand if any of them needs it. */
 export async function prepareRareFilters(tree: Tree): Promise<void> {
-  if (!library && tree.root.usesRareFilters(new Set())) library = await import('./library.ts');
+  if (!library && tree.root.usesRareFilters(new Set())) library = await loadLibrary();
 }
 
 const DEEPEST_GROUP = 16;
@@ -141,7 +142,7 @@ class Node implements Group {
   #readWithLibrary(firstRow: number, rowCount: number): Uint8Array {
     if (!library) throw this.#error('has a filter that is not read here');
     try {
-      return library.readRowsWithLibrary(this.#file.source, this.path, firstRow, rowCount);
+      return library(this.#file.source, this.path, firstRow, rowCount);
     } catch {
       throw this.#error('is damaged: its szip, n-bit or scale-offset compression cannot be undone');
     }
