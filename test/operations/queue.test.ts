@@ -161,12 +161,16 @@ describeWithRedis('the queue', () => {
     for (const folder of ['ledger', 'stage']) mkdirSync(site.path(`out/${folder}`), { recursive: true });
     for (const link of ['in/link', 'out/link', 'out/ledger/.echosift', 'out/stage/.x.part'])
       symlinkSync(outside.path('in'), site.path(link));
+    symlinkSync(outside.path('mine.yaml'), site.path('in/beside.truth.csv'));
+    symlinkSync(site.path('in/s01.h5'), outside.path('inward.h5'));
     const job = (change) => ({ ...good, job: { ...good.job, ...change } });
     const order = (change) => ({ ...good, order: { ...good.order, ...change } });
     const [unread, unwritten] = [/outside the worker's --read/, /outside the worker's --write/];
     const cases = [
       [job({ inputs: [outside.path('in/s01.h5')] }), unread],
       [job({ inputs: [site.path('in/link/s01.h5')] }), unread],
+      [job({ inputs: [site.path('in/beside.h5.gz')] }), /beside.truth.csv leads outside/],
+      [job({ inputs: [outside.path('inward.h5')] }), /inward.truth.csv leads outside/],
       [job({ stem: `${site.path('out')}/../x` }), /absolute path without/],
       ...['out', 'out-2/x', 'in/x', 'out/link/new/x', 'out/ledger/x', 'out/stage/x'].map((stem) => [
         job({ stem: site.path(stem) }),

@@ -71,6 +71,16 @@ it('does a scan again whole when a part comes late, and not when parts are clear
   expect(site.digest('out/noon.nc')).toBe(whole.files['noon.nc']);
 });
 
+it('keeps the pipeline that it started with', async () => {
+  const site = await openSite();
+  const watcher = site.start(...QUICK, ...MINE, '--jobs', '2');
+  await until(() => watcher.said.stderr).toMatch(/watching/);
+  site.put('mine.yaml', 'half an edit');
+  for (const number of [1, 2, 3]) site.put(`in/s${number}.h5`, await scanBytes(number));
+  await until(() => written(watcher)).toHaveLength(3);
+  expect(messagesIn((await stop(watcher)).stderr, 'warn')).toEqual([]);
+});
+
 it('refuses a folder that is not there, and a time without a unit', async () => {
   const site = await openSite();
   expect(await site.run('watch', 'inn')).toMatchObject({

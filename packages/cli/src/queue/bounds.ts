@@ -1,5 +1,5 @@
 // Keeps a job to the folders and the code that its worker was started with.
-import { resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { SettingsError } from '@echosift/core';
 import { describeFault, type ImportedPlugins, resolvePipeline } from '@echosift/core/engine';
 import { liesWithin, realPathOf } from '../batch/find-files.ts';
@@ -13,6 +13,19 @@ export interface Bounds {
   readonly writeFolders: readonly string[];
   /** The worker's own `--plugin`. */
   readonly plugins: readonly string[];
+}
+
+/** Files that built-in steps open beside a scan, under its name with this for its ending. */
+const SIDECAR_ENDINGS = ['.truth.csv'];
+
+/** Every path that may be opened to read this input. */
+export function pathsReadFor(input: string): string[] {
+  const words = basename(input).split('.');
+  const stems = words.map((_, last) => words.slice(0, last + 1).join('.'));
+  return [
+    input,
+    ...stems.flatMap((stem) => SIDECAR_ENDINGS.map((ending) => join(dirname(input), stem + ending))),
+  ];
 }
 
 export function checkWithin(

@@ -3,7 +3,7 @@ import { pathsWrittenFor } from '../batch/ledger.ts';
 import type { Failure } from '../batch/outcome.ts';
 import { stemsOf } from '../batch/scan-job.ts';
 import { doTask } from '../pool/tasks.ts';
-import { type Admit, type Bounds, checkWithin, confineThread } from './bounds.ts';
+import { type Admit, type Bounds, checkWithin, confineThread, pathsReadFor } from './bounds.ts';
 import { type JobData, parseJobData, Refusal } from './job-data.ts';
 
 export interface JobMessage {
@@ -33,7 +33,7 @@ export default async function doJob({ bounds, data }: JobMessage): Promise<JobAn
 }
 
 async function runWithin(bounds: Bounds, admit: Admit, data: JobData): Promise<JobAnswer> {
-  checkWithin(data.job.inputs, bounds.readFolders, '--read');
+  checkWithin(data.job.inputs.flatMap(pathsReadFor), bounds.readFolders, '--read');
   if (data.task === 'compareScan') {
     const arms = await Promise.all(
       data.arms.map(async ({ name, order }) => ({ name, ...(await admit(order)) })),

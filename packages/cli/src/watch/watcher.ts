@@ -21,16 +21,16 @@ const TEMPORARY_NAME = /^~|~$|\.(tmp|temp|part|partial|filepart|crdownload|downl
 
 /** Processes scans as they arrive, until `signal` aborts. It polls, as network folders send no events. */
 export async function watchFolders(watch: Watch): Promise<void> {
-  const { signal, jobs } = watch;
+  const { signal, jobs, order } = watch;
   // Threads also for one job at a time, so that a plugin which ends its own does not end the watch.
   const threads = await openPool(threadsWithinCap(Math.max(2, jobs)), signal);
-  const watcher = new Watcher(
-    watch,
-    { ...threads, size: Math.min(jobs, threads.size) },
-    await pipelineFor(watch.order),
-  );
-  watch.log.info(`watching ${watch.inputs.join(', ')}`);
   try {
+    const pipeline = await pipelineFor(order);
+    // Each thread reads the pipeline now, so that editing its files does not disturb a running watch.
+    const nothing = { order, fingerprint: pipeline.fingerprint, paths: [] };
+    await Promise.all(Array.from({ length: threads.size }, () => threads.run('identify', nothing)));
+    const watcher = new Watcher(watch, { ...threads, size: Math.min(jobs, threads.size) }, pipeline);
+    watch.log.info(`watching ${watch.inputs.join(', ')}`);
     while (!signal.aborted) {
       await watcher.look();
       await setTimeout(watch.pollMs, undefined, { signal }).catch(() => {});
