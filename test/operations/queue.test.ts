@@ -155,6 +155,7 @@ describeWithRedis('the queue', () => {
     const pipelines = {
       extends: `extends: ${outside.path('mine.yaml')}`,
       rules: `extends: paper\nsteps: { classify: { with: { rules: ${outside.path('mine.yaml')} } } }`,
+      map: `extends: paper\nsteps: { map: { use: qc/clutter-map, with: { file: ${outside.path('in/s01.h5')} } } }`,
       code: 'extends: paper\nplugins: [./other.ts]',
     };
     for (const [name, text] of Object.entries(pipelines)) site.put(`${name}.yaml`, `version: 1\n${text}\n`);
@@ -181,6 +182,7 @@ describeWithRedis('the queue', () => {
       [order({ set: [`classify.rules=${outside.path('mine.yaml')}`] }), unread],
       [order({ pipeline: site.path('extends.yaml') }), unread],
       [order({ pipeline: site.path('rules.yaml') }), unread],
+      [order({ pipeline: site.path('map.yaml') }), unread],
       [order({ pipeline: site.path('code.yaml') }), /not given it with --plugin/],
       [order({ pipeline: { version: 1, plugins: [site.path('other.ts')] } }), /not given it with --plugin/],
       [order({ plugins: [site.path('other.ts')] }), /not valid.*plugins/],
