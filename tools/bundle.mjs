@@ -22,6 +22,16 @@ const importedByLauncher = {
   },
 };
 
+/** zod's messages in sixty other languages would be an eighth of the bundle. */
+const englishOnly = {
+  name: 'english-only',
+  setup(bundler) {
+    bundler.onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({
+      contents: "export { default as en } from './en.js';",
+    }));
+  },
+};
+
 export async function bundle() {
   await bundlePage();
   const { outputFiles } = await build({
@@ -31,13 +41,17 @@ export async function bundle() {
     format: 'cjs',
     platform: 'node',
     target: 'node20',
+    // Names stay, for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 160,
     // zod is installed for its types; its code loads several times faster bundled.
     external: Object.keys(dependencies).filter((name) => name !== 'zod'),
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'bundleUrl' },
     banner: { js: "(function (module, require, bundleUrl, importModule) { 'use strict';" },
     footer: { js: '})' },
-    plugins: [importedByLauncher],
+    plugins: [importedByLauncher, englishOnly],
     logLevel: 'warning',
   });
   // In ASCII, which V8 takes without decoding. What esbuild leaves unescaped is in patterns and comments.

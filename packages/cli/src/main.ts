@@ -1,7 +1,10 @@
+import * as z from 'zod';
 import { relaunchUnderCap } from './memory-cap.ts';
 import { runCommandLine } from './program.ts';
 
 export async function main(words: readonly string[]): Promise<void> {
+  // Each schema is used a few times at most, which is too few to repay compiling it.
+  z.config({ jitless: true });
   // A reader such as `head` may close the pipe; the work and its exit code still count.
   for (const stream of [process.stdout, process.stderr]) {
     stream.on('error', (error: NodeJS.ErrnoException) => {

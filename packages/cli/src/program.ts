@@ -13,8 +13,10 @@ export function createProgram(): Command {
     )
     .version(VERSION)
     .addHelpText('after', '\nExample:\n  echosift run scan.h5 -p robust --format cfradial,png');
+  program.configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) });
   for (const create of COMMANDS) {
     const command = create().option('--verbose', 'say more, and show stack traces').exitOverride();
+    command.configureOutput(program.configureOutput());
     program.addCommand(
       command.showHelpAfterError(`"echosift ${command.name()} --help" shows how to use it.`),
     );
@@ -42,4 +44,9 @@ function reportError(error: unknown, verbose: boolean): number {
   say(`error: ${error instanceof Error ? error.message : error}`);
   if (verbose) console.error(error);
   return error instanceof UsageError ? EXIT.wrongCommand : EXIT.failed;
+}
+
+/** A misspelt flag is quoted back whole, and may hold the URL of a queue. */
+function withoutPasswords(text: string): string {
+  return text.replace(/(:\/\/)\S*@/g, '$1***@');
 }

@@ -15,6 +15,7 @@ export {
   type StepNode,
   upstreamOf,
 } from './pipeline/plan.ts';
+export { doubtsOf } from './pipeline/references.ts';
 export { type PipelineRequest, resolvePipeline } from './pipeline/resolve.ts';
 export { PIPELINE_SCHEMA, PROFILE_SCHEMA } from './pipeline/schemas.ts';
 export { describeAbsence, digestOf, SettingsFiles, settingsNames } from './pipeline/settings-files.ts';

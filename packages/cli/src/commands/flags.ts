@@ -2,9 +2,12 @@ import { availableParallelism } from 'node:os';
 import type { Quantity } from '@echosift/core';
 import type { ResolvedPipeline, SweepSelection } from '@echosift/core/engine';
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { UsageError } from '../exit.ts';
+import { FILE_KINDS, fileKind } from '../host/file-kinds.ts';
 import { DEFAULT_FORMAT, DEFAULT_PIPELINE } from '../host/installation.ts';
 import { type PipelineOrder, pipelineFor } from '../pool/pipeline-order.ts';
 import type { Log } from '../terminal/log.ts';
+import { shellWord } from '../terminal/text.ts';
 
 /** What may be laid over any pipeline. */
 export interface SettingFlags {
@@ -110,7 +113,14 @@ export function pipelineOrder({ pipeline, radar, set, plugin, format }: Pipeline
 
 /** The pipeline that the flags describe, checked whole. */
 export async function pipelineFrom(flags: PipelineFlags, log?: Log): Promise<ResolvedPipeline> {
-  const pipeline = await pipelineFor(pipelineOrder(flags));
+  const pipeline = await pipelineFor(pipelineOrder(flags)).catch((error: unknown) => {
+    const { kind } = fileKind(flags.pipeline);
+    if (kind === 'pipeline') throw error;
+    const { noun, flags: use } = FILE_KINDS[kind];
+    throw new UsageError(
+      `${flags.pipeline} is a ${noun}, not a pipeline. Give it with ${use}${shellWord(flags.pipeline)}`,
+    );
+  });
   for (const warning of pipeline.warnings) log?.warn(warning);
   return pipeline;
 }

@@ -5,7 +5,7 @@ import { suggest } from '@echosift/core';
 import { asOutputError } from '@echosift/core/engine';
 import { type Command, Option } from 'commander';
 import { UsageError } from '../exit.ts';
-import type { FileKind } from '../host/file-kinds.ts';
+import { FILE_KINDS, type FileKind } from '../host/file-kinds.ts';
 import { PACKAGE_FOLDER } from '../host/installation.ts';
 import { print, shellWord } from '../terminal/text.ts';
 import { command, withFlags } from './flags.ts';
@@ -19,12 +19,7 @@ const WORDS: Readonly<Record<string, FileKind | 'plugin'>> = {
   plugin: 'plugin',
 };
 
-/** The flags that put each kind of file to work. `FILE` and `NAME` are its path and name. */
-const FILE_FLAGS: Readonly<Record<FileKind, string>> = {
-  pipeline: '-p FILE',
-  rules: '--set classify.rules=FILE',
-  radar: '--radar FILE',
-};
+/** The flags that put each kind of plugin to work. */
 const PLUGIN_FLAGS: Readonly<Record<string, string>> = {
   'kdp-filter': '--set kdp.use=kdp/NAME',
   step: '--set clean.use=qc/NAME',
@@ -65,7 +60,7 @@ function init(word: string, given: string | undefined, { kind }: { readonly kind
     create({
       [path]: `# yaml-language-server: $schema=${schemaAddress(what, path)}\n${template(`${what}.yaml`)}`,
     });
-    print('', 'Try it:', `  echosift run SCAN ${FILE_FLAGS[what].replace('FILE', () => shellWord(path))}`);
+    print('', 'Try it:', `  echosift run SCAN ${FILE_KINDS[what].flags}${shellWord(path)}`);
     return;
   }
   if (!PLAIN_NAME.test(name))

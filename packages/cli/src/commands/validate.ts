@@ -1,5 +1,5 @@
 import { type Setting, SettingsError, settingAt } from '@echosift/core';
-import { Faults, planData, profileBand, toYaml } from '@echosift/core/engine';
+import { doubtsOf, Faults, planData, profileBand, toYaml } from '@echosift/core/engine';
 import { type Command, Option } from 'commander';
 import { FILE_KINDS, fileKind } from '../host/file-kinds.ts';
 import { pipelineFor, READ_ONLY } from '../pool/pipeline-order.ts';
@@ -39,8 +39,9 @@ async function validate(name: string, flags: ValidateFlags): Promise<void> {
       ? { ...order, radar: name }
       : { ...order, pipeline: kind === 'rules' ? pipelineAround(name, document) : name },
   );
-  for (const warning of pipeline.warnings) process.stderr.write(`warning: ${printable(warning)}\n`);
   const plan = pipeline.plan(profileBand(pipeline.profile));
+  for (const warning of [...pipeline.warnings, ...doubtsOf(plan)])
+    process.stderr.write(`warning: ${printable(warning)}\n`);
   const outputs = [...plan.outputs.keys()].join(', ') || 'the fields read';
   const content = kind === 'pipeline' ? `: ${counted(plan.nodes.length, 'step')}, writing ${outputs}` : '';
   if (flags.print) process.stdout.write(toYaml(planData(plan, pipeline.description)));
@@ -49,7 +50,7 @@ async function validate(name: string, flags: ValidateFlags): Promise<void> {
 
 /** The least pipeline that uses a rule set: each of its inputs is a field of the file. */
 function pipelineAround(rules: string, document: Setting): object {
-  const inputs = [...settingAt(document, 'inputs').parts.keys()].map((input) => [input, 'read.FIELD']);
+  const inputs = [...settingAt(document, 'inputs').parts.keys()].map((input) => [input, 'read.ANY_FIELD']);
   const classify = { use: 'fuzzy/classify', in: Object.fromEntries(inputs), with: { rules } };
   return { ...READ_ONLY, steps: { ...READ_ONLY.steps, classify } };
 }

@@ -2,11 +2,11 @@ import { type Setting, settingAt, settingOf } from '@echosift/core';
 import { Faults, PIPELINE_SCHEMA, PROFILE_SCHEMA, SettingsFiles } from '@echosift/core/engine';
 import { HOST } from './host.ts';
 
-/** The YAML files that users write. The shipped ones lie in `folder`, below the pipelines' own. */
+/** The YAML files that users write. The shipped ones lie in `folder`, below the pipelines' own. `flags` go before a file's name. */
 export const FILE_KINDS = {
-  pipeline: { noun: 'pipeline', folder: '' },
-  rules: { noun: 'rule set', folder: 'rules' },
-  radar: { noun: 'radar profile', folder: 'radars' },
+  pipeline: { noun: 'pipeline', folder: '', flags: '-p ' },
+  rules: { noun: 'rule set', folder: 'rules', flags: '--set classify.rules=' },
+  radar: { noun: 'radar profile', folder: 'radars', flags: '--radar ' },
 } as const;
 
 export type FileKind = keyof typeof FILE_KINDS;

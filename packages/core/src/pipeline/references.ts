@@ -2,8 +2,8 @@ import { STANDARD_FIELDS } from '@echosift/model';
 import { type Port, type Ports, type PortType, port, unitLike } from '../contracts/ports.ts';
 import type { Faults } from '../settings/faults.ts';
 import type { Setting } from '../settings/setting.ts';
-import { suggest } from '../settings/suggest.ts';
-import type { Reference, StepNode } from './plan.ts';
+import { nearMiss, suggest } from '../settings/suggest.ts';
+import type { Plan, Reference, StepNode } from './plan.ts';
 
 const READER_OUTPUTS: Ports = { scan: port.scan() };
 const TYPE_WORDS: Readonly<Record<PortType, string>> = {
@@ -69,4 +69,14 @@ export function misfit(reference: Reference, wanted: Port): string | undefined {
 
 export function unitWords(unit: string): string {
   return unit === '1' ? 'a number with no unit' : unit;
+}
+
+/** A field of the file may have any name, so one that looks like a slip is only a doubt. */
+export function doubtsOf({ nodes, outputs }: Plan): string[] {
+  const choices = [...nodes.flatMap(({ inputs }) => [...inputs.values()]), ...outputs.values()];
+  return choices.flat().flatMap(({ field, text }) => {
+    if (field === undefined || Object.hasOwn(STANDARD_FIELDS, field)) return [];
+    const close = nearMiss(field, Object.keys(STANDARD_FIELDS));
+    return close ? `"${text}" is not a standard field. Did you mean "${close}"?` : [];
+  });
 }

@@ -2,6 +2,12 @@ import { distance } from 'fastest-levenshtein';
 
 const MOST_CHOICES_LISTED = 16;
 
+/** Two letters that have changed places are one slip. */
+function slipsBetween(a: string, b: string): number {
+  const edits = distance(a, b);
+  return edits === 2 && [...a].sort().join() === [...b].sort().join() ? 1 : edits;
+}
+
 /** The candidate that `word` most likely misspells, if any is close. */
 export function nearMiss(word: string, candidates: Iterable<string>): string | undefined {
   const typed = word.toLowerCase();
@@ -10,7 +16,7 @@ export function nearMiss(word: string, candidates: Iterable<string>): string | u
   for (const candidate of candidates) {
     const whole = candidate.toLowerCase();
     const withoutGroup = whole.slice(whole.indexOf('/') + 1);
-    const apart = Math.min(distance(typed, whole), distance(typed, withoutGroup));
+    const apart = Math.min(slipsBetween(typed, whole), slipsBetween(typed, withoutGroup));
     if (apart < bestDistance) [best, bestDistance] = [candidate, apart];
   }
   return best;
