@@ -50,7 +50,11 @@ it.each([
   ['run scan.h5 --plugin plain.ts', 2, 'export default defineStep'],
   ['run scan.h5 --plugin no-such-package', 2, 'npm install no-such-package'],
   ['run scan.h5 --format odim -o .', 1, 'Choose another folder with -o'],
-  ['worker --read . --write . --redis redis://127.0.0.1:1 --rediss=redis://me:secret@127.0.0.1:1', 2, "'--rediss=redis://***@127.0.0.1:1'"],
+  [
+    'worker --read . --write . --redis redis://127.0.0.1:1 --rediss=redis://me:secret@127.0.0.1:1',
+    2,
+    "'--rediss=redis://***@127.0.0.1:1'",
+  ],
   ['explain scan.h5', 2, '--azimuth 135 --range 12km'],
   ['compare paper robust', 2, 'give the scans with --input'],
 ])('"%s" exits with %d and says what to do', async (line, code, advice) => {

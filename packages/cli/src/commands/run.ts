@@ -1,9 +1,8 @@
 import type { SweepSelection } from '@echosift/core/engine';
 import { type Command, Option } from 'commander';
 import type { ReportFlags } from '../batch/report.ts';
-import { interruptSignal } from '../terminal/interrupt.ts';
-import { type LogFlags, openLog } from '../terminal/log.ts';
-import { command, flag, type PipelineFlags, pipelineFrom, pipelineOrder, withFlags } from './flags.ts';
+import type { LogFlags } from '../terminal/log.ts';
+import { command, flag, type PipelineFlags, withFlags } from './flags.ts';
 
 export interface RunFlags extends PipelineFlags, ReportFlags, LogFlags {
   readonly sweeps: SweepSelection;
@@ -32,25 +31,9 @@ export function runCommand(): Command {
 }
 
 async function run(inputs: readonly string[], flags: RunFlags): Promise<void> {
-  const log = await openLog(flags);
-  await pipelineFrom(flags, log);
-  const [{ runBatch }, { RunReport }] = await Promise.all([
-    import('../batch/run-batch.ts'),
-    import('../batch/report.ts'),
-  ]);
-  const report = new RunReport(flags, log);
-  const signal = interruptSignal();
-  await runBatch({
-    inputs,
-    order: pipelineOrder(flags),
-    outputFolder: flags.output,
-    sweeps: flags.sweeps,
-    force: flags.force === true,
-    jobs: flags.jobs,
-    quiet: flags.quiet,
-    log,
-    signal,
-    onOutcome: (outcome) => report.add(outcome),
-  });
-  process.exitCode = report.end(signal.aborted);
+  const { openBatch } = await import('../batch/open-batch.ts');
+  const { runBatch } = await import('../batch/run-batch.ts');
+  const { batch, report } = await openBatch(inputs, flags);
+  await runBatch(batch);
+  process.exitCode = report.end(batch.signal.aborted);
 }
