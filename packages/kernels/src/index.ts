@@ -8,14 +8,11 @@ export {
   type PulseShape,
   type Pulses,
 } from './covariances.ts';
-export {
-  FOLD_METHODS,
-  FUZZY_STRIDE_GATES,
-  type FuzzyKernels,
-  fuzzyKernels,
-  holdCurve,
-  trapezoidSides,
-} from './fuzzy.ts';
+export type { Lanes } from './formulas/lanes.ts';
+export * as lanes from './formulas/lanes.ts';
+export { exp2, log2 } from './formulas/powers.ts';
+export { type LoadedProgram, Program } from './formulas/program.ts';
+export { packCodes, replaceFlagged } from './fuzzy.ts';
 export { GateSelection } from './regression.ts';
 export { SAMPLE_TYPE_BYTES, type SampleSpacing, type SampleType, sampleDecoder } from './samples.ts';
 export { type Scratch, withScratch } from './scratch.ts';

@@ -11,6 +11,7 @@ declare const WebAssembly: {
 const MEMORY_PAGES = 4096;
 
 interface KernelInstance {
+  readonly memory: object;
   readonly buffer: ArrayBuffer;
   readonly exports: unknown;
 }
@@ -26,14 +27,15 @@ function reserveMemory(): { buffer: ArrayBuffer } {
   }
 }
 
+/** Compiles a module that works on `memory`, and gives its exports. */
+export function link(binary: Uint8Array, memory: object): unknown {
+  return new WebAssembly.Instance(new WebAssembly.Module(binary), { env: { memory } }).exports;
+}
+
 export function kernelInstance(): KernelInstance {
   if (!instance) {
     const memory = reserveMemory();
-    const module = new WebAssembly.Module(Buffer.from(WASM_BASE64, 'base64'));
-    instance = {
-      buffer: memory.buffer,
-      exports: new WebAssembly.Instance(module, { env: { memory } }).exports,
-    };
+    instance = { memory, buffer: memory.buffer, exports: link(Buffer.from(WASM_BASE64, 'base64'), memory) };
   }
   return instance;
 }

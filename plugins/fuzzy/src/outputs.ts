@@ -1,4 +1,5 @@
 import { type EchoClass, type Field, lazyField, type Port, port } from '@echosift/core';
+import { replaceFlagged } from '@echosift/kernels';
 import type { RuleSet } from './language/rule-set.ts';
 import { classifyGates, UNCLASSIFIED } from './run/classify-gates.ts';
 
@@ -30,17 +31,12 @@ export function classifySweep(
     { scores: classes.map((each) => wanted.has(scorePort(each))), margin: wanted.has('margin') },
   );
   const [first] = fields.values();
-  if (wanted.has('class')) markNoEcho(codes, first?.noEcho);
+  const noEcho = wanted.has('class') ? first?.noEcho : undefined;
+  if (noEcho) replaceFlagged(codes, noEcho, UNCLASSIFIED, NO_ECHO);
   const packing = { codes, gain: 1, offset: 0, noEchoCode: NO_ECHO, notMeasuredCode: UNCLASSIFIED };
   return {
     class: lazyField({ unit: '1', description: CLASS_DESCRIPTION, classes }, () => packing),
     ...Object.fromEntries(classes.map((each, index) => [scorePort(each), scores[index]])),
     margin,
   };
-}
-
-function markNoEcho(codes: Uint8Array, noEcho: Uint8Array | undefined): void {
-  if (!noEcho) return;
-  for (let gate = 0; gate < codes.length; gate++)
-    if (noEcho[gate] && codes[gate] === UNCLASSIFIED) codes[gate] = NO_ECHO;
 }

@@ -1,7 +1,7 @@
 import { type AggregatorPlugin, defineAggregator } from '@echosift/core';
 
-/** No one rule may be certain, or two that disagree would have no answer. The kernel has the same limit. */
-const LEAST_LIKELY = 0.001;
+/** No one rule may be certain, or two that disagree would have no answer. */
+export const LEAST_LIKELY = 0.001;
 
 type Numbers = readonly number[];
 

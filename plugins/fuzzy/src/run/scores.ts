@@ -1,126 +1,99 @@
-import { FOLD_METHODS, holdCurve, trapezoidSides } from '@echosift/kernels';
-import type { InputRule, Rule, RuleGroup } from '../language/rule-set.ts';
-import type { Block, Pass, Plane } from './block.ts';
+import type { AggregatorPlugin } from '@echosift/core';
+import { exp2, type Lanes, lanes, log2 } from '@echosift/kernels';
+import type { Rule, RuleGroup } from '../language/rule-set.ts';
+import { LEAST_LIKELY } from '../methods/aggregators.ts';
+import { onCurve } from './curves.ts';
+import { askAggregator, askMembership } from './scripts.ts';
 
-/** Makes the passes that leave a rule's degree, or a group's score, in a plane. */
-export class Scorer {
-  private readonly block: Block;
-  /** Working room, which all the groups at one depth of nesting share. */
-  private readonly rooms: { degrees: Plane; weights: Plane }[] = [];
+const { add, below, clamp, div, isNumber, max, min, missingWhere, mul, not, or, select, sub, zeroUnless } =
+  lanes;
 
-  constructor(block: Block) {
-    this.block = block;
-  }
+/** The inputs that the sweep has, by the rule set's names. */
+export type Inputs = ReadonlyMap<string, Lanes>;
 
-  passes(rule: Rule, out: Plane, depth = 0): Pass[] {
-    const { block } = this;
-    if ('input' in rule && rule.curve) return [this.curve(rule, out)];
-    const own = 'rules' in rule ? this.group(rule, out, depth) : [this.membership(rule, out)];
-    const stated = this.statedDegree(rule);
-    if (Number.isNaN(stated)) return own;
-    return [...own, () => block.kernels.fuzzyFillMissing(out.at, stated, block.sizeBytes)];
-  }
-
-  private isAbsent(rule: Rule): rule is InputRule {
-    return 'input' in rule && !this.block.inputs.has(rule.input);
-  }
-
-  private statedDegree(rule: Rule): number {
-    return this.isAbsent(rule) ? rule.absent : rule.missing;
-  }
-
-  private membership(rule: InputRule, out: Plane): Pass {
-    const { block } = this;
-    const { values } = block.input(rule.input);
-    return () => {
-      for (let gate = 0; gate < block.gateCount; gate++) {
-        const value = values[gate];
-        out.values[gate] = Number.isNaN(value) ? value : checked(rule.degree(value), rule.membership);
-      }
-    };
-  }
-
-  /** With `weights`, the degrees join the weighted mean that `out` is gathering. */
-  private curve(rule: InputRule, out: Plane, weights?: Plane): Pass {
-    const { block } = this;
-    const { kernels } = block;
-    const { curve: points = [], weight } = rule;
-    const { at } = block.input(rule.input);
-    const stated = this.statedDegree(rule);
-    const sides = Number.isNaN(stated) && trapezoidSides(points);
-    if (sides && weights) {
-      const [a, b] = sides.map(({ zero, slope }) => ({ zero, slope: slope * weight }));
-      return () =>
-        kernels.fuzzyTrapezoid(
-          at,
-          a.zero,
-          a.slope,
-          b.zero,
-          b.slope,
-          weight,
-          out.at,
-          weights.at,
-          block.sizeBytes,
-        );
-    }
-    const { curve, count } = holdCurve(block.scratch, points);
-    return () =>
-      kernels.fuzzyCurve(at, curve, count, stated, weight, out.at, weights?.at ?? 0, block.sizeBytes);
-  }
-
-  private group(group: RuleGroup, out: Plane, depth: number): Pass[] {
-    const { block } = this;
-    const rules = group.rules.filter(
-      (rule) => rule.weight > 0 && !(this.isAbsent(rule) && Number.isNaN(rule.absent)),
-    );
-    const { kernel } = group.aggregator.plugin;
-    if (!kernel) return this.gateByGate(group, rules, out, depth);
-    const method = FOLD_METHODS.indexOf(kernel);
-    this.rooms[depth] ??= { degrees: block.plane(), weights: block.plane() };
-    const { degrees, weights } = this.rooms[depth];
-    const folds = rules.flatMap((rule): Pass[] => {
-      if ('input' in rule && rule.curve && kernel === 'weighted-mean')
-        return [this.curve(rule, out, weights)];
-      return [
-        ...this.passes(rule, degrees, depth + 1),
-        () => block.kernels.fuzzyFold(method, degrees.at, rule.weight, out.at, weights.at, block.sizeBytes),
-      ];
-    });
-    const clear = (): void => {
-      out.values.fill(0);
-      weights.values.fill(0);
-    };
-    return [clear, ...folds, () => block.kernels.fuzzyFinish(method, out.at, weights.at, block.sizeBytes)];
-  }
-
-  private gateByGate({ aggregator }: RuleGroup, rules: readonly Rule[], out: Plane, depth: number): Pass[] {
-    const { block } = this;
-    const { plugin, options } = aggregator;
-    const planes = rules.map(() => block.plane());
-    const degrees: number[] = [];
-    const weights: number[] = [];
-    const combine = (): void => {
-      for (let gate = 0; gate < block.gateCount; gate++) {
-        let count = 0;
-        for (let rule = 0; rule < rules.length; rule++) {
-          const degree = planes[rule].values[gate];
-          if (Number.isNaN(degree)) continue;
-          degrees[count] = degree;
-          weights[count++] = rules[rule].weight;
-        }
-        if (degrees.length !== count) degrees.length = weights.length = count;
-        out.values[gate] =
-          count > 0 ? checked(plugin.combine(degrees, weights, options), plugin.name) : Number.NaN;
-      }
-    };
-    return [...rules.flatMap((rule, index) => this.passes(rule, planes[index], depth + 1)), combine];
-  }
+/** A rule's degree, which is 0 outside the mask `counts`: there the rule drops out. */
+interface Term {
+  readonly degree: Lanes;
+  readonly counts: Lanes;
+  readonly weight: number;
 }
 
-/** What a sum of weights that should be 1 may exceed it by. */
-const ROUNDING = 1e-6;
+const LOG_OF_ZERO = -1e30;
 
-function checked(result: number, plugin: string): number {
-  if (result >= 0 && result <= 1 + ROUNDING) return result;
-  throw new Error(`"${plugin}" gave ${result}; wanted a number from 0 to 1`);
+const statedDegree = (rule: Rule, inputs: Inputs): number =>
+  'input' in rule && !inputs.has(rule.input) ? rule.absent : rule.missing;
+
+/** A class's score: missing where every rule drops out. */
+export function scoreOf(group: RuleGroup, inputs: Inputs): Lanes {
+  const score = aggregate(group, inputs);
+  return Number.isNaN(group.missing) ? score : select(isNumber(score), score, group.missing);
 }
+
+function aggregate({ rules, aggregator }: RuleGroup, inputs: Inputs): Lanes {
+  const { kernel } = aggregator.plugin;
+  const terms = rules
+    .filter(
+      (rule) => rule.weight > 0 && ('rules' in rule || inputs.has(rule.input) || !Number.isNaN(rule.absent)),
+    )
+    // A curve can take in its weight at no cost.
+    .map((rule) => termOf(rule, inputs, kernel === 'weighted-mean' ? rule.weight : 1));
+  if (terms.length === 0) return Number.NaN;
+  if (kernel) return AGGREGATES[kernel](terms);
+  return askAggregator(
+    aggregator,
+    terms.map(degreeOrMissing),
+    terms.map(({ weight }) => weight),
+  );
+}
+
+/** The degree comes multiplied by `scale`. */
+function termOf(rule: Rule, inputs: Inputs, scale: number): Term {
+  const { weight } = rule;
+  const { degree, counts } = ownDegree(rule, inputs, scale);
+  const stated = statedDegree(rule, inputs);
+  if (Number.isNaN(stated)) return { degree, counts, weight };
+  return { degree: or(degree, zeroUnless(not(counts), scale * stated)), counts: lanes.EVERYWHERE, weight };
+}
+
+function ownDegree(rule: Rule, inputs: Inputs, scale: number): Omit<Term, 'weight'> {
+  const scaled = (degree: Lanes): Omit<Term, 'weight'> => ({
+    degree: mul(min(max(0, degree), 1), scale),
+    counts: isNumber(degree),
+  });
+  if ('rules' in rule) return scaled(aggregate(rule, inputs));
+  const x = inputs.get(rule.input);
+  if (x === undefined) return { degree: 0, counts: lanes.NOWHERE };
+  if (!rule.curve) return scaled(askMembership(rule, x));
+  return { degree: onCurve(x, rule.curve, scale), counts: isNumber(x) };
+}
+
+const degreeOrMissing = ({ degree, counts }: Term): Lanes => missingWhere(not(counts), degree);
+const countedWeight = ({ counts, weight }: Term): Lanes => zeroUnless(counts, weight);
+const totalWeight = (terms: readonly Term[]): Lanes => terms.map(countedWeight).reduce(add);
+const degreesOf = (terms: readonly Term[]): Lanes[] => terms.map(({ degree }) => degree);
+
+function weightedSum(terms: readonly Term[], of: (degree: Lanes) => Lanes): Lanes {
+  return terms.map((term) => mul(countedWeight(term), of(term.degree))).reduce(add);
+}
+
+function ifAnyCounts(terms: readonly Term[], score: Lanes): Lanes {
+  return missingWhere(not(terms.map(({ counts }) => counts).reduce(or)), score);
+}
+
+function logOf(degree: Lanes): Lanes {
+  return select(below(0, degree), log2(degree), LOG_OF_ZERO);
+}
+
+function logOddsAgainst(degree: Lanes): Lanes {
+  const held = clamp(degree, LEAST_LIKELY, 1 - LEAST_LIKELY);
+  return log2(div(sub(1, held), held));
+}
+
+/** Where nothing counts, the means are 0 / 0, which is missing. */
+const AGGREGATES: Record<NonNullable<AggregatorPlugin['kernel']>, (terms: readonly Term[]) => Lanes> = {
+  'weighted-mean': (terms) => div(degreesOf(terms).reduce(add), totalWeight(terms)),
+  'weighted-product': (terms) => min(exp2(div(weightedSum(terms, logOf), totalWeight(terms))), 1),
+  minimum: (terms) => ifAnyCounts(terms, terms.map(degreeOrMissing).reduce(min, 1)),
+  maximum: (terms) => ifAnyCounts(terms, degreesOf(terms).reduce(max)),
+  'naive-bayes': (terms) => ifAnyCounts(terms, div(1, add(1, exp2(weightedSum(terms, logOddsAgainst))))),
+};

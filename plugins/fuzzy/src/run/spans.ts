@@ -1,4 +1,5 @@
-import { BLOCK_GATES } from './block.ts';
+/** Large enough that calls cost little, and small enough that the block stays in the cache. */
+export const BLOCK_GATES = 4096;
 
 /** A shorter stretch without echo costs more to skip than to classify. */
 const GRAIN_GATES = 64;

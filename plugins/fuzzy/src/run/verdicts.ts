@@ -1,106 +1,97 @@
 import type { Contest } from '@echosift/core';
-import type { RuleSet, Scoring } from '../language/rule-set.ts';
+import { type Lanes, lanes } from '@echosift/kernels';
+import { conditionOf } from '../language/conditions.ts';
+import type { Condition, RuleSet, Scoring } from '../language/rule-set.ts';
 import { TIE_TOLERANCE } from '../methods/defuzzifiers.ts';
-import type { Block, Pass, Plane } from './block.ts';
-import { Scorer } from './scores.ts';
+import { type Inputs, scoreOf } from './scores.ts';
+import { askDefuzzifier } from './scripts.ts';
 
-/** The planes that one set of rules fills, and the passes that fill them. */
-export interface Verdicts {
-  readonly codes: Plane;
-  readonly scores: readonly Plane[];
-  readonly margin?: Plane;
-  readonly passes: readonly Pass[];
+const { and, atMost, clamp, isMissing, max, missingWhere, or, select, sub } = lanes;
+
+/** Below any score. */
+const NO_SCORE = -1e30;
+
+export interface Wanted {
+  /** For each class. */
+  readonly scores: readonly boolean[];
+  readonly margin: boolean;
 }
 
-/** Scores, vetoes and the choice of a class. Guards come later. */
-export function verdictsOf(block: Block, rules: RuleSet, scoring: Scoring, wantsMargin: boolean): Verdicts {
-  const { scores, passes } = scorePasses(block, scoring);
-  const { contest } = scoring;
-  const { kernel } = rules.defuzzifier.plugin;
+/** The formulas of the class code, then the wanted scores, then the margin if it is wanted. */
+export function verdictsOf(rules: RuleSet, inputs: Inputs, wanted: Wanted): Lanes[] {
+  const hasRequired = rules.inputs
+    .filter(({ required }) => required)
+    .map(({ name }) => conditionOf(name, {}));
+  let results = contestOf(rules, rules.main, inputs, wanted);
+  // Each overrides those before it, so of fallbacks and guards the first listed comes last.
+  for (const fallback of rules.fallbacks.toReversed()) {
+    const applies = allHold([...fallback.when, ...hasRequired], inputs);
+    results = lanes.selectSeldom(applies, contestOf(rules, fallback, inputs, wanted), results);
+  }
+  for (const { when, classIndex } of rules.guards.toReversed()) {
+    const { code, removed } = rules.main.contest.classes[classIndex];
+    const applies = allHold(when, inputs);
+    results[0] = select(applies, code, results[0]);
+    if (wanted.margin)
+      results[results.length - 1] = select(applies, removed ? 1 : -1, results[results.length - 1]);
+  }
+  if (rules.exclusions.length === 0) return results;
+  const excluded = rules.exclusions.map(({ when }) => allHold(when, inputs)).reduce(or);
+  return results.map((result) => missingWhere(excluded, result));
+}
+
+function allHold(conditions: readonly Condition[], inputs: Inputs): Lanes {
+  const masks = conditions.map((condition) => holds(condition, inputs.get(condition.input) ?? Number.NaN));
+  return masks.length > 0 ? masks.reduce(and) : lanes.EVERYWHERE;
+}
+
+function holds({ low, high, orMissing }: Condition, x: Lanes): Lanes {
+  if (low > high) return orMissing ? isMissing(x) : lanes.NOWHERE;
+  const limits = [
+    ...(low > -Infinity ? [atMost(low, x)] : []),
+    ...(high < Infinity ? [atMost(x, high)] : []),
+  ];
+  const within = limits.length > 0 ? limits.reduce(and) : lanes.isNumber(x);
+  return orMissing ? or(within, isMissing(x)) : within;
+}
+
+/** Scores, vetoes and the choice of a class, by the main rules or a fallback. */
+function contestOf(rules: RuleSet, { groups, contest }: Scoring, inputs: Inputs, wanted: Wanted): Lanes[] {
+  const { defuzzifier } = rules;
+  const earned = groups.map((group) => group && scoreOf(group, inputs));
+  const best = highest(earned.filter((score) => score !== undefined));
+  const ifAnyScore = (value: Lanes): Lanes => missingWhere(atMost(best, NO_SCORE), value);
+  const scores = earned.map((score) => score ?? ifAnyScore(sub(1, best)));
   // What each class enters the contest with.
   const bids = [...scores];
-  if (kernel === 'threshold') {
-    const bid = block.plane();
-    bids[contest.otherwise] = bid;
-    passes.push(linearPass(block, scores, 0, contest.threshold, bid));
+  if (defuzzifier.plugin.kernel === 'threshold') bids[contest.otherwise] = ifAnyScore(contest.threshold);
+  for (const { classIndex, when } of rules.vetoes)
+    bids[classIndex] = missingWhere(allHold(when, inputs), bids[classIndex]);
+  const code = defuzzifier.plugin.kernel
+    ? highestBidder(bids, contest)
+    : askDefuzzifier(defuzzifier, bids, contest);
+  const margins = wanted.margin ? [missingWhere(isMissing(code), marginOf(bids, contest))] : [];
+  return [code, ...scores.filter((_, index) => wanted.scores[index]), ...margins];
+}
+
+/** `NO_SCORE` where all are missing. */
+const highest = (scores: readonly Lanes[]): Lanes => scores.reduce(max, NO_SCORE);
+
+/** Of equals, the class named for ties wins, or else the first. */
+function highestBidder(bids: readonly Lanes[], { classes, tie }: Contest): Lanes {
+  const [last, ...others] = [tie, ...[...classes.keys()].toSpliced(tie, 1)].reverse();
+  let best = max(NO_SCORE, bids[last]);
+  let code = missingWhere(isMissing(bids[last]), classes[last].code);
+  for (const index of others) {
+    code = select(atMost(sub(best, bids[index]), TIE_TOLERANCE), classes[index].code, code);
+    best = max(best, bids[index]);
   }
-  for (const { classIndex, when } of rules.vetoes) {
-    const [before, bid] = [bids[classIndex], block.plane()];
-    bids[classIndex] = bid;
-    passes.push(() => {
-      block.copy(before, bid);
-      if (block.mark(when)) block.fillMarked(bid, Number.NaN);
-    });
-  }
-  const codes = block.plane();
-  passes.push(
-    kernel ? highestBid(block, bids, contest, codes) : askPlugin(block, rules, bids, contest, codes),
-  );
-  const margin = wantsMargin ? block.plane() : undefined;
-  if (margin) passes.push(marginPass(block, bids, contest, codes, margin));
-  return { codes, scores, margin, passes };
+  return code;
 }
 
-function scorePasses(block: Block, { groups }: Scoring): { scores: Plane[]; passes: Pass[] } {
-  const scorer = new Scorer(block);
-  const scores = groups.map(() => block.plane());
-  const passes = groups.flatMap((group, index) => (group ? scorer.passes(group, scores[index]) : []));
-  const bare = groups.indexOf(undefined);
-  if (bare >= 0) passes.push(linearPass(block, scores.toSpliced(bare, 1), -1, 1, scores[bare]));
-  return { scores, passes };
-}
-
-/** `factor * highest + shift`, missing where all the planes are. */
-function linearPass(block: Block, planes: readonly Plane[], factor: number, shift: number, out: Plane): Pass {
-  return () => {
-    block.highest(planes, out);
-    block.kernels.fuzzyLinear(out.at, factor, shift, out.at, block.sizeBytes);
-  };
-}
-
-function highestBid(block: Block, bids: readonly Plane[], { classes, tie }: Contest, out: Plane): Pass {
-  const order = [tie, ...[...classes.keys()].toSpliced(tie, 1)].reverse();
-  const codes = block.scratch.hold(Float32Array.from(order, (index) => classes[index].code)).byteOffset;
-  const { buffer, byteOffset: planes } = block.scratch.floats(order.length);
-  new Uint32Array(buffer, planes, order.length).set(order.map((index) => bids[index].at));
-  return () => block.kernels.fuzzyChoose(planes, codes, order.length, TIE_TOLERANCE, out.at, block.sizeBytes);
-}
-
-function askPlugin(
-  block: Block,
-  { defuzzifier }: RuleSet,
-  bids: readonly Plane[],
-  contest: Contest,
-  out: Plane,
-): Pass {
-  const { plugin, options } = defuzzifier;
-  const scores = bids.map(() => Number.NaN);
-  return () => {
-    for (let gate = 0; gate < block.gateCount; gate++) {
-      for (let index = 0; index < bids.length; index++) scores[index] = bids[index].values[gate];
-      const chosen = scores.every(Number.isNaN) ? undefined : plugin.choose(scores, contest, options);
-      if (chosen !== undefined && !contest.classes[chosen])
-        throw new Error(
-          `"${plugin.name}" chose ${chosen}; wanted the index of one of ${bids.length} classes`,
-        );
-      out.values[gate] = chosen === undefined ? Number.NaN : contest.classes[chosen].code;
-    }
-  };
-}
-
-function marginPass(
-  block: Block,
-  bids: readonly Plane[],
-  { classes }: Contest,
-  codes: Plane,
-  out: Plane,
-): Pass {
-  const removed = bids.filter((_, index) => classes[index].removed);
-  const kept = bids.filter((_, index) => !classes[index].removed);
-  const bestKept = block.plane();
-  return () => {
-    block.highest(removed, out);
-    block.highest(kept, bestKept);
-    block.kernels.fuzzyMargin(out.at, bestKept.at, codes.at, out.at, block.sizeBytes);
-  };
+/** 1 or -1 where only the removed or only the kept classes bid. */
+function marginOf(bids: readonly Lanes[], { classes }: Contest): Lanes {
+  const removed = highest(bids.filter((_, index) => classes[index].removed));
+  const kept = highest(bids.filter((_, index) => !classes[index].removed));
+  return clamp(sub(removed, kept), -1, 1);
 }
