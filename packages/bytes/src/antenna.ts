@@ -10,7 +10,7 @@ const STILL_DEG = 0.5;
  */
 export function sweepAngles(
   rays: Parameters<typeof rayGeometry>[0],
-  stated?: Pick<Geometry, 'mode' | 'fixedAngleDeg'>,
+  stated?: Pick<Geometry, 'mode'> & Partial<Pick<Geometry, 'fixedAngleDeg'>>,
 ): Omit<Geometry, 'gateCount' | 'firstGateM' | 'gateSpacingM'> {
   const angles = rayGeometry(rays.map((ray) => ({ ...ray, elevationDeg: signedDeg(ray.elevationDeg) })));
   const mode = stated?.mode ?? modeOfMotion(reachDeg(angles.azimuthDeg), reachDeg(angles.elevationDeg));

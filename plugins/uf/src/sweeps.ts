@@ -1,5 +1,5 @@
-import { type DamageLog, lazyFieldsOn, medianOf, rangeAxesOf, rayGeometry } from '@echosift/bytes';
-import { compassDeg, type Reporter, type Sweep, type SweepMode, wrapDeg } from '@echosift/core';
+import { type DamageLog, lazyFieldsOn, medianOf, rangeAxesOf, sweepAngles } from '@echosift/bytes';
+import type { Reporter, Sweep, SweepMode } from '@echosift/core';
 import type { Ray } from './ray.ts';
 
 /** Calibration, coplane, manual and idle sweeps are judged by how the antenna moved. */
@@ -10,7 +10,6 @@ const MODES: Readonly<Record<number, SweepMode>> = {
   5: 'pointing',
   8: 'ppi',
 };
-const STILL_DEG = 0.5;
 
 /** One sweep, or one for each set of gates when the fields differ in that. */
 export function sweepsOf(rays: readonly Ray[], file: string, damage: DamageLog, report: Reporter): Sweep[] {
@@ -19,8 +18,7 @@ export function sweepsOf(rays: readonly Ray[], file: string, damage: DamageLog, 
     rays.map((ray) => ray.rows),
     { file, place, warn: damage.warn, note: (message) => report.note(message) },
   );
-  const mode = MODES[rays[0].mode] ?? modeOfMotion(rays);
-  const angles = { mode, fixedAngleDeg: fixedAngleDeg(rays, mode), ...rayGeometry(rays) };
+  const angles = sweepAngles(rays, statedAngles(rays));
   return axes.map((axis) => {
     const { gateCount, firstGateM, gateSpacingM } = axis;
     const rows = [...axis.fields.values()].flat().filter((row) => row !== undefined);
@@ -36,17 +34,7 @@ export function sweepsOf(rays: readonly Ray[], file: string, damage: DamageLog, 
   });
 }
 
-function modeOfMotion(rays: readonly Ray[]): SweepMode {
-  const reachDeg = (angle: 'azimuthDeg' | 'elevationDeg'): number =>
-    rays.reduce((most, ray) => Math.max(most, Math.abs(wrapDeg(ray[angle] - rays[0][angle]))), 0);
-  const [turnDeg, riseDeg] = [reachDeg('azimuthDeg'), reachDeg('elevationDeg')];
-  if (Math.max(turnDeg, riseDeg) < STILL_DEG) return 'pointing';
-  return riseDeg > turnDeg ? 'rhi' : 'ppi';
-}
-
-function fixedAngleDeg(rays: readonly Ray[], mode: SweepMode): number {
-  const statedDeg = rays[0].mode in MODES ? medianOf(rays.map((ray) => ray.fixedAngleDeg)) : undefined;
-  const angleDeg =
-    statedDeg ?? medianOf(rays.map((ray) => (mode === 'rhi' ? ray.azimuthDeg : ray.elevationDeg))) ?? 0;
-  return mode === 'rhi' ? compassDeg(angleDeg) : wrapDeg(angleDeg);
+function statedAngles(rays: readonly Ray[]): Parameters<typeof sweepAngles>[1] {
+  const mode: SweepMode | undefined = MODES[rays[0].mode];
+  return mode && { mode, fixedAngleDeg: medianOf(rays.map((ray) => ray.fixedAngleDeg)) };
 }
