@@ -16,6 +16,11 @@ it('starts a sector across north at its edge, and does not join its ends', () =>
   expect([[...order], wraps]).toEqual([[4, 3, 2, 1, 0], false]);
 });
 
+it('measures the step of two rays across north the short way round', () => {
+  const { order, wraps, stepDeg } = rayLayout(sweep([0.5, 359.5]));
+  expect([[...order], wraps, stepDeg]).toEqual([[1, 0], false, 1]);
+});
+
 it('orders an RHI scanned from the top by rising elevation', () => {
   const { order, wraps } = rayLayout(sweep([90, 45, 0], 'rhi'));
   expect([[...order], wraps]).toEqual([[2, 1, 0], false]);

@@ -55,14 +55,18 @@ export function rayLayout(geometry: Geometry): RayLayout {
   const anglesDeg = scanAnglesDeg(geometry);
   rays.sort((a, b) => anglesDeg[a] - anglesDeg[b]);
   const gapsDeg = rays.slice(1).map((ray, before) => anglesDeg[ray] - anglesDeg[rays[before]]);
-  const stepDeg = gapsDeg.toSorted((a, b) => a - b)[(gapsDeg.length - 1) >> 1];
-  if (mode === 'rhi') return { order: Int32Array.from(rays), wraps: false, stepDeg };
+  if (mode === 'rhi') return { order: Int32Array.from(rays), wraps: false, stepDeg: usualGapDeg(gapsDeg) };
 
   gapsDeg.push(360 + anglesDeg[rays[0]] - anglesDeg[rays[rayCount - 1]]);
   const widest = gapsDeg.reduce((best, gapDeg, index) => (gapDeg > gapsDeg[best] ? index : best), 0);
+  const stepDeg = usualGapDeg(gapsDeg.toSpliced(widest, 1));
   const wraps = gapsDeg[widest] <= Math.min(WIDEST_CLOSED_GAP_STEPS * stepDeg, WIDEST_CLOSED_GAP_DEG);
   const start = wraps ? 0 : widest + 1;
   return { order: Int32Array.from([...rays.slice(start), ...rays.slice(0, start)]), wraps, stepDeg };
+}
+
+function usualGapDeg(gapsDeg: readonly number[]): number {
+  return gapsDeg.toSorted((a, b) => a - b)[(gapsDeg.length - 1) >> 1];
 }
 
 /** The ray whose scan angle is closest to `angleDeg`. */
