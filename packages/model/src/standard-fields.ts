@@ -36,12 +36,12 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     unit: 'dBZ',
     description: 'Reflectivity, vertical',
     cfName: 'radar_equivalent_reflectivity_factor_v',
-    aliases: words('ZV reflectivity_vv reflectivity_vertical DBZVC DB_DBZV16 DB_DBZV8'),
+    aliases: words('ZV reflectivity_v reflectivity_vv reflectivity_vertical DBZVC DB_DBZV16 DB_DBZV8'),
   },
   DBTV: {
     unit: 'dBZ',
     description: 'Reflectivity before clutter filtering, vertical',
-    aliases: words('TV dBuZv gamic:UV UZV unfiltered_reflectivity_vv DB_DBTV16 DB_DBTV8'),
+    aliases: words('TV dBuZv gamic:UV UZV total_power_v unfiltered_reflectivity_vv DB_DBTV16 DB_DBTV8'),
   },
   ZDR: {
     unit: 'dB',
@@ -60,7 +60,9 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     description: 'Co-polar correlation coefficient',
     cfName: 'radar_correlation_coefficient_hv',
     cfAliases: ['cross_correlation_ratio_hv'],
-    aliases: words(`RHO cross_correlation_ratio copol_correlation_coeff DB_RHOHV2 DB_RHOHV uf:RH cinrad:CC`),
+    aliases: words(
+      `RHO cross_correlation_ratio cross_correlation_ratio_hv copol_correlation_coeff DB_RHOHV2 DB_RHOHV uf:RH cinrad:CC`,
+    ),
   },
   URHOHV: {
     unit: '1',
@@ -94,6 +96,7 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     aliases: words('VRAD VEL V VH VR VE velocity mean_doppler_velocity DB_VEL2 DB_VEL'),
   },
   UVRADH: { unit: 'm/s', description: 'Radial velocity, least processed', aliases: words('Vu UVH UVRAD') },
+  VRADDH: { unit: 'm/s', description: 'Radial velocity, dealiased' },
   VRADV: { unit: 'm/s', description: 'Radial velocity, vertical', aliases: words('gamic:VV rainbow:Vv') },
   WRADH: {
     unit: 'm/s',
@@ -111,7 +114,11 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     cfAliases: ['signal_to_noise_ratio', 'radar_signal_to_noise_ratio'],
     aliases: words('SNR SNRHC signal_to_noise_ratio signal_to_noise_ratio_copolar_h DB_SNR16 DB_SNR8'),
   },
-  SNRV: { unit: 'dB', description: 'Signal-to-noise ratio, vertical', aliases: words('SNRVC') },
+  SNRV: {
+    unit: 'dB',
+    description: 'Signal-to-noise ratio, vertical',
+    aliases: words('SNRVC signal_to_noise_ratio_copolar_v'),
+  },
   SQIH: {
     unit: '1',
     description: 'Signal quality index',
