@@ -22,6 +22,8 @@ export interface ReaderDeclaration<Schema extends z.ZodObject, Part extends Scan
   extends Declaration<Schema> {
   /** Whether this is the reader's format, judged by content. Quick, and quiet about other formats. */
   recognises(source: Source): boolean | Promise<boolean>;
+  /** For the message when no reader recognises a file: what it is, such as `an HDF5 file that holds x, y`. */
+  describeForeign?(source: Source): string | undefined;
   /** Throws `InputError` when nothing can be read. When only some can, it warns and gives the rest. */
   open(source: Source, options: z.output<Schema>, report: Reporter): Scan | Promise<Scan>;
   /** For formats that spread a scan over files. The result is plain data; undefined for a file that stands alone. */

@@ -7,5 +7,6 @@ export {
   numberedMembers,
   type Variable,
 } from './container.ts';
+export { describeContainer } from './describe.ts';
 export { containerMatches, openContainer } from './open.ts';
 export { type Coding, spareCodes, statedMeta, storedGates } from './stored-gates.ts';

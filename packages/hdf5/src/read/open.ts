@@ -7,7 +7,7 @@ import { prepareRareFilters, Tree } from './hdf5/tree.ts';
 // Several readers look at each file in turn. They share one parse, which is freed with the source.
 const parsed = new WeakMap<Source, Container | undefined>();
 
-function containerOf(source: Source): Container | undefined {
+export function containerOf(source: Source): Container | undefined {
   if (!parsed.has(source)) {
     const start = findSuperblock(source);
     if (start !== undefined) parsed.set(source, new Tree(new Hdf5File(source, start)));

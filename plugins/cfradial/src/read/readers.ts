@@ -1,5 +1,5 @@
 import { defineReader } from '@echosift/core';
-import { containerMatches, type Group, openContainer } from '@echosift/hdf5/read';
+import { containerMatches, describeContainer, type Group, openContainer } from '@echosift/hdf5/read';
 import * as z from 'zod';
 
 const OPTIONS = z.strictObject({
@@ -25,6 +25,7 @@ export const cfradialReader = defineReader({
       (root) => hasRays(root) && !!(root.variable('sweep_start_ray_index') ?? root.variable('fixed_angle')),
       true,
     ),
+  describeForeign: describeContainer,
   open: async (source, options, report) =>
     (await import('./version-1.ts')).openVersion1(
       await openContainer(source),

@@ -1,0 +1,24 @@
+import type { Source } from '@echosift/model';
+import { containerOf } from './open.ts';
+
+const MOST_NAMES = 12;
+const LONGEST_NAME = 40;
+
+/** Layouts that no reader takes, by members of the root. */
+const FOREIGN_LAYOUTS: Readonly<Record<string, readonly string[]>> = {
+  "KNMI's own layout": ['overview', 'radar1'],
+  'the layout of EDGE or WDSS-II': ['Azimuth', 'GateWidth'],
+};
+
+/** What an HDF5 or NetCDF file holds, for a reader's `describeForeign`. Undefined for other files. */
+export function describeContainer(source: Source): string | undefined {
+  const container = containerOf(source);
+  if (!container) return undefined;
+  const names = container.root.names();
+  const [layout] =
+    Object.entries(FOREIGN_LAYOUTS).find(([, marks]) => marks.every((mark) => names.includes(mark))) ?? [];
+  const shown = names.slice(0, MOST_NAMES).map((name) => name.slice(0, LONGEST_NAME).replace(/[^ -~]/g, '.'));
+  const more = names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : '';
+  const kind = container.format === 'HDF5' ? 'an HDF5 or NetCDF-4 file' : 'a NetCDF-3 file';
+  return `${kind}${layout ? ` in ${layout}` : ''} that holds ${shown.join(', ') || 'nothing'}${more}`;
+}
