@@ -89,6 +89,13 @@ const profileFor = (use, layout) => ({
   reader: { use, with: { layout } },
 });
 
+it.each(['read/iq-raw', 'read/iq-arrays'])(
+  'refuses %s without a layout before any file is read',
+  async (use) => {
+    await expect(loadPipeline({ version: 1, steps: { read: { use } } })).rejects.toThrow(/layout/);
+  },
+);
+
 let expected: Awaited<ReturnType<typeof momentsOf>>;
 
 beforeAll(async () => {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { START_MS, testPulses } from '@echosift/pulses/fixture';
+import { readScan } from '@echosift/testkit';
 import { beforeAll, expect, it } from 'vitest';
 import {
   ARRAY_LAYOUTS,
@@ -11,6 +12,7 @@ import {
 import { describeWith } from '../support/data.ts';
 import { scratchFolder } from '../support/folders.ts';
 import { expectToSurviveMutations } from '../support/mutation.ts';
+import { python } from '../support/python.ts';
 import { arrays, expectSamples, readDwells } from './readers.fixture.ts';
 
 describeWith(PYTHON_NEED, hasPython)('read/iq-arrays', () => {
@@ -43,6 +45,32 @@ describeWith(PYTHON_NEED, hasPython)('read/iq-arrays', () => {
     });
     expectSamples(dwells, pulses.slice(0, 32));
     expect(warnings[0]).toMatch(/is cut/);
+  });
+
+  it('streams a complex variable that is too large to read whole', async () => {
+    const path = join(folder, 'long');
+    // Only the first and last rays are written, so the file stays small on disk.
+    python(
+      `
+with h5py.File(args[0], 'w') as f:
+    h = f.create_dataset('h', (8208, 4096), 'c8')
+    h[:16], h[-16:] = 1 + 2j, 3 + 4j`,
+      path,
+    );
+    const range = { first: '75 m', spacing: '150 m' };
+    const layout = { h: 'h', range, prt: '1 ms', azimuth: { start: 0, rate: 10 }, elevation: 1 };
+    const ends = [];
+    await readScan(arrays, path, {
+      options: { layout, pulses: 16 },
+      onSweep({ iq, geometry }) {
+        for (const ray of [0, geometry.rayCount - 1])
+          iq.withDwell(ray, ({ h }) => ends.push([h.i.at(-1), h.q.at(-1)]));
+      },
+    });
+    expect(ends).toEqual([
+      [1, 2],
+      [3, 4],
+    ]);
   });
 
   it.each([

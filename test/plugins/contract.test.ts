@@ -1,6 +1,7 @@
 import { BUILT_IN_PLUGINS } from '@echosift/cli/builtins';
 import { checkPlugin } from '@echosift/testkit';
 import { expect, it } from 'vitest';
+import { ARRAY_LAYOUTS, RAW_LAYOUT } from '../../plugins/custom-iq/src/custom-iq.fixture.ts';
 
 /** What a plugin cannot do without. */
 const NEEDS = {
@@ -20,6 +21,8 @@ const NEEDS = {
   'qc/all': { inputs: ['a', 'b'] },
   'qc/overlay': { inputs: ['classes', 'z', 'speckle'] },
   'qc/clutter-map': { with: { file: 'test/qc/version-1.clutter.json' } },
+  'read/iq-raw': { with: { layout: RAW_LAYOUT } },
+  'read/iq-arrays': { with: { layout: ARRAY_LAYOUTS.classic } },
   'write/png': { with: { width: 400 } },
 };
 

@@ -1,6 +1,6 @@
 // What the layouts of raw files and of arrays have in common.
 import { parseTimeMs } from '@echosift/bytes';
-import { InputError, quantity, type Reporter } from '@echosift/core';
+import { quantity, type Reporter } from '@echosift/core';
 import * as z from 'zod';
 
 export const STEADY_SCAN = z.strictObject({
@@ -25,10 +25,4 @@ export function originMs(layout: { 'start-time'?: string; time?: unknown }, repo
   if (layout.time === undefined && layout['start-time'] === undefined)
     report.warn('the layout has neither time nor start-time, so the scan is dated 1970');
   return parseTimeMs(layout['start-time']) ?? 0;
-}
-
-/** Nothing in such a file tells its layout. */
-export function demandLayout<Layout>(file: string, reader: string, layout: Layout | undefined): Layout {
-  if (layout) return layout;
-  throw new InputError(file, `cannot be read without a layout: give ${reader} one in the radar profile`);
 }

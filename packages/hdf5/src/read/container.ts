@@ -17,8 +17,8 @@ export interface Variable {
   numbers(firstRow?: number, rowCount?: number): NumberArray;
   /** One string for each string, or for each row of single characters. */
   texts(): string[];
-  /** The numeric members of a table of records. */
-  columns(): Map<string, NumberArray>;
+  /** The numeric members of a table of records, or of some of its rows. */
+  columns(firstRow?: number, rowCount?: number): Map<string, NumberArray>;
   /** Throws `InputError` when the file ends before these rows do. */
   checkWhole(firstRow?: number, rowCount?: number): void;
 }

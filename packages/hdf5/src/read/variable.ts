@@ -29,6 +29,9 @@ const HOLDS = {
   other: 'other',
 } as const;
 const MOST_TEXTS = 1_000_000;
+/** Deflate packs no tighter. Values that were never written take no room, so a modest number always passes. */
+const MOST_VALUES_PER_BYTE = 1032;
+const ALWAYS_LIKELY_VALUES = 4_000_000;
 
 /** What HDF5 and NetCDF-3 variables share: limits, and the step from bytes to values. */
 export function variableOf(parts: VariableParts): Variable {
@@ -49,6 +52,8 @@ export function variableOf(parts: VariableParts): Variable {
     if (!(Math.max(count, rowCount) <= limit)) throw error(`claims ${count} values; the limit is ${limit}`);
     const end = count === 0 ? 0 : store.endOf(firstRow, rowCount);
     if (end > file.sizeBytes) throw error(`runs to byte ${end}, but the file is cut at ${file.sizeBytes}`);
+    if (count > Math.max(ALWAYS_LIKELY_VALUES, MOST_VALUES_PER_BYTE * file.sizeBytes))
+      throw error(`claims ${count} values, which ${file.sizeBytes} bytes cannot hold`);
   }
 
   function bytesOf(firstRow = 0, rowCount = allRows - firstRow): Uint8Array {
@@ -74,9 +79,9 @@ export function variableOf(parts: VariableParts): Variable {
       const isCharacters = type.kind === 'text' && type.sizeBytes === 1;
       return decodeTexts(bytesOf(), isCharacters ? { kind: 'text', sizeBytes: shape.at(-1) ?? 1 } : type);
     },
-    columns(): Map<string, NumberArray> {
+    columns(firstRow?: number, rowCount?: number): Map<string, NumberArray> {
       if (type.kind !== 'record') throw error(`should hold records, but holds ${holds}`);
-      return decodeColumns(bytesOf(), type.sizeBytes, type.members);
+      return decodeColumns(bytesOf(firstRow, rowCount), type.sizeBytes, type.members);
     },
   };
 }

@@ -3,7 +3,7 @@ import type { Container, Variable } from '@echosift/hdf5/read';
 import type { SampleStore } from '@echosift/pulses';
 import type { ArraysLayout } from './layout.ts';
 import { variableAt } from './lookup.ts';
-import { unpackerOf, type Values, valuesOf } from './values.ts';
+import { memberValuesOf, type Values, valuesOf } from './values.ts';
 
 /** The names that writers give the two members of a complex number. */
 const COMPLEX_MEMBERS = [
@@ -86,28 +86,19 @@ function planesOf(file: Container, variables: readonly Variable[], wholeRows: nu
   if (variables.length === 2)
     return variables.map((variable) => ({ values: valuesOf(variable, wholeRows), first: 0, stride: 1 }));
   const [variable] = variables;
-  if (variable.holds === 'records') return complexPlanes(file, variable);
+  if (variable.holds === 'records') return complexPlanes(file, variable, wholeRows);
   const values = valuesOf(variable, wholeRows);
   return [0, 1].map((first) => ({ values, first, stride: 2 }));
 }
 
-function complexPlanes(file: Container, variable: Variable): Plane[] {
-  const columns = new Map([...variable.columns()].map(([name, codes]) => [name.toLowerCase(), codes]));
-  const pair = COMPLEX_MEMBERS.map((names) => names.flatMap((name) => columns.get(name) ?? [])).find(
-    (found) => found.length === 2,
-  );
+function complexPlanes(file: Container, variable: Variable, wholeRows: number): Plane[] {
+  const members = [...variable.columns(0, 0).keys()];
+  const pair = COMPLEX_MEMBERS.map((names) =>
+    names.flatMap((name) => members.find((member) => member.toLowerCase() === name) ?? []),
+  ).find((found) => found.length === 2);
   if (!pair) {
     const wanted = COMPLEX_MEMBERS.map((names) => names.join(' and ')).join(', or ');
-    throw new InputError(
-      file.name,
-      `has the members ${[...columns.keys()].join(', ')}; wanted ${wanted}`,
-      variable.path,
-    );
+    throw new InputError(file.name, `has the members ${members.join(', ')}; wanted ${wanted}`, variable.path);
   }
-  const unpack = unpackerOf(variable);
-  return pair.map((codes) => ({
-    values: { blockAt: () => ({ codes, start: 0 }), unpack },
-    first: 0,
-    stride: 1,
-  }));
+  return memberValuesOf(variable, wholeRows, pair).map((values) => ({ values, first: 0, stride: 1 }));
 }

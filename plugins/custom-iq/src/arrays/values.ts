@@ -5,28 +5,52 @@ const BLOCK_VALUES = 2 ** 20;
 /** What NetCDF leaves in floats that were never written. */
 const UNWRITTEN = Math.fround(9.969209968386869e36);
 
+interface Block<Codes> {
+  readonly codes: Codes;
+  readonly start: number;
+}
+
 /** A variable's values by their flat index, of which one block is in memory. */
 export interface Values {
   /** The block that holds `index`, and the index of its first value. */
-  blockAt(index: number): { readonly codes: NumberArray; readonly start: number };
+  blockAt(index: number): Block<NumberArray>;
   /** The value that a code stands for, by the CF attributes. NaN when it is missing. */
   unpack(code: number): number;
 }
 
 export function valuesOf(variable: Variable, wholeRows: number): Values {
-  const rowValues = elementCount(variable.shape.slice(1));
-  const blockRows = Math.max(1, Math.floor(BLOCK_VALUES / rowValues));
-  let block: ReturnType<Values['blockAt']> = { codes: new Int8Array(), start: 0 };
-  return {
+  return { blockAt: blocksOf(variable, wholeRows, variable.numbers), unpack: unpackerOf(variable) };
+}
+
+/** These members of a variable of records. They share each read. */
+export function memberValuesOf(variable: Variable, wholeRows: number, names: readonly string[]): Values[] {
+  const blockAt = blocksOf(variable, wholeRows, (firstRow, rowCount) => {
+    const columns = variable.columns(firstRow, rowCount);
+    return names.flatMap((name) => columns.get(name) ?? []);
+  });
+  return names.map((_, member) => ({
     blockAt(index) {
-      if (index < block.start || index >= block.start + block.codes.length) {
-        const firstRow = Math.floor(index / rowValues / blockRows) * blockRows;
-        const codes = variable.numbers(firstRow, Math.min(blockRows, wholeRows - firstRow));
-        block = { codes, start: firstRow * rowValues };
-      }
-      return block;
+      const { codes, start } = blockAt(index);
+      return { codes: codes[member], start };
     },
     unpack: unpackerOf(variable),
+  }));
+}
+
+function blocksOf<Codes>(
+  { shape }: Variable,
+  wholeRows: number,
+  read: (firstRow: number, rowCount: number) => Codes,
+): (index: number) => Block<Codes> {
+  const rowValues = elementCount(shape.slice(1));
+  const blockRows = Math.max(1, Math.floor(BLOCK_VALUES / rowValues));
+  let block: Block<Codes> | undefined;
+  return (index) => {
+    const firstRow = Math.floor(index / rowValues / blockRows) * blockRows;
+    const start = firstRow * rowValues;
+    if (block?.start !== start)
+      block = { codes: read(firstRow, Math.min(blockRows, wholeRows - firstRow)), start };
+    return block;
   };
 }
 
