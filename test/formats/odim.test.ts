@@ -30,6 +30,7 @@ describeWithPython('ODIM', () => {
   it.each([
     ["put(d, 'how', startazA=[359., 89, 179, 269], stopazA=[3., 91, 181, 271])", [1, 90, 180, 270]],
     ["put(d, 'how', azangles='359:1,89:91,179:181,269:271')", [0, 90, 180, 270]],
+    ["put(d, 'how', azangles='359:1,89:91,179:181,269:271,')", [0, 90, 180, 270]],
     ["put(f, 'how', astart=-45.0)", [0, 90, 180, 270]],
     ["put(d, 'where', startaz=350.0, stopaz=30.0)", [355, 5, 15, 25]],
   ])('takes azimuths from %s', async (change, azimuthsDeg) => {
@@ -107,11 +108,41 @@ describeWithPython('ODIM', () => {
     );
   });
 
+  it.each([
+    ['highprf=1000, lowprf=0', 13.25],
+    ['highprf=1000, lowprf=1000', 13.25],
+    ['highprf=1000, lowprf=750', 39.75],
+    ['highprf=1000, lowprf=750, NI=20.0', 20],
+    ['highprf=1000', undefined],
+    ['highprf=1000, midprf=900, lowprf=750', undefined],
+  ])('finds the Nyquist velocity from %s', async (stated, mps) => {
+    const { nyquistMps } = await firstSweep(`del f['how'].attrs['NI']; put(d, 'how', ${stated})`);
+    expect(nyquistMps).toEqual(mps && expect.closeTo(mps));
+  });
+
+  it("passes on the radar's report of a malfunction", async () => {
+    const warningsOf = async (flag) =>
+      (await readAny(odimFile(`put(f, 'how', malfunc='${flag}', radar_msg='TX off')`))).messages;
+    expect(await warningsOf('True')).toEqual([
+      { level: 'warning', text: 'the radar reports a malfunction: "TX off"' },
+    ]);
+    expect(await warningsOf('False')).toEqual([]);
+  });
+
+  it('refuses a few kilobytes that claim millions of gates', async () => {
+    const hollow = `
+for name in ('dataset1', 'dataset2'):
+    del f[name]['data1/data']; f[name].create_dataset('data1/data', (4000, 8000), 'f8', chunks=True)`;
+    await expect(readAny(odimFile(hollow))).rejects.toThrow(
+      /claims 32000000 values, which \d+ bytes cannot hold/,
+    );
+  });
+
   it('joins files of one quantity each, but not those of another time', async () => {
     const folder = scratchFolder();
     const asZdr = "[put(f[f'dataset{n}/data1'], 'what', quantity='ZDR') for n in (1, 2)]";
     odimFile('', join(folder, 'a'));
-    odimFile(asZdr, join(folder, 'b'));
+    odimFile(`${asZdr}; put(f, 'what', source='WMO:01234,CMT:zdr')`, join(folder, 'b'));
     expect([...(await readAny(folder)).sweeps[1].fields.keys()]).toEqual(['DBZH', 'ZDR']);
     odimFile(`${asZdr}; put(f, 'what', time='120500')`, join(folder, 'b'));
     await expect(readAny(folder)).rejects.toThrow('found 2 scans');

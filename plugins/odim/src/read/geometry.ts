@@ -77,9 +77,9 @@ function anglesOf(how: Attributes, axis: 'az' | 'el', rayCount: number): Float64
   return startsDeg.map((deg) => deg + stepDeg / 2);
 }
 
-/** From `start:stop,start:stop`. */
+/** From `start:stop,start:stop`, which may end with a comma. */
 function pairedAngles(text: string | undefined, rayCount: number): Float64Array | undefined {
-  const pairs = text?.split(',').map((pair) => pair.split(':').map(Number.parseFloat));
+  const pairs = text?.match(/[^,]+/g)?.map((pair) => pair.split(':').map(Number.parseFloat));
   const isWhole =
     pairs?.length === rayCount && pairs.every((pair) => pair.length === 2 && pair.every(Number.isFinite));
   return isWhole

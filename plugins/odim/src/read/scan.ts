@@ -10,7 +10,7 @@ import {
   SPEED_OF_LIGHT_MPS,
   type Sweep,
 } from '@echosift/core';
-import { type Container, numberedMembers } from '@echosift/hdf5/read';
+import { type Attributes, type Container, numberedMembers } from '@echosift/hdf5/read';
 import { fieldsOf, quantitiesOf } from './fields.ts';
 import { geometryOf } from './geometry.ts';
 import { type Level, levelOf, timeMsOf } from './level.ts';
@@ -42,7 +42,12 @@ export function openOdim({ name: file, root, shortfall }: Container, report: Rep
     const found: FoundField[] = parts.flatMap((part) => fieldsOf(file, part, geometry, log));
     if (found.length === 0) throw new InputError(file, 'has no field that can be read', group.path);
     const prfHz = positive(how.number('highprf')) ?? positive(how.number('prf', 'lowprf'));
-    const nyquistMps = parts.map((part) => nyquistOf(part)).find((mps) => mps !== undefined);
+    const statedMps = parts.map((part) => nyquistOf(part)).find((mps) => mps !== undefined);
+    const nyquistMps = statedMps ?? nyquistOfPrfs(how, info.wavelengthM);
+    if (/^(true|1)$/i.test(how.text('malfunc') ?? '')) {
+      const message = how.text('radar_msg');
+      log.warn(`the radar reports a malfunction${message ? `: ${JSON.stringify(message)}` : ''}`);
+    }
     return { geometry, nyquistMps, prtS: prfHz && 1 / prfHz, fields: nameFields(found, 'odim') };
   }
   return { info, sweeps: log.sweepsOf(file, bySweep(datasets, log), sweepOf) };
@@ -52,8 +57,10 @@ export function openOdim({ name: file, root, shortfall }: Container, report: Rep
 export function identifyOdim({ root }: Container): ScanPart | undefined {
   const top = levelOf(root);
   const datasets = numberedMembers(root, 'dataset').flatMap((name) => datasetOf(top, name) ?? []);
-  const radar = [top.what.text('source'), top.where.number('lat'), top.where.number('lon')];
-  if (radar.every((fact) => fact === undefined)) return undefined;
+  // The files of one scan may word their source differently, so it counts only when there is no site.
+  const site = siteAt(top.where.number('lat'), top.where.number('lon'), 0);
+  const radar = site ? [site.latitudeDeg, site.longitudeDeg] : top.what.text('source');
+  if (radar === undefined) return undefined;
   return {
     scanKey: JSON.stringify([radar, timeMsOf(top, ''), datasets.map(sweepKey)]),
     holds: [...new Set(datasets.flatMap(quantitiesOf))],
@@ -91,6 +98,14 @@ function nyquistOf({ group, how }: Level): number | undefined {
   return [how, ...(how.has('NI') ? [] : ownHows)]
     .map((each) => positive(each?.number('NI')))
     .find((mps) => mps !== undefined);
+}
+
+/** Only from both PRFs: the high one alone does not say whether a second extends the interval. */
+function nyquistOfPrfs(how: Attributes, wavelengthM: number | undefined): number | undefined {
+  const [highHz, lowHz] = [positive(how.number('highprf')), how.number('lowprf')];
+  if (!wavelengthM || !highHz || lowHz === undefined || positive(how.number('midprf'))) return undefined;
+  const extension = lowHz === 0 || lowHz === highHz ? 1 : lowHz / Math.abs(highHz - lowHz);
+  return positive((extension * wavelengthM * highHz) / 4);
 }
 
 /** Such as 2.2. A file that does not say is taken to be older than 2.4. */
