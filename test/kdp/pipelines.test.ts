@@ -30,6 +30,18 @@ describeWithData('the kdp pipeline', () => {
     expect(share).toBeGreaterThan(0.99);
   });
 
+  it.each(['iris/SUR210819000227.RAWKPJV', 'iris/cor-main131125105503.RAW2049'])(
+    'takes the drift near the radar for no rain on %s',
+    async (input) => {
+      const { KDP_EST, PHIDP_EST, DBZH } = await run('kdp', input);
+      const weak = KDP_EST.filter((kdp, gate) => DBZH[gate] < 25 && Number.isFinite(kdp));
+      expect(shareOf(weak, (kdp) => kdp > 1)).toBeLessThan(0.01);
+      expect(
+        shareOf(PHIDP_EST.filter(Number.isFinite), (phaseDeg) => Math.abs(phaseDeg) < 5),
+      ).toBeGreaterThan(0.1);
+    },
+  );
+
   it.each([BOXPOL, 'odim/CASBV_201907302000_0.4.h5', 'cfradial/jma'])(
     'is believable on %s',
     async (input) => {

@@ -1,5 +1,6 @@
-import { type FilteredRay, type PhaseRay, quantity, type RayFilter } from '@echosift/core';
+import { type FilteredRay, type PhaseRay, quantity, type RayFilter, type Reporter } from '@echosift/core';
 import * as z from 'zod';
+import { findNearDrift, withoutDrift } from './near-drift.ts';
 import { findStretches, type Stretch } from './stretches.ts';
 import { estimateSystemPhaseDeg, levelStretches } from './system-phase.ts';
 
@@ -35,6 +36,7 @@ export type StretchFilter = (stretch: Stretch, ray: PhaseRay) => Estimate;
 export function screenedFilter(
   options: ScreenOptions,
   rays: readonly PhaseRay[],
+  report: Reporter,
   filter: StretchFilter,
 ): RayFilter {
   if (rays.length === 0) return () => {};
@@ -44,7 +46,11 @@ export function screenedFilter(
     maxNoiseDeg: options['max-noise'],
     minZDbz: options['min-z'],
   };
-  const byRay = new Map(rays.map((ray) => [ray, findStretches(ray, limits)]));
+  const drift = findNearDrift(rays, limits.minRhohv);
+  if (drift) report.note('the phase drifts near the radar, even in weak echo; that drift is taken off');
+  const byRay = new Map(
+    rays.map((ray) => [ray, findStretches(drift ? withoutDrift(ray, drift) : ray, limits)]),
+  );
   const all = [...byRay.values()];
   const systemPhaseDeg = options['system-phase'] ?? estimateSystemPhaseDeg(all, periodDeg, gateSpacingM);
   for (const stretches of all) levelStretches(stretches, systemPhaseDeg, periodDeg, gateSpacingM);

@@ -24,12 +24,13 @@ export const spline = defineKdpFilter({
       ),
     ...SCREEN_OPTIONS,
   }),
-  prepare(options, rays, { band }) {
+  prepare(options, rays, context) {
+    const { band } = context;
     const usualZdrDb = medianZdrDb(rays, options['min-rhohv']);
     const wantedDegPerDb = options.backscatter ?? (band && BACKSCATTER_DEG_PER_DB[band]) ?? 0;
     const backscatterDegPerDb = Number.isFinite(usualZdrDb) ? wantedDegPerDb : 0;
     const settings = { stiffness: options.stiffness, backscatterDegPerDb, usualZdrDb };
-    return screenedFilter(options, rays, (stretch, ray) => fitSpline(stretch, ray, settings));
+    return screenedFilter(options, rays, context, (stretch, ray) => fitSpline(stretch, ray, settings));
   },
 });
 

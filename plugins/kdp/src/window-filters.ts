@@ -17,10 +17,11 @@ export const lanczos = defineKdpFilter({
     window: rayWindow(3).prefault('4 km').describe('The length of the derivative.'),
     ...SCREEN_OPTIONS,
   }),
-  prepare(options, rays, { geometry: { gateSpacingM } }) {
+  prepare(options, rays, context) {
+    const { gateSpacingM } = context.geometry;
     const reach = reachGates(options.window, gateSpacingM);
     const taps = new Float64Array(2 * reach + 1).fill(1);
-    return screenedFilter(options, rays, ({ phaseDeg }) => ({
+    return screenedFilter(options, rays, context, ({ phaseDeg }) => ({
       // With the gaps filled, the fitted line's slope has exactly Lanczos's weights.
       kdpDegPerKm: kdpOf(leastSquaresSlope, phaseDeg, reach, gateSpacingM),
       phaseDeg: convolve(phaseDeg, taps),
@@ -42,13 +43,14 @@ export const iterativeFir = defineKdpFilter({
     iterations: z.int().min(0).max(MOST_ITERATIONS).default(4).describe('How often gates are replaced.'),
     ...SCREEN_OPTIONS,
   }),
-  prepare(options, rays, { geometry: { gateSpacingM } }) {
+  prepare(options, rays, context) {
+    const { gateSpacingM } = context.geometry;
     const reach = reachGates(options.window, gateSpacingM);
     const taps = Float64Array.from(
       { length: 2 * reach + 1 },
       (_, tap) => Math.sin((Math.PI * (tap + 1)) / (2 * reach + 2)) ** 2,
     );
-    return screenedFilter(options, rays, (stretch) => {
+    return screenedFilter(options, rays, context, (stretch) => {
       let phaseDeg = convolve(stretch.phaseDeg, taps);
       for (let pass = 0; pass < options.iterations; pass++) {
         phaseDeg = convolve(restoreNear(phaseDeg, stretch.phaseDeg, options.threshold), taps);
@@ -70,10 +72,12 @@ export const vulpiani = defineKdpFilter({
     iterations: z.int().min(0).max(MOST_ITERATIONS).default(2).describe('How often the phase is rebuilt.'),
     ...SCREEN_OPTIONS,
   }),
-  prepare(options, rays, { geometry: { gateSpacingM }, band }) {
+  prepare(options, rays, context) {
+    const { band } = context;
+    const { gateSpacingM } = context.geometry;
     const reach = reachGates(options.window, gateSpacingM);
     const mostKdp = (band && MOST_KDP_BY_BAND[band]) ?? MOST_KDP;
-    return screenedFilter(options, rays, ({ phaseDeg }): Estimate => {
+    return screenedFilter(options, rays, context, ({ phaseDeg }): Estimate => {
       let kdpDegPerKm = kdpOf(endToEndSlope, phaseDeg, reach, gateSpacingM);
       for (let gate = 0; gate < kdpDegPerKm.length; gate++) {
         if (kdpDegPerKm[gate] <= LEAST_KDP || kdpDegPerKm[gate] >= mostKdp) kdpDegPerKm[gate] = 0;
