@@ -8,14 +8,21 @@ const [I32, V128, FUNCTION_TYPE, NO_RESULT] = [0x7f, 0x7b, 0x60, 0x40];
 const [LOOP, END, BR_IF, LOCAL_GET, LOCAL_SET, LOCAL_TEE] = [0x03, 0x0b, 0x0d, 0x20, 0x21, 0x22];
 const [I32_CONST, I32_LT_U, I32_ADD, SIMD] = [0x41, 0x49, 0x6a, 0xfd];
 const [V128_LOAD, V128_STORE, V128_CONST] = [0, 11, 12];
-const ALIGNMENT = Math.log2(VECTOR_BYTES);
+/** As a power of two. */
+const ALIGNMENT = 4;
 const SECTION = { types: 1, imports: 2, functions: 3, exports: 7, code: 10 };
 const [FUNCTION_KIND, MEMORY_KIND] = [0, 2];
 const HEADER = [0, ...Buffer.from('asm'), 1, 0, 0, 0];
 const FRACTION_BITS = 23;
 
-/** Seven bits to a byte, the lowest first. */
-const unsigned = (n: number): Code => (n < 128 ? [n] : [128 | (n & 127), ...unsigned(n >>> 7)]);
+/** Appends a number, seven bits to a byte, the lowest first. */
+function unsigned(number: number, code: number[] = []): number[] {
+  let rest = number;
+  for (; rest >= 128; rest >>>= 7) code.push(128 | (rest & 127));
+  code.push(rest);
+  return code;
+}
+
 const simd = (opcode: number): Code => [SIMD, ...unsigned(opcode)];
 const sized = (code: Code): Code => unsigned(code.length).concat(code);
 const list = (items: readonly Code[]): Code => unsigned(items.length).concat(...items);
@@ -23,7 +30,7 @@ const text = (name: string): Code => sized([...Buffer.from(name)]);
 const section = (id: number, items: readonly Code[]): Code => [id].concat(sized(list(items)));
 
 /** On floats, but for those on bits and on whole numbers. */
-export const INSTRUCTIONS = {
+const INSTRUCTIONS = {
   eq: simd(65),
   ne: simd(66),
   lt: simd(67),
@@ -53,19 +60,43 @@ export type LoopFunction = (at: number, end: number, sink: number) => void;
 
 const [AT, STOP, SINK, FIRST_VECTOR] = [0, 1, 2, 3];
 
-export const get = (vector: number): Code => [LOCAL_GET, ...unsigned(FIRST_VECTOR + vector)];
-export const set = (vector: number): Code => [LOCAL_SET, ...unsigned(FIRST_VECTOR + vector)];
+/** Writes instructions for a stack of vectors. It runs cold, so it makes no array for each of them. */
+export class Writer {
+  readonly code: number[] = [];
 
-const access = (opcode: number, offset: number): Code => [SIMD, opcode, ALIGNMENT, ...unsigned(offset)];
-export const load = (offset: number): Code => [LOCAL_GET, AT, ...access(V128_LOAD, offset)];
-export const store = (offset: number, vector: number): Code =>
-  [LOCAL_GET, AT].concat(get(vector), access(V128_STORE, offset));
-export const discard = (vector: number): Code => [LOCAL_GET, SINK].concat(get(vector), access(V128_STORE, 0));
+  get(vector: number): void {
+    this.code.push(LOCAL_GET);
+    unsigned(FIRST_VECTOR + vector, this.code);
+  }
 
-/** The same 32 bits in every lane. */
-export function constant(bits: number): Code {
-  const lane = [bits & 255, (bits >> 8) & 255, (bits >> 16) & 255, bits >>> 24];
-  return [SIMD, V128_CONST].concat(lane, lane, lane, lane);
+  set(vector: number): void {
+    this.code.push(LOCAL_SET);
+    unsigned(FIRST_VECTOR + vector, this.code);
+  }
+
+  apply(name: Instruction): void {
+    this.code.push(...INSTRUCTIONS[name]);
+  }
+
+  /** The same 32 bits in every lane. */
+  constant(bits: number): void {
+    this.code.push(SIMD, V128_CONST);
+    for (let lane = 0; lane < VECTOR_BYTES / 4; lane++)
+      this.code.push(bits & 255, (bits >> 8) & 255, (bits >> 16) & 255, bits >>> 24);
+  }
+
+  load(offset: number): void {
+    this.code.push(LOCAL_GET, AT, SIMD, V128_LOAD, ALIGNMENT);
+    unsigned(offset, this.code);
+  }
+
+  /** Without an offset, to the sink. */
+  store(vector: number, offset?: number): void {
+    this.code.push(LOCAL_GET, offset === undefined ? SINK : AT);
+    this.get(vector);
+    this.code.push(SIMD, V128_STORE, ALIGNMENT);
+    unsigned(offset ?? 0, this.code);
+  }
 }
 
 /** The code of a `LoopFunction` that has `vectorCount` variables. */
@@ -82,7 +113,7 @@ export function moduleOf(functions: readonly Code[]): Uint8Array {
   const memory = [...text('env'), ...text('memory'), MEMORY_KIND, 0, 0];
   const signatures = functions.map(() => [0]);
   const names = functions.map((_, index) => [...text(String(index)), FUNCTION_KIND, ...unsigned(index)]);
-  return Uint8Array.from(
+  return new Uint8Array(
     HEADER.concat(
       section(SECTION.types, [signature]),
       section(SECTION.imports, [memory]),

@@ -20,7 +20,13 @@ type Operation = Extract<Lanes, { kind: 'instruction' }>;
 
 const isOperation = (value: Lanes): value is Operation =>
   typeof value !== 'number' && value.kind === 'instruction';
-const bitsOf = (value: number): number => new Int32Array(Float32Array.of(value).buffer)[0];
+
+const converter = new DataView(new ArrayBuffer(4));
+
+function bitsOf(value: number): number {
+  converter.setFloat32(0, value);
+  return converter.getInt32(0);
+}
 
 /** Lays formulas out as stages. A value stays in a variable unless a later stage needs it. */
 export class Plan {
@@ -67,7 +73,7 @@ export class Plan {
   /** A long sum nests in its first argument, too deeply for recursion, so that chain is walked instead. */
   private instruction(last: Operation): Place {
     const chain: Operation[] = [];
-    for (let [link] = last.args; isOperation(link) && !this.places.has(link); [link] = link.args)
+    for (let link = last.args[0]; isOperation(link) && !this.places.has(link); link = link.args[0])
       chain.push(link);
     for (const link of chain.reverse()) this.place(link);
     const places = last.args.map((arg) => this.place(arg));
