@@ -3,8 +3,17 @@
 // spare lanes are never read back.
 
 const LANE_BYTES: usize = 16;
-/** Pulses summed in registers at a time: few enough rows for the processor to fetch ahead in each. */
-const BLOCK_PULSES: usize = 4;
+const LINE_BYTES: usize = 64;
+/** Pulses summed in registers at a time. With more than 8, `fetchAhead` would miss lines of the cache. */
+const BLOCK_PULSES: usize = 6;
+
+/** Brings two lines of each plane into the cache. WebAssembly has no instruction for that but a load. */
+function fetchAhead(i: usize, q: usize, at: usize): void {
+  load<u8>(i + at);
+  load<u8>(i + at, LINE_BYTES);
+  load<u8>(q + at);
+  load<u8>(q + at, LINE_BYTES);
+}
 
 function addTo(at: usize, sum: v128): void {
   v128.store(at, f32x4.add(v128.load(at), sum));
@@ -110,6 +119,10 @@ export function covarianceSums(
   for (let start: usize = 0; start < size; start += BLOCK_PULSES * rowBytes) {
     const end = min(start + BLOCK_PULSES * rowBytes, size);
     for (let gate: usize = 0; gate < rowBytes; gate += LANE_BYTES) {
+      // A block has more rows than the processor follows by itself, so the next is fetched in order of address.
+      const ahead = min(end + BLOCK_PULSES * gate, size - 1);
+      inline.always(fetchAhead(hI, hQ, ahead));
+      if (vI) inline.always(fetchAhead(vI, vQ, ahead));
       inline.always(addOwnSums(hI, hQ, start + gate, end, rowBytes, sums + gate, sumBytes));
       if (vI)
         inline.always(
