@@ -1,4 +1,4 @@
-// Installs and builds when stale, then runs the command or the tests. Needs only Node and npm.
+// Installs and builds when stale, then runs the command, the tests or the benchmarks. Needs only Node and npm.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -54,4 +54,6 @@ if (task === 'start') {
   run(process.execPath, command, { cwd: process.env.INIT_CWD ?? root });
 } else if (task === 'test') {
   run(process.execPath, ['node_modules/vitest/vitest.mjs', 'run', ...args]);
+} else if (task === 'bench') {
+  run(process.execPath, ['tools/bench.mjs', ...args]);
 }
