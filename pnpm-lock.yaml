@@ -207,6 +207,9 @@ importers:
       '@echosift/bytes':
         specifier: workspace:*
         version: link:../bytes
+      '@echosift/kernels':
+        specifier: workspace:*
+        version: link:../kernels
       '@echosift/model':
         specifier: workspace:*
         version: link:../model
@@ -214,7 +217,11 @@ importers:
         specifier: ^0.10.0
         version: 0.10.3
 
-  packages/kernels: {}
+  packages/kernels:
+    dependencies:
+      '@echosift/model':
+        specifier: workspace:*
+        version: link:../model
 
   packages/model: {}
 
@@ -259,6 +266,9 @@ importers:
       '@echosift/hdf5':
         specifier: workspace:*
         version: link:../../packages/hdf5
+      '@echosift/kernels':
+        specifier: workspace:*
+        version: link:../../packages/kernels
       zod:
         specifier: ^4.6.0
         version: 4.6.7

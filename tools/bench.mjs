@@ -12,7 +12,9 @@ await build({
   platform: 'node',
   external: ['h5wasm', 'jiti', 'piscina', '@resvg/resvg-wasm'],
   // Bundled CommonJS packages still require Node's own modules.
-  banner: { js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);" },
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
   logLevel: 'warning',
 });
 await import(pathToFileURL(outfile));

@@ -1,7 +1,17 @@
 // Whole processes, from the first instruction to the last byte written.
 import { copyFileSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { benchFile, type Cost, dataFile, echosift, node, pythonWith, quickest, runOnce, SCRATCH } from './processes.ts';
+import {
+  benchFile,
+  type Cost,
+  dataFile,
+  echosift,
+  node,
+  pythonWith,
+  quickest,
+  runOnce,
+  SCRATCH,
+} from './processes.ts';
 import type { Row } from './row.ts';
 
 const BOXPOL = 'gamic/2014-08-10--182000.ppi.mvol';
@@ -16,39 +26,102 @@ function input(name: string): string {
   throw new MissingData(`needs ${name} in the folder that ECHOSIFT_DATA names`);
 }
 
-function faster(work: string, baseline: string, ours: number, theirs: number | undefined, times: number, unit: Row['unit'] = 'ms'): Row {
-  return { work, baseline, ours, theirs, unit, target: `${times} times less`, met: theirs === undefined ? undefined : theirs / ours >= times };
+function faster(
+  work: string,
+  baseline: string,
+  ours: number,
+  theirs: number | undefined,
+  times: number,
+  unit: Row['unit'] = 'ms',
+): Row {
+  return {
+    work,
+    baseline,
+    ours,
+    theirs,
+    unit,
+    target: `${times} times less`,
+    met: theirs === undefined ? undefined : theirs / ours >= times,
+  };
 }
 
-function againstPython(work: string, path: string, peer: { name: string; modules: string; script: string }, times: number, memoryTimes: number): Row[] {
+function againstPython(
+  work: string,
+  path: string,
+  peer: { name: string; modules: string; script: string },
+  times: number,
+  memoryTimes: number,
+): Row[] {
   const python = pythonWith(peer.modules);
   const [ours] = quickest(7, echosift('run', path, '-p', 'robust', '--force'));
-  const [theirs]: (Cost | undefined)[] = python ? quickest(2, [python, '-W', 'ignore', benchFile(`baselines/${peer.script}`), path, 'peer.nc']) : [];
+  const [theirs]: (Cost | undefined)[] = python
+    ? quickest(2, [python, '-W', 'ignore', benchFile(`baselines/${peer.script}`), path, 'peer.nc'])
+    : [];
   const note = python ? undefined : `no Python here can import ${peer.modules}`;
   return [
     { ...faster(`robust on ${work}`, peer.name, ours.wallMs, theirs?.wallMs, times), note },
-    ...(ours.peakMiB ? [{ ...faster('  its peak memory', peer.name, ours.peakMiB, theirs?.peakMiB, memoryTimes, 'MiB'), note }] : []),
+    ...(ours.peakMiB
+      ? [
+          {
+            ...faster('  its peak memory', peer.name, ours.peakMiB, theirs?.peakMiB, memoryTimes, 'MiB'),
+            note,
+          },
+        ]
+      : []),
   ];
 }
 
 export const boxpolRows = (): Row[] =>
-  againstPython('the BoXPol sweep', input(BOXPOL), { name: 'xradar and wradlib', modules: 'xradar, wradlib', script: 'boxpol.py' }, 6, 2);
+  againstPython(
+    'the BoXPol sweep',
+    input(BOXPOL),
+    { name: 'xradar and wradlib', modules: 'xradar, wradlib', script: 'boxpol.py' },
+    6,
+    2,
+  );
 
 export const klbbRows = (): Row[] =>
-  againstPython('the KLBB volume', input(KLBB), { name: 'Py-ART', modules: 'pyart', script: 'klbb.py' }, 10, 5);
+  againstPython(
+    'the KLBB volume',
+    input(KLBB),
+    { name: 'Py-ART', modules: 'pyart', script: 'klbb.py' },
+    10,
+    5,
+  );
 
 export function readingRows(): Row[] {
-  const innerMs = (...words: string[]): number => Math.min(...[1, 2, 3, 4, 5].map(() => Number(runOnce(node(...words)).stdout)));
+  const innerMs = (...words: string[]): number =>
+    Math.min(...[1, 2, 3, 4, 5].map(() => Number(runOnce(node(...words)).stdout)));
   const theirsMs = innerMs(benchFile('baselines/read-level-2.cjs'), input(KLBB));
   return ['codes', 'numbers'].map((form) =>
-    faster(`reading KLBB, every field as ${form}`, 'nexrad-level-2-data', innerMs(benchFile('read-volume.mjs'), input(KLBB), form), theirsMs, 5),
+    faster(
+      `reading KLBB, every field as ${form}`,
+      'nexrad-level-2-data',
+      innerMs(benchFile('read-volume.mjs'), input(KLBB), form),
+      theirsMs,
+      5,
+    ),
   );
 }
 
 export function iqRows(): Row[] {
   const elevationsDeg = [0.5, 1, 1.5, 2, 2.5, 3];
   const realTimeMs = (1000 * elevationsDeg.length * 360 * 64) / 2000;
-  runOnce(echosift('simulate', 'minute', '-o', '.', '--no-truth', '--gates', '1000', '--gate-spacing', '75m', '--elevations', elevationsDeg.join()));
+  runOnce(
+    echosift(
+      'simulate',
+      'minute',
+      '-o',
+      '.',
+      '--no-truth',
+      '--gates',
+      '1000',
+      '--gate-spacing',
+      '75m',
+      '--elevations',
+      elevationsDeg.join(),
+    ),
+  );
   const rows = Object.entries({ paper: 20, 'iq-filter': 8 }).flatMap(([pipeline, times]): Row[] => {
     const [{ wallMs, peakMiB }] = quickest(3, echosift('run', 'minute.iwrf_ts', '-p', pipeline, '--force'));
     return [
@@ -71,7 +144,10 @@ export function folderOf(name: string, path: string, count: number): string {
 
 export function jobsRows(): Row[] {
   const folder = folderOf('archive', input(BLAINVILLE), 200);
-  const [two, one] = quickest(1, ...['2', '1'].map((jobs) => echosift('run', folder, '-p', 'robust', '--force', '--jobs', jobs)));
+  const [two, one] = quickest(
+    1,
+    ...['2', '1'].map((jobs) => echosift('run', folder, '-p', 'robust', '--force', '--jobs', jobs)),
+  );
   return [faster('robust on 200 scans, --jobs 2', '--jobs 1', two.wallMs, one.wallMs, 1.7)];
 }
 
@@ -79,15 +155,35 @@ export function startRows(): Row[] {
   const words = ['--help', 'validate'];
   const [bare, ...ours] = quickest(15, node('-e', '0'), ...words.map((word) => echosift(word)));
   return ours.map(({ wallMs }, index) => {
-    return { work: words[index], baseline: 'node -e 0', ours: wallMs, theirs: bare.wallMs, unit: 'ms', target: 'within 120 ms', met: wallMs - bare.wallMs <= 120 };
+    return {
+      work: words[index],
+      baseline: 'node -e 0',
+      ours: wallMs,
+      theirs: bare.wallMs,
+      unit: 'ms',
+      target: 'within 120 ms',
+      met: wallMs - bare.wallMs <= 120,
+    };
   });
 }
 
 export function compareRows(): Row[] {
   const rules = readFileSync('pipelines/rules/shi-xband.yaml', 'utf8');
   const arms = Array.from({ length: 8 }, (_, arm) => `rules-${arm}.yaml`);
-  for (const [arm, name] of arms.entries()) writeFileSync(join(SCRATCH, name), rules.replace('[10, 15, 45, 70]', `[10, 15, ${45 + arm}, 70]`));
-  const compare = (count: number): string[] => echosift('compare', ...arms.slice(0, count), '--input', input(BOXPOL), '--labels', 'doppler-filter');
+  for (const [arm, name] of arms.entries())
+    writeFileSync(join(SCRATCH, name), rules.replace('[10, 15, 45, 70]', `[10, 15, ${45 + arm}, 70]`));
+  const compare = (count: number): string[] =>
+    echosift('compare', ...arms.slice(0, count), '--input', input(BOXPOL), '--labels', 'doppler-filter');
   const [eight, one] = quickest(5, compare(8), compare(1));
-  return [{ work: 'compare of 8 rule sets', baseline: 'one rule set', ours: eight.wallMs, theirs: one.wallMs, unit: 'ms', target: 'under 2 times', met: eight.wallMs < 2 * one.wallMs }];
+  return [
+    {
+      work: 'compare of 8 rule sets',
+      baseline: 'one rule set',
+      ours: eight.wallMs,
+      theirs: one.wallMs,
+      unit: 'ms',
+      target: 'under 2 times',
+      met: eight.wallMs < 2 * one.wallMs,
+    },
+  ];
 }

@@ -10,7 +10,8 @@ export interface Cost {
   readonly stdout: string;
 }
 
-const GNU_TIME = existsSync('/usr/bin/time') && process.platform === 'linux' ? ['/usr/bin/time', '-f', 'peak %M'] : [];
+const GNU_TIME =
+  existsSync('/usr/bin/time') && process.platform === 'linux' ? ['/usr/bin/time', '-f', 'peak %M'] : [];
 
 export const SCRATCH = mkdtempSync(join(tmpdir(), 'echosift-bench-'));
 process.on('exit', () => rmSync(SCRATCH, { recursive: true, force: true }));
@@ -29,7 +30,11 @@ export function dataFile(name: string): string | undefined {
 export function runOnce(command: readonly string[]): Cost {
   const [program, ...words] = [...GNU_TIME, ...command];
   const startMs = performance.now();
-  const { status, stdout, stderr } = spawnSync(program, words, { cwd: SCRATCH, encoding: 'utf8', maxBuffer: 1 << 28 });
+  const { status, stdout, stderr } = spawnSync(program, words, {
+    cwd: SCRATCH,
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  });
   const wallMs = performance.now() - startMs;
   if (status !== 0) throw new Error(`${command.join(' ')} failed:\n${stderr}`);
   const [, peakKiB] = /peak (\d+)\n$/.exec(stderr) ?? [];
@@ -39,10 +44,14 @@ export function runOnce(command: readonly string[]): Cost {
 /** The quickest run of each command. They take turns, so that a busy moment falls on all alike. */
 export function quickest(runs: number, ...commands: (readonly string[])[]): Cost[] {
   const costs = Array.from({ length: runs }, () => commands.map(runOnce));
-  return commands.map((_, index) => costs.map((run) => run[index]).reduce((a, b) => (b.wallMs < a.wallMs ? b : a)));
+  return commands.map((_, index) =>
+    costs.map((run) => run[index]).reduce((a, b) => (b.wallMs < a.wallMs ? b : a)),
+  );
 }
 
 /** A Python that can import these modules. */
 export function pythonWith(modules: string): string | undefined {
-  return ['/usr/bin/python3', 'python3'].find((python) => spawnSync(python, ['-c', `import ${modules}`]).status === 0);
+  return ['/usr/bin/python3', 'python3'].find(
+    (python) => spawnSync(python, ['-c', `import ${modules}`]).status === 0,
+  );
 }

@@ -6,7 +6,8 @@ const pipeline = await loadPipeline('convert');
 const startMs = performance.now();
 let gateCount = 0;
 await pipeline.forEachSweep(path, ({ fields }) => {
-  for (const field of fields.values()) gateCount += (form === 'numbers' ? field.values : packingOf(field).codes).length;
+  for (const field of fields.values())
+    gateCount += (form === 'numbers' ? field.values : packingOf(field).codes).length;
 });
 if (gateCount === 0) throw new Error('it read no gate');
 console.log(performance.now() - startMs);

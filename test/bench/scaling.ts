@@ -19,21 +19,38 @@ function asMoments(iq: string): string {
 }
 
 function rowsFor(what: string, small: string, large: string, memoryMayGrow = false): Row[] {
-  const [once, tenfold] = quickest(2, ...[small, large].map((path) => echosift('run', path, '-p', 'robust', '--force', '--jobs', '1')));
+  const [once, tenfold] = quickest(
+    2,
+    ...[small, large].map((path) => echosift('run', path, '-p', 'robust', '--force', '--jobs', '1')),
+  );
   const row = (work: string, ours: number, theirs: number, unit: Row['unit'], most: number): Row => {
-    return { work, baseline: 'a tenth of them', ours, theirs, unit, target: `at most ${most} times`, met: ours <= most * theirs };
+    return {
+      work,
+      baseline: 'a tenth of them',
+      ours,
+      theirs,
+      unit,
+      target: `at most ${most} times`,
+      met: ours <= most * theirs,
+    };
   };
   return [
     row(`robust on ${what}`, tenfold.wallMs, once.wallMs, 'ms', 10),
-    ...(tenfold.peakMiB && once.peakMiB ? [row('  its peak memory', tenfold.peakMiB, once.peakMiB, 'MiB', memoryMayGrow ? 10 : MEMORY_SLACK)] : []),
+    ...(tenfold.peakMiB && once.peakMiB
+      ? [row('  its peak memory', tenfold.peakMiB, once.peakMiB, 'MiB', memoryMayGrow ? 10 : MEMORY_SLACK)]
+      : []),
   ];
 }
 
 export function scalingRows(): Row[] {
   const few = ['--pulses', '8'];
-  const withGates = (count: number): string => asMoments(simulated(`gates-${count}`, 1, ...few, '--gates', `${count}`, '--gate-spacing', `${60_000 / count}m`));
+  const withGates = (count: number): string =>
+    asMoments(
+      simulated(`gates-${count}`, 1, ...few, '--gates', `${count}`, '--gate-spacing', `${60_000 / count}m`),
+    );
   const withSweeps = (count: number): string => asMoments(simulated(`sweeps-${count}`, count, ...few));
-  const withPulses = (sweeps: number): string => simulated(`pulses-${sweeps}`, sweeps, '--gates', '100', '--gate-spacing', '600m');
+  const withPulses = (sweeps: number): string =>
+    simulated(`pulses-${sweeps}`, sweeps, '--gates', '100', '--gate-spacing', '600m');
   const oneSweep = join(SCRATCH, withSweeps(1));
   return [
     ...rowsFor('5,000 gates a ray', withGates(500), withGates(5000), true),

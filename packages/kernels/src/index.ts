@@ -17,6 +17,7 @@ export { GateSelection } from './regression.ts';
 export { SAMPLE_TYPE_BYTES, type SampleSpacing, type SampleType, sampleDecoder } from './samples.ts';
 export { type Scratch, withScratch } from './scratch.ts';
 export { fourierTransform, type Spectra, spectrumSums } from './spectra.ts';
+export { type FlagBit, shuffleBytes, storeCodes, storeValues } from './storage.ts';
 export { TAPER_NAMES, type TaperName, taperWeights } from './tapers.ts';
 export { windowCoverage, windowMeanSquareStep, windowSpin, windowStatistic } from './texture.ts';
 export { rayAt, type SweepWindow } from './texture-window.ts';

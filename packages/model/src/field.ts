@@ -1,3 +1,5 @@
+import { type Packing, unpackNoEcho, unpackValues } from './packing.ts';
+
 /** One class that a classifier or a flag can give a gate. */
 export interface EchoClass {
   /** The gate's value in the field: a whole number from 0 to 253. */
@@ -27,15 +29,6 @@ export interface Gates {
 
 /** One quantity on every gate of a sweep. Never changed once made. */
 export interface Field extends FieldMeta, Gates {}
-
-/** Values as a file stores them: `value = code * gain + offset`. */
-export interface Packing {
-  readonly codes: Uint8Array | Int8Array | Uint16Array | Int16Array;
-  readonly gain: number;
-  readonly offset: number;
-  readonly noEchoCode?: number;
-  readonly notMeasuredCode?: number;
-}
 
 interface Storage {
   stored(): Gates | Packing;
@@ -129,24 +122,4 @@ function toGates(stored: Gates | Packing): Gates {
       return noEcho;
     },
   };
-}
-
-function unpackValues({ codes, gain, offset, noEchoCode, notMeasuredCode }: Packing): Float32Array {
-  const tableSize = 1 << (8 * codes.BYTES_PER_ELEMENT);
-  const lowestCode = codes instanceof Int8Array || codes instanceof Int16Array ? -tableSize / 2 : 0;
-  const table = new Float32Array(tableSize);
-  for (let code = lowestCode; code < lowestCode + tableSize; code++) {
-    const hasValue = code !== noEchoCode && code !== notMeasuredCode;
-    table[code - lowestCode] = hasValue ? code * gain + offset : Number.NaN;
-  }
-  const values = new Float32Array(codes.length);
-  for (let gate = 0; gate < codes.length; gate++) values[gate] = table[codes[gate] - lowestCode];
-  return values;
-}
-
-function unpackNoEcho({ codes, noEchoCode }: Packing): Uint8Array | undefined {
-  if (noEchoCode === undefined) return undefined;
-  const noEcho = new Uint8Array(codes.length);
-  for (let gate = 0; gate < codes.length; gate++) noEcho[gate] = codes[gate] === noEchoCode ? 1 : 0;
-  return noEcho;
 }

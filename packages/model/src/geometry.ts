@@ -47,7 +47,16 @@ export function scanAnglesDeg(geometry: Geometry): Float32Array {
   return geometry.mode === 'rhi' ? geometry.elevationDeg : geometry.azimuthDeg;
 }
 
+const layouts = new WeakMap<Geometry, RayLayout>();
+
+/** Worked out once for a geometry. Do not change its `order`. */
 export function rayLayout(geometry: Geometry): RayLayout {
+  const layout = layouts.get(geometry) ?? layOutRays(geometry);
+  layouts.set(geometry, layout);
+  return layout;
+}
+
+function layOutRays(geometry: Geometry): RayLayout {
   const { mode, rayCount } = geometry;
   const rays = Array.from({ length: rayCount }, (_, ray) => ray);
   if (mode === 'pointing' || rayCount < 2) return { order: Int32Array.from(rays), wraps: false, stepDeg: 0 };

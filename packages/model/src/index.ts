@@ -8,7 +8,6 @@ export {
   type Gates,
   LAST_CLASS_CODE,
   lazyField,
-  type Packing,
   packingOf,
   relabelField,
   rescaleField,
@@ -29,6 +28,7 @@ export {
 export { InputError } from './input-error.ts';
 export type { Dwell, IqCalibration, IqChannel, IqSeries } from './iq.ts';
 export { checkSweepSize, LIMITS } from './limits.ts';
+export { type Packing, spareCodes } from './packing.ts';
 export { compassDeg, statedPeriodDeg, unfoldPhaseDeg, withPhasePeriod, wrapDeg } from './phase.ts';
 export type { Source } from './source.ts';
 export { STANDARD_FIELDS, type StandardField } from './standard-fields.ts';

@@ -1,4 +1,5 @@
 import {
+  classCodes,
   defineStep,
   type EchoClass,
   type Field,
@@ -7,6 +8,7 @@ import {
   type Packing,
   packingOf,
   port,
+  spareCodes,
   suggest,
 } from '@echosift/core';
 import * as z from 'zod';
@@ -32,9 +34,10 @@ export const mask = defineStep({
     const { unit, periodDeg, description = 'Field' } = field;
     const meta = { unit, periodDeg, classes: field.classes, description: `${description}, cleaned` };
     const asNoEcho = options.as === 'no-echo';
+    const codes = classCodes(classes);
     const masked =
-      maskCodes(packingOf(field), classes.values, isRemoved, asNoEcho) ??
-      maskValues(field, classes.values, isRemoved, asNoEcho);
+      maskCodes(packingOf(field), codes, isRemoved, asNoEcho) ??
+      maskValues(field, codes, isRemoved, asNoEcho);
     return { field: lazyField(meta, () => masked) };
   },
 });
@@ -52,29 +55,28 @@ function chosenClasses(classes: readonly EchoClass[], names?: readonly string[])
 /** Keeps a packed field packed, so that it is written as small and as exactly as its source. */
 function maskCodes(
   packing: Packing | undefined,
-  classCodes: Float32Array,
+  gateClasses: Uint8Array,
   isRemoved: Uint8Array,
   asNoEcho: boolean,
 ): Packing | undefined {
-  const removedCode = asNoEcho ? packing?.noEchoCode : packing?.notMeasuredCode;
-  if (!packing || removedCode === undefined || packing.noEchoCode === packing.notMeasuredCode)
-    return undefined;
+  if (!packing) return undefined;
   const { noEchoCode, notMeasuredCode } = packing;
+  if (noEchoCode === notMeasuredCode) return undefined;
+  const removedCode = (asNoEcho ? noEchoCode : notMeasuredCode) ?? spareCodes(packing).at(-1);
+  if (removedCode === undefined) return undefined;
   const codes = copyOf(packing.codes);
   for (let gate = 0; gate < codes.length; gate++) {
-    const classCode = classCodes[gate];
-    if (!(classCode >= 0 && isRemoved[classCode | 0])) continue;
+    if (!isRemoved[gateClasses[gate]]) continue;
     if (codes[gate] !== noEchoCode && codes[gate] !== notMeasuredCode) codes[gate] = removedCode;
   }
-  return { ...packing, codes };
+  return { ...packing, codes, [asNoEcho ? 'noEchoCode' : 'notMeasuredCode']: removedCode };
 }
 
-function maskValues(field: Field, classCodes: Float32Array, isRemoved: Uint8Array, asNoEcho: boolean): Gates {
+function maskValues(field: Field, gateClasses: Uint8Array, isRemoved: Uint8Array, asNoEcho: boolean): Gates {
   const values = field.values.slice();
   const noEcho = asNoEcho ? (field.noEcho?.slice() ?? new Uint8Array(values.length)) : field.noEcho;
   for (let gate = 0; gate < values.length; gate++) {
-    const classCode = classCodes[gate];
-    if (!(classCode >= 0 && isRemoved[classCode | 0]) || Number.isNaN(values[gate])) continue;
+    if (!isRemoved[gateClasses[gate]] || Number.isNaN(values[gate])) continue;
     values[gate] = Number.NaN;
     if (asNoEcho && noEcho) noEcho[gate] = 1;
   }

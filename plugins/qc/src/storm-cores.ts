@@ -1,4 +1,11 @@
-import { defineListener, type Field, firstField, type ResultSweep, type ScanHandle } from '@echosift/core';
+import {
+  classCodes,
+  defineListener,
+  type Field,
+  firstField,
+  type ResultSweep,
+  type ScanHandle,
+} from '@echosift/core';
 import { classTable } from './class-table.ts';
 
 /** Strong, well-correlated, and beyond the range where most clutter lies. */
@@ -36,12 +43,13 @@ export const stormCores = defineListener({
   },
 });
 
-function countCores(sweep: ResultSweep, { values: codes, classes = [] }: Field, count: CoreCount): void {
+function countCores(sweep: ResultSweep, given: Field, count: CoreCount): void {
   const zDbz = firstField(sweep, 'DBZH', 'DBTH')?.values;
   const rhohv = firstField(sweep, 'URHOHV', 'RHOHV')?.values;
   if (!zDbz || !rhohv) return;
   const unfilteredDbz = sweep.fields.get('DBTH')?.values ?? zDbz;
-  const isRemoved = classTable(classes.filter(({ removed }) => removed));
+  const isRemoved = classTable((given.classes ?? []).filter(({ removed }) => removed));
+  const codes = classCodes(given);
   const { gateCount, firstGateM, gateSpacingM } = sweep.geometry;
   const firstFarGate = Math.max(0, Math.ceil((CORE.leastRangeM - firstGateM) / gateSpacingM));
   for (let rayStart = 0; rayStart < codes.length; rayStart += gateCount) {
@@ -50,7 +58,7 @@ function countCores(sweep: ResultSweep, { values: codes, classes = [] }: Field, 
       // Where the radar's own filter found clutter, there is some.
       if (unfilteredDbz[gate] - zDbz[gate] >= CORE.mostFilteredDb) continue;
       count.cores++;
-      count.removed += isRemoved[codes[gate]] ?? 0;
+      count.removed += isRemoved[codes[gate]];
     }
   }
 }

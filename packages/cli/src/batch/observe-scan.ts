@@ -1,4 +1,4 @@
-import type { Field, Hooks, Message } from '@echosift/core';
+import { classCodes, type Field, type Hooks, type Message } from '@echosift/core';
 import type { ClassCounts } from './outcome.ts';
 
 export interface Observed {
@@ -37,8 +37,9 @@ export function addClassCounts(total: ClassCounts, more: ClassCounts): void {
   }
 }
 
-function countClasses({ values, classes = [] }: Field): Record<string, number> {
+function countClasses(field: Field): Record<string, number> {
   const counts = new Int32Array(CLASS_CODES);
-  for (let gate = 0; gate < values.length; gate++) if (values[gate] >= 0) counts[values[gate] | 0]++;
-  return Object.fromEntries(classes.map(({ name, code }) => [name, counts[code]]));
+  const codes = classCodes(field);
+  for (let gate = 0; gate < codes.length; gate++) counts[codes[gate]]++;
+  return Object.fromEntries((field.classes ?? []).map(({ name, code }) => [name, counts[code]]));
 }

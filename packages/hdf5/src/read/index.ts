@@ -9,4 +9,4 @@ export {
 } from './container.ts';
 export { describeContainer } from './describe.ts';
 export { containerMatches, openContainer } from './open.ts';
-export { type Coding, spareCodes, statedMeta, storedGates } from './stored-gates.ts';
+export { type Coding, statedMeta, storedGates } from './stored-gates.ts';

@@ -72,13 +72,3 @@ function statedClasses(attributes: Attributes): EchoClass[] | undefined {
   if (codes.length === 0 || codes.length !== names.length || !codes.every(isCode)) return undefined;
   return names.map((name, index) => ({ code: codes[index], name, removed: removed.includes(name) }));
 }
-
-/** The codes that a packed field neither uses nor gives a meaning: its lowest and its highest, if any. */
-export function spareCodes({ codes, noEchoCode, notMeasuredCode }: Packing): number[] {
-  const isUsed = new Uint8Array(2 ** (8 * codes.BYTES_PER_ELEMENT));
-  const lowest = codes instanceof Int8Array || codes instanceof Int16Array ? -isUsed.length / 2 : 0;
-  for (let gate = 0; gate < codes.length; gate++) isUsed[codes[gate] - lowest] = 1;
-  for (const code of [noEchoCode, notMeasuredCode]) if (code !== undefined) isUsed[code - lowest] = 1;
-  const spare = new Set([isUsed.indexOf(0), isUsed.lastIndexOf(0)]);
-  return [...spare].flatMap((index) => (index < 0 ? [] : index + lowest));
-}

@@ -1,5 +1,6 @@
 import { promisify } from 'node:util';
 import { constants, deflate, inflateSync } from 'node:zlib';
+import { shuffleBytes } from '@echosift/kernels';
 import { unshuffle } from '../read/hdf5/filters.ts';
 import { bytesOf } from './bytes.ts';
 import type { Hdf5Writer } from './file.ts';
@@ -73,7 +74,7 @@ export class ChunkedArray {
   }
 
   private store(index: number, elements: Elements): void {
-    const bytes = shuffled(elements);
+    const bytes = shuffleBytes(elements);
     // Radar data is runs and noise, on which matching runs alone is as good and quicker. With room for the
     // whole result, zlib need not come back to this thread for more.
     const settings = { level: 1, strategy: constants.Z_RLE, chunkSize: Math.ceil(1.01 * bytes.length) + 128 };
@@ -81,22 +82,4 @@ export class ChunkedArray {
       this.chunks.push({ index, address, sizeBytes }),
     );
   }
-}
-
-/** All first bytes, then all second bytes, and so on. */
-function shuffled(elements: Elements): Uint8Array {
-  const { length, buffer, byteOffset, BYTES_PER_ELEMENT: width } = elements;
-  if (width === 1) return bytesOf(elements);
-  const bytes = new Uint8Array(width * length);
-  const words =
-    width === 2 ? new Uint16Array(buffer, byteOffset, length) : new Int32Array(buffer, byteOffset, length);
-  for (let index = 0; index < length; index++) {
-    const word = words[index];
-    bytes[index] = word;
-    bytes[length + index] = word >> 8;
-    if (width === 2) continue;
-    bytes[2 * length + index] = word >> 16;
-    bytes[3 * length + index] = word >> 24;
-  }
-  return bytes;
 }

@@ -9,15 +9,9 @@ import {
   lazyField,
   nameFields,
   type Packing,
-} from '@echosift/core';
-import {
-  type Group,
-  type NumberArray,
   spareCodes,
-  statedMeta,
-  storedGates,
-  type Variable,
-} from '@echosift/hdf5/read';
+} from '@echosift/core';
+import { type Group, type NumberArray, statedMeta, storedGates, type Variable } from '@echosift/hdf5/read';
 import { FLAG_VARIABLE, flagMeaning } from '../no-echo-flags.ts';
 import { codingOf, signedness } from './coding.ts';
 import { dropInvalid } from './valid-range.ts';

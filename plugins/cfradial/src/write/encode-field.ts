@@ -1,4 +1,5 @@
 import { type Field, type Packing, packingOf } from '@echosift/core';
+import { type FlagBit, storeCodes, storeValues } from '@echosift/kernels';
 
 /** How a variable stores values. Integers are signed, as CfRadial has no others. */
 export interface Storage {
@@ -9,12 +10,6 @@ export interface Storage {
 }
 
 export type Stored = Int8Array | Int16Array | Float32Array;
-
-/** A byte for each gate, and the bit of it that says "no echo" for this field. */
-export interface FlagBit {
-  readonly flags: Int8Array;
-  readonly mask: number;
-}
 
 export const FLOATS: Storage = { Type: Float32Array, fill: -9999, gain: 1, offset: 0 };
 
@@ -46,28 +41,10 @@ export function isSameStorage(a: Storage, b: Storage): boolean {
 
 /** `storage` is the field's own, or `FLOATS`. Sets the field's bit where it has no echo. */
 export function encodeField(field: Field, storage: Storage, bit: FlagBit): Stored {
-  const packing = storage === FLOATS || field.classes ? undefined : packingOf(field);
-  return packing ? encodeCodes(packing, storage, bit) : encodeValues(field, storage, bit);
-}
-
-function encodeCodes(packing: Packing, { Type, fill }: Storage, { flags, mask }: FlagBit): Stored {
-  const { codes, noEchoCode = 1 << 20 } = packing;
-  const shift = shiftOf(packing);
-  const stored = new Type(codes.length);
-  for (let gate = 0; gate < codes.length; gate++) {
-    const code = codes[gate];
-    if (code === noEchoCode) flags[gate] |= mask;
-    stored[gate] = code === noEchoCode ? fill : code - shift;
-  }
-  return stored;
-}
-
-function encodeValues({ values, noEcho }: Field, { Type, fill }: Storage, { flags, mask }: FlagBit): Stored {
-  const stored = new Type(values.length);
-  for (let gate = 0; gate < values.length; gate++) {
-    const isMissing = Number.isNaN(values[gate]);
-    stored[gate] = isMissing ? fill : values[gate];
-    if (isMissing && noEcho?.[gate]) flags[gate] |= mask;
-  }
-  return stored;
+  const packing = storage === FLOATS ? undefined : packingOf(field);
+  if (packing && !field.classes) return storeCodes(packing, shiftOf(packing), storage.fill, bit);
+  const isPlainByte = packing?.codes instanceof Uint8Array && packing.gain === 1 && packing.offset === 0;
+  if (packing && isPlainByte && storage.Type === Int8Array) return storeCodes(packing, 0, storage.fill, bit);
+  const values = storeValues(field, storage.fill, bit);
+  return storage === FLOATS ? values : new storage.Type(values);
 }

@@ -57,7 +57,7 @@ export class FieldVariables {
       column.sweeps.push(this.sweepCount);
     }
     for (const [variable, flags] of flagsByVariable) {
-      if (!flags.some((flag) => flag !== 0)) continue;
+      if (Buffer.from(flags.buffer).equals(new Uint8Array(flags.length))) continue;
       this.flagArrays[variable] ??= new ChunkedArray(this.file, Int8Array.of(0), this.chunkLength);
       this.flagArrays[variable].write(this.position, flags);
     }

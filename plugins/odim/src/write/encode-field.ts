@@ -1,5 +1,4 @@
-import { type Field, type Packing, packingOf } from '@echosift/core';
-import { spareCodes } from '@echosift/hdf5/read';
+import { type Field, type Packing, packingOf, spareCodes } from '@echosift/core';
 
 /** A field as ODIM stores it, which always has a number for each kind of missing value. */
 export interface Encoded {
