@@ -1,8 +1,9 @@
 import { InputError, type Source } from '@echosift/model';
 import type { ReaderChoice } from '../pipeline/plan.ts';
-import { describeByStart } from './foreign-formats.ts';
 
 export type ChosenReader = ReaderChoice['readers'][number];
+
+const PREVIEW_BYTES = 16;
 
 /** The reader for a file, or undefined when none knows it. */
 export async function recognise(
@@ -17,8 +18,12 @@ export async function recognise(
 }
 
 export function foreignFileError(source: Source, { readers }: ReaderChoice): InputError {
+  const start = Buffer.from(source.read(0, PREVIEW_BYTES))
+    .toString('latin1')
+    .replace(/[^ -~]/g, '.');
   const found =
-    readers.map(({ plugin }) => plugin.describeForeign?.(source)).find(Boolean) ?? describeByStart(source);
+    readers.map(({ plugin }) => plugin.describeForeign?.(source)).find(Boolean) ??
+    `${source.sizeBytes} bytes that start with "${start}"`;
   const formats = readers.map(({ plugin }) => plugin.name.replace(/^read\//, '')).sort();
   return new InputError(
     source.name,

@@ -1,6 +1,5 @@
 import type { Source } from '@echosift/model';
 
-const PREVIEW_BYTES = 16;
 const SIGNATURE_BYTES = 64;
 const CONVERT = "which LROSE's RadxConvert turns into CfRadial";
 
@@ -18,13 +17,12 @@ const HEX_SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^0e031301/, 'an HDF4 file'],
 ];
 
-/** The name of a file's format, or else its size and first bytes. */
-export function describeByStart(source: Source): string {
+/** For a reader's `describeForeign`. Undefined when the file starts as none of them does. */
+export function foreignFormatOf(source: Source): string | undefined {
   const start = Buffer.from(source.read(0, SIGNATURE_BYTES));
   const text = start.toString('latin1');
   const known =
     TEXT_SIGNATURES.find(([signature]) => signature.test(text)) ??
     HEX_SIGNATURES.find(([signature]) => signature.test(start.toString('hex')));
-  const preview = text.slice(0, PREVIEW_BYTES).replace(/[^ -~]/g, '.');
-  return known?.[1] ?? `${source.sizeBytes} bytes that start with "${preview}"`;
+  return known?.[1];
 }
