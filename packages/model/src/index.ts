@@ -29,7 +29,7 @@ export { InputError } from './input-error.ts';
 export type { Dwell, IqCalibration, IqChannel, IqSeries } from './iq.ts';
 export { checkSweepSize, LIMITS } from './limits.ts';
 export { type Packing, spareCodes } from './packing.ts';
-export { compassDeg, statedPeriodDeg, unfoldPhaseDeg, withPhasePeriod, wrapDeg } from './phase.ts';
+export { compassDeg, statedPeriodDeg, unfoldPhaseDeg, wrapDeg } from './phase.ts';
 export type { Source } from './source.ts';
 export { STANDARD_FIELDS, type StandardField } from './standard-fields.ts';
 export { firstField, type ScanInfo, type Site, type Sweep, type Volume } from './sweep.ts';
