@@ -10,6 +10,7 @@ import {
   readingRows,
   startRows,
 } from './commands.ts';
+import { kernelRows } from './kernels.ts';
 import type { Row } from './row.ts';
 import { scalingRows } from './scaling.ts';
 
@@ -17,6 +18,7 @@ const BENCHMARKS: Record<string, () => Row[] | Promise<Row[]>> = {
   boxpol: boxpolRows,
   klbb: klbbRows,
   reading: readingRows,
+  kernels: kernelRows,
   iq: iqRows,
   jobs: jobsRows,
   start: startRows,

@@ -5,7 +5,7 @@ export interface Row {
   readonly ours: number;
   /** Absent when the baseline cannot be run here. */
   readonly theirs?: number;
-  readonly unit: 'ms';
+  readonly unit: 'ms' | 'MiB';
   readonly target: string;
   readonly met?: boolean;
   /** Why `theirs` is absent. */

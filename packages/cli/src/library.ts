@@ -1,7 +1,5 @@
 // What `import ... from 'echosift'` gives. Every name here must be kept: test/surface holds the list.
 
-// For steps, K_DP filters, moment estimators and listeners.
-// For the parts of a fuzzy classifier.
 export type {
   AggregatorPlugin,
   ConditionData,
@@ -29,10 +27,6 @@ export type {
   StepPlugin,
   StepSetup,
 } from '@echosift/core';
-// The data.
-// Geometry and phase.
-// For readers and writers.
-// For a step with settings of its own, whose faults should name file and line.
 export {
   BANDS,
   type Band,
@@ -126,11 +120,8 @@ export {
   type WriterPlugin,
   wrapDeg,
 } from '@echosift/core';
-// What can go wrong, and which sweeps to take.
 export { OutputError, PluginError, type SweepSelection } from '@echosift/core/engine';
-// Declaring a plugin.
 export * as z from 'zod';
-// Running pipelines.
 export { createSweep, type SweepArrays } from './library/create-sweep.ts';
 export {
   type Input,

@@ -1,8 +1,14 @@
-import { defineConfigurableStep, type EchoClass, type Field, type Ports, port } from '@echosift/core';
+import {
+  defineConfigurableStep,
+  type EchoClass,
+  type Field,
+  LAST_CLASS_CODE,
+  type Ports,
+  port,
+} from '@echosift/core';
 import { flagPorts, noEchoLeft, setGates } from './flag.ts';
 
 const OWN_INPUTS = { classes: port.classes(), z: port.optional(port.field('dBZ')) };
-const HIGHEST_CODE = 253;
 /** What CF's `flag_meanings` can hold. */
 const CLASS_NAME = /^[a-z][\w-]*$/i;
 
@@ -48,8 +54,8 @@ function codeFor(name: string, classes: EchoClass[]): number {
   const known = classes.find((each) => each.name.toLowerCase() === name.toLowerCase());
   if (known) return known.code;
   const code = Math.max(0, ...classes.map((each) => each.code)) + 1;
-  if (code > HIGHEST_CODE)
-    throw new Error(`there is no code left for "${name}": the last is ${HIGHEST_CODE}`);
+  if (code > LAST_CLASS_CODE)
+    throw new Error(`there is no code left for "${name}": the last is ${LAST_CLASS_CODE}`);
   classes.push({ code, name, removed: true });
   return code;
 }

@@ -1,11 +1,8 @@
-import { writeFileSync } from 'node:fs';
 import { firstField, InputError } from '@echosift/core';
 import {
-  asOutputError,
   OutputError,
   processScan,
   type ScanRun,
-  StagedFiles,
   type SweepSelection,
   sameFileAs,
 } from '@echosift/core/engine';
@@ -16,6 +13,7 @@ import type { SettingFlags } from '../commands/flags.ts';
 import { pipelineFor } from '../pool/pipeline-order.ts';
 import { type Log, withLog } from '../terminal/log.ts';
 import { counted, print } from '../terminal/text.ts';
+import { writeOutputs } from '../write-outputs.ts';
 
 export interface MapFlags extends SettingFlags {
   readonly output: string;
@@ -53,7 +51,7 @@ export async function buildMap(inputs: readonly string[], flags: MapFlags, log: 
   if (!survey.radar) throw new Error('no scan could be used, so no map was written');
 
   const layers = survey.tally.layers();
-  writeWhole(output, encodeMap({ ...survey.radar, aboveDbz: above, layers }));
+  writeOutputs(output, { '': encodeMap({ ...survey.radar, aboveDbz: above, layers }) }, scans.flat());
   print(`${output}: ${radarLabel(survey.radar)}`);
   for (const { elevationDeg, sweepCount, percent } of layers) {
     const usual = percent.reduce((count, each) => count + Number(each > 50 && each <= 100), 0);
@@ -80,16 +78,4 @@ async function countScan({ info, handle, results }: ScanRun, survey: Survey): Pr
       handle.note('without DBTH, the map shows what the clutter filter left in DBZH');
   }
   if (!isCounted) throw new InputError(handle.label, 'has no PPI with DBTH or DBZH');
-}
-
-function writeWhole(path: string, text: string): void {
-  const staged = new StagedFiles(path, () => false);
-  try {
-    writeFileSync(staged.createPath(''), text);
-    staged.publish();
-  } catch (error) {
-    throw asOutputError(error, path);
-  } finally {
-    staged.discard();
-  }
 }

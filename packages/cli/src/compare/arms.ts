@@ -4,13 +4,7 @@ import { type Plan, type ResolvedPipeline, type StepNode, upstreamOf } from '@ec
 import { type PipelineFlags, pipelineOrder } from '../commands/flags.ts';
 import { UsageError } from '../exit.ts';
 import { fileKind } from '../host/file-kinds.ts';
-import { type PipelineOrder, pipelineFor } from '../pool/pipeline-order.ts';
-
-/** A pipeline as plain data, which every thread and worker must resolve to the same thing. */
-export interface Ordered {
-  readonly order: PipelineOrder;
-  readonly fingerprint: string;
-}
+import { type Ordered, ordered, type PipelineOrder, pipelineFor } from '../pool/pipeline-order.ts';
 
 export interface Arm extends Ordered {
   readonly name: string;
@@ -32,10 +26,6 @@ const SECTIONS = ['outputs', 'writers'];
 const MOST_ARMS = 64;
 
 export const stepOf = (setting: string): string => setting.split(/[.=]/)[0].trim();
-
-export async function ordered(order: PipelineOrder): Promise<Ordered> {
-  return { order, fingerprint: (await pipelineFor(order)).fingerprint };
-}
 
 /** The output that is scored: ECHO_CLASS, else the first that holds classes. */
 export function classOutputOf({ name }: ResolvedPipeline, { outputs }: Plan): string {

@@ -18,8 +18,9 @@ import {
 import { truthOf } from '@echosift/evaluate/scoring';
 import { failedOutcome, type ScanOutcome } from '../batch/outcome.ts';
 import type { StopSignal } from '../batch/scan-job.ts';
+import type { Ordered } from '../pool/pipeline-order.ts';
 import { pipelineFor } from '../pool/pipeline-order.ts';
-import { type Arm, classifiersOf, classOutputOf, type Ordered } from './arms.ts';
+import { type Arm, classifiersOf, classOutputOf } from './arms.ts';
 import { LABELS_OUTPUT, LABELS_STEP } from './study.ts';
 
 /** No field of a file has these names, so none is renamed to make room for them. */

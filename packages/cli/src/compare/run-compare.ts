@@ -5,6 +5,7 @@ import type { Pool } from '../pool/pool.ts';
 import type { Log } from '../terminal/log.ts';
 import { table } from '../terminal/table.ts';
 import { counted, print, printJson } from '../terminal/text.ts';
+import { writeOutputs } from '../write-outputs.ts';
 import type { ComparedSweep } from './compare-scan.ts';
 import { type Comparison, comparisonOf } from './comparison.ts';
 import { comparisonCsv } from './csv.ts';
@@ -13,7 +14,6 @@ import { runStudy } from './run-study.ts';
 import { planStudy, type Study } from './study.ts';
 import { headline, tablesOf } from './tables.ts';
 import { Totals } from './totals.ts';
-import { writeOutputs } from './write-outputs.ts';
 
 const MOST_FILE_ROWS_PRINTED = 48;
 
@@ -83,7 +83,7 @@ function printComparison(comparison: Comparison, paths: readonly string[]): void
     failures.length > 0
       ? [`${counted(failures.length, 'input')} failed, and the scores leave that out.`]
       : [],
-    [`Wrote ${paths.join(', ')}`],
+    paths.map((path) => `wrote ${path}`),
   ].filter((lines) => lines.length > 0);
   print(...paragraphs.flatMap((lines) => ['', ...lines]).slice(1));
 }

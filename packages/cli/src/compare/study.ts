@@ -2,9 +2,9 @@ import { nearMiss } from '@echosift/core';
 import type { SweepSelection } from '@echosift/core/engine';
 import { pipelineOrder } from '../commands/flags.ts';
 import { UsageError } from '../exit.ts';
-import { pipelineFor, READ_ONLY } from '../pool/pipeline-order.ts';
+import { type Ordered, ordered, pipelineFor, READ_ONLY } from '../pool/pipeline-order.ts';
 import type { Log } from '../terminal/log.ts';
-import { type Arm, armsFrom, type Ordered, ordered, stepOf } from './arms.ts';
+import { type Arm, armsFrom, stepOf } from './arms.ts';
 import type { StudyFlags } from './flags.ts';
 
 export const LABELS_STEP = 'labels';

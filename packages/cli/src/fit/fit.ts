@@ -1,7 +1,5 @@
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BANDS, type RuleSetData } from '@echosift/core';
-import { asOutputError, StagedFiles, sameFileAs } from '@echosift/core/engine';
 import { TRUTH } from '@echosift/evaluate/scoring';
 import { ruleSetYaml } from '@echosift/fuzzy/authoring';
 import { CLASSIFIER, classifiersOf } from '../compare/arms.ts';
@@ -13,6 +11,7 @@ import { pipelineFor } from '../pool/pipeline-order.ts';
 import { interruptSignal } from '../terminal/interrupt.ts';
 import { openLog } from '../terminal/log.ts';
 import { counted, print, printJson, shellWord } from '../terminal/text.ts';
+import { writeOutputs } from '../write-outputs.ts';
 import { sampleClassifier } from './classify-samples.ts';
 import { fitAndValidate, resultLines } from './cross-validate.ts';
 import type { ScanSample } from './sample-scan.ts';
@@ -98,12 +97,5 @@ function templateFor(
 
 function save(output: string, text: string, inputs: readonly string[]): string {
   const [, stem = join(output, 'fitted'), ending = '.yaml'] = /^(.*)(\.ya?ml)$/i.exec(output) ?? [];
-  const files = new StagedFiles(stem, sameFileAs(inputs));
-  try {
-    writeFileSync(files.createPath(ending), text);
-    return files.publish()[0];
-  } catch (error) {
-    files.discard();
-    throw asOutputError(error, stem + ending);
-  }
+  return writeOutputs(stem, { [ending]: text }, inputs)[0];
 }

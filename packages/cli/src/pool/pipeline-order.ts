@@ -11,6 +11,12 @@ export interface PipelineOrder extends PipelineRequest {
   readonly plugins?: readonly string[];
 }
 
+/** An order that every thread and worker must resolve to the very same pipeline. */
+export interface Ordered {
+  readonly order: PipelineOrder;
+  readonly fingerprint: string;
+}
+
 /** A pipeline that reads and does nothing else. */
 export const READ_ONLY = { version: 1, steps: { read: { use: AUTO_READER } } } as const;
 
@@ -24,4 +30,8 @@ export async function pipelineFor(order: PipelineOrder, fingerprint?: string): P
   const pipeline = await resolving;
   if (fingerprint === undefined || pipeline.fingerprint === fingerprint) return pipeline;
   throw new Error(`the files of pipeline "${pipeline.name}" changed while it ran. Run the command again.`);
+}
+
+export async function ordered(order: PipelineOrder): Promise<Ordered> {
+  return { order, fingerprint: (await pipelineFor(order)).fingerprint };
 }

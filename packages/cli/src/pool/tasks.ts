@@ -6,12 +6,7 @@ import type { ComparedSweep, CompareJob } from '../compare/compare-scan.ts';
 import type { LabelledScan, Studied } from '../compare/labelled-sweeps.ts';
 import type { ScanSample } from '../fit/sample-scan.ts';
 import type { SweepCounts } from '../stats/stats-scan.ts';
-import { type PipelineOrder, pipelineFor } from './pipeline-order.ts';
-
-interface Ordered {
-  readonly order: PipelineOrder;
-  readonly fingerprint: string;
-}
+import { type Ordered, pipelineFor } from './pipeline-order.ts';
 
 /** The work that any thread can do. What goes in and comes out is plain data. */
 export const TASKS = {

@@ -3,8 +3,8 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { SettingsError } from '@echosift/core';
 import { describeFault, type ImportedPlugins, resolvePipeline } from '@echosift/core/engine';
 import { liesWithin, realPathOf } from '../batch/find-files.ts';
-import type { Ordered } from '../compare/arms.ts';
 import { HOST } from '../host/host.ts';
+import type { Ordered } from '../pool/pipeline-order.ts';
 import { type QueuedOrder, Refusal } from './job-data.ts';
 
 export interface Bounds {

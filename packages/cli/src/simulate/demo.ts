@@ -1,6 +1,14 @@
 import { join } from 'node:path';
-import type { Field } from '@echosift/core';
+import type { Field, Sweep } from '@echosift/core';
 import { withListener, writeScan } from '@echosift/core/engine';
+import {
+  labelCounts,
+  scoredGates,
+  scoresOf,
+  sumConfusions,
+  tallySweep,
+  truthOf,
+} from '@echosift/evaluate/scoring';
 import { type PipelineFlags, pipelineFrom } from '../commands/flags.ts';
 import { type LogFlags, openLog, withLog } from '../terminal/log.ts';
 import { table } from '../terminal/table.ts';
@@ -24,7 +32,7 @@ export async function demo(flags: DemoFlags): Promise<void> {
   const scoring = withListener(pipeline, (hooks) =>
     hooks.sweepDone.tap('demo', ({ sweep }) => {
       const classes = sweep.fields.get('ECHO_CLASS');
-      if (classes && trueClasses) print(...skillLines(pipeline.name, classes, trueClasses), '');
+      if (classes && trueClasses) print(...skillLines(pipeline.name, sweep, classes, trueClasses), '');
     }),
   );
   const outputs = await writeScan(scoring, [paths[0]], { stem });
@@ -37,24 +45,16 @@ export async function demo(flags: DemoFlags): Promise<void> {
   );
 }
 
-function skillLines(name: string, given: Field, truth: Field): string[] {
-  const removedCodes = ({ classes = [] }: Field): number[] =>
-    classes.flatMap(({ code, removed }) => (removed ? code : []));
-  const [removed, clutter] = [given, truth].map(removedCodes);
-  const counts = [0, 1].map(() => ({ all: 0, removed: 0 }));
-  truth.values.forEach((code, gate) => {
-    if (Number.isNaN(code) || Number.isNaN(given.values[gate])) return;
-    const count = counts[Number(clutter.includes(code))];
-    count.all++;
-    count.removed += Number(removed.includes(given.values[gate]));
-  });
-  const [lost, found] = counts;
+function skillLines(name: string, sweep: Sweep, given: Field, truth: Field): string[] {
+  const { wedges } = tallySweep(scoredGates(truthOf(truth, sweep), sweep), given);
+  const confusion = sumConfusions(wedges);
+  const [clutter, weather] = labelCounts(confusion);
   const rows = [
-    ['clutter found', groupedDigits(found.all), percent(found.removed, found.all)],
-    ['weather lost', groupedDigits(lost.all), percent(lost.removed, lost.all)],
+    ['clutter found', groupedDigits(clutter), percent(confusion.hits, clutter)],
+    ['weather lost', groupedDigits(weather), percent(confusion.falseAlarms, weather)],
   ];
   return [
     ...table([`pipeline ${name}`, 'of gates', 'share'], rows),
-    `skill against the truth: ${(found.removed / found.all - lost.removed / lost.all).toFixed(2)}`,
+    `skill against the truth: ${scoresOf(confusion).peirce.toFixed(2)}`,
   ];
 }

@@ -4,11 +4,11 @@ import type { StatsFlags } from '../commands/stats.ts';
 import { runStudy } from '../compare/run-study.ts';
 import { planStudy } from '../compare/study.ts';
 import { share } from '../compare/tables.ts';
-import { writeOutputs } from '../compare/write-outputs.ts';
 import { pipelineFor } from '../pool/pipeline-order.ts';
 import type { Log } from '../terminal/log.ts';
 import { table } from '../terminal/table.ts';
 import { counted, groupedDigits, print, printJson } from '../terminal/text.ts';
+import { writeOutputs } from '../write-outputs.ts';
 import { drawStatistics } from './figure.ts';
 import { type Statistics, StatisticsBuilder } from './statistics.ts';
 import type { SweepCounts } from './stats-scan.ts';
@@ -59,7 +59,7 @@ export async function runStats(
   };
   const paths = writeOutputs(join(flags.output, 'stats'), contents, end.paths);
   if (flags.json) printJson(result);
-  else print(headline, '', ...shareLines(statistics), '', `Wrote ${paths.join(', ')}`);
+  else print(headline, '', ...shareLines(statistics), '', ...paths.map((path) => `wrote ${path}`));
   return end.exitCode;
 }
 

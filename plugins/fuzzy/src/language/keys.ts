@@ -1,9 +1,8 @@
 // The keys at each level of a rule set. What lies below a level is checked apart, so one fault hides no other.
-import { BANDS } from '@echosift/core';
+import { BANDS, LAST_CLASS_CODE } from '@echosift/core';
 import * as z from 'zod';
 
 const LARGEST_WEIGHT = 1e6;
-const HIGHEST_CODE = 253;
 
 const nested = (description: string): z.ZodOptional<z.ZodNullable<z.ZodRecord>> =>
   z.record(z.string(), z.unknown()).nullish().describe(description);
@@ -58,7 +57,7 @@ export const CLASS_KEYS = {
   code: z
     .int()
     .min(0)
-    .max(HIGHEST_CODE)
+    .max(LAST_CLASS_CODE)
     .optional()
     .describe('Its value in files. By default its place, from 1.'),
   removed: z.boolean().default(false).describe('Masking removes gates of this class.'),
