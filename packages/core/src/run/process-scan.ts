@@ -95,7 +95,7 @@ async function* runSweeps(
     ...deciders.flatMap(demandsOf),
   ]);
   for await (const numbered of sweeps) {
-    // A turn of the event loop lets Ctrl-C be heard, and a writer's compression go on.
+    // A turn of the event loop lets Ctrl-C be heard.
     await setImmediate();
     signal?.throwIfAborted();
     const evaluation = new Evaluation(scope, numbered, demands);

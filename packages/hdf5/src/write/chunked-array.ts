@@ -1,6 +1,5 @@
-import { promisify } from 'node:util';
-import { constants, deflate, inflateSync } from 'node:zlib';
-import { shuffleBytes } from '@echosift/kernels';
+import { inflateSync } from 'node:zlib';
+import { shuffleBytes, withDeflated } from '@echosift/kernels';
 import { unshuffle } from '../read/hdf5/filters.ts';
 import { bytesOf } from './bytes.ts';
 import type { Hdf5Writer } from './file.ts';
@@ -9,7 +8,6 @@ import type { PlacedChunk } from './metadata.ts';
 type Elements = Int8Array | Uint8Array | Int16Array | Uint16Array | Float32Array;
 
 const USUAL_CHUNK_LENGTH = 1 << 18;
-const deflateAside = promisify(deflate);
 
 /** How many rays make a chunk, so that a sweep is a whole number of similar ones. */
 export function chunkRowsFor(rayCount: number, gateCount: number): number {
@@ -57,9 +55,8 @@ export class ChunkedArray {
   }
 
   /** Ends the array and gives back what was written, each chunk with its position. */
-  async *readBack(): AsyncGenerator<[position: number, elements: Elements]> {
+  *readBack(): Generator<[position: number, elements: Elements]> {
     this.end();
-    await this.file.flush();
     for (const { index, address, sizeBytes } of this.chunks) {
       const elements = this.emptyChunk();
       bytesOf(elements).set(
@@ -74,12 +71,9 @@ export class ChunkedArray {
   }
 
   private store(index: number, elements: Elements): void {
-    const bytes = shuffleBytes(elements);
-    // Radar data is runs and noise, on which matching runs alone is as good and quicker. With room for the
-    // whole result, zlib need not come back to this thread for more.
-    const settings = { level: 1, strategy: constants.Z_RLE, chunkSize: Math.ceil(1.01 * bytes.length) + 128 };
-    this.file.enqueue(deflateAside(bytes, settings), (address, sizeBytes) =>
-      this.chunks.push({ index, address, sizeBytes }),
-    );
+    this.chunks.push({
+      index,
+      ...withDeflated(shuffleBytes(elements), (stream) => this.file.append(stream)),
+    });
   }
 }

@@ -1,5 +1,4 @@
-// HDF5 is written here so that chunks can be deflated on other threads while the next sweep is computed,
-// and so that a short run need not wait for libhdf5 to load.
+// HDF5 is written here so that a short run need not wait for libhdf5 to load, nor any run for its deflate.
 import { closeSync, openSync, readSync, writeSync } from 'node:fs';
 import { joined, NONE, u8, u64, withChecksum } from './bytes.ts';
 import { Metadata } from './metadata.ts';
@@ -9,33 +8,20 @@ import type { GroupData } from './tree-data.ts';
 const SIGNATURE = u8(0x89, 0x48, 0x44, 0x46, 0x0d, 0x0a, 0x1a, 0x0a);
 const SUPERBLOCK_BYTES = 48;
 
-interface Waiting {
-  readonly bytes: Promise<Uint8Array>;
-  placed(address: number, sizeBytes: number): void;
-}
-
 /** Bulk data goes to the file as it comes. The tree that describes it follows at the end. */
 export class Hdf5Writer {
   private descriptor: number | undefined;
   private endAddress = SUPERBLOCK_BYTES;
-  private readonly waiting: Waiting[] = [];
 
   constructor(path: string) {
     this.descriptor = openSync(path, 'w+');
   }
 
-  /** Bytes are placed in the order of these calls, however their making finishes, so equal data gives equal files. */
-  enqueue(bytes: Promise<Uint8Array>, placed: Waiting['placed']): void {
-    this.waiting.push({ bytes, placed });
-  }
-
-  async flush(): Promise<void> {
-    for (const { bytes, placed } of this.waiting.splice(0)) {
-      const ready = await bytes;
-      this.writeAt(this.endAddress, ready);
-      placed(this.endAddress, ready.length);
-      this.endAddress += ready.length;
-    }
+  append(bytes: Uint8Array): { address: number; sizeBytes: number } {
+    const address = this.endAddress;
+    this.writeAt(address, bytes);
+    this.endAddress += bytes.length;
+    return { address, sizeBytes: bytes.length };
   }
 
   readAt(address: number, sizeBytes: number): Uint8Array {
@@ -44,8 +30,7 @@ export class Hdf5Writer {
     return bytes;
   }
 
-  async finish(root: GroupData): Promise<void> {
-    await this.flush();
+  finish(root: GroupData): void {
     const metadata = new Metadata(this.endAddress);
     const rootAddress = addGroup(root, metadata);
     this.writeAt(this.endAddress, Buffer.concat(metadata.parts));

@@ -43,13 +43,12 @@ export class FieldVariables {
     this.report = report;
   }
 
-  async append({ fields, geometry }: Sweep): Promise<void> {
+  append({ fields, geometry }: Sweep): void {
     const gateTotal = geometry.rayCount * geometry.gateCount;
     const flagsByVariable = new Map<number, Int8Array>();
     for (const [name, field] of fields) {
       const column = this.columns.get(name) ?? this.addColumn(name, field, fields);
-      if (column.storage !== FLOATS && !isSameStorage(column.storage, storageFor(field)))
-        await this.widen(column);
+      if (column.storage !== FLOATS && !isSameStorage(column.storage, storageFor(field))) this.widen(column);
       const variable = Math.floor(column.place / FIELDS_PER_FLAG_VARIABLE);
       const flags = flagsByVariable.get(variable) ?? new Int8Array(gateTotal);
       flagsByVariable.set(variable, flags);
@@ -155,16 +154,15 @@ export class FieldVariables {
   }
 
   /** A variable has one packing. When a later sweep has another, as velocity may, all of it turns into floats. */
-  private async widen(column: Column): Promise<void> {
+  private widen(column: Column): void {
     const { fill, gain, offset } = column.storage;
     const floats = this.arrayFor(FLOATS);
-    for await (const [position, codes] of column.array.readBack()) {
+    for (const [position, codes] of column.array.readBack()) {
       const written = codes.subarray(0, this.position - position);
       floats.write(
         position,
         Float32Array.from(written, (code) => (code === fill ? FLOATS.fill : code * gain + offset)),
       );
-      await this.file.flush();
     }
     column.storage = FLOATS;
     column.array = floats;

@@ -24,14 +24,13 @@ export function openVersion1(context: WriterContext): ScanWriter {
   const frames: SweepFrame[] = [];
   let variables: FieldVariables | undefined;
   return {
-    async write(sweep): Promise<void> {
+    write(sweep): void {
       const { geometry, nyquistMps, prtS } = sweep;
       // Chunks of whole rays of the first sweep serve both layouts, so the choice can wait for the last.
       const chunkLength = chunkRowsFor(geometry.rayCount, geometry.gateCount) * geometry.gateCount;
       variables ??= new FieldVariables(file, chunkLength, 1, context);
       frames.push({ geometry, nyquistMps, prtS });
-      await file.flush();
-      await variables.append(sweep);
+      variables.append(sweep);
     },
     finish: () => file.finish(rootOf(context, frames, variables)),
     abort: () => file.close(),

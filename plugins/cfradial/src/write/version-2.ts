@@ -29,13 +29,12 @@ export function openVersion2(context: WriterContext): ScanWriter {
   const frames: SweepFrame[] = [];
   const groups: [string, GroupData][] = [];
   return {
-    async write(sweep): Promise<void> {
+    write(sweep): void {
       const { geometry, nyquistMps, prtS } = sweep;
       const { rayCount, gateCount } = geometry;
       const index = frames.push({ geometry, nyquistMps, prtS }) - 1;
       const variables = new FieldVariables(file, chunkRowsFor(rayCount, gateCount) * gateCount, 2, context);
-      await file.flush();
-      await variables.append(sweep);
+      variables.append(sweep);
       const members: Member[] = [
         ...rayMembers(context.scan, [sweep], 2 * index),
         rangeMember(geometry, 2 * index + 1),

@@ -13,14 +13,13 @@ export function openVolume(context: WriterContext): ScanWriter {
   const datasets: GroupData[] = [];
   const modes = new Set<SweepMode>();
   return {
-    async write(sweep): Promise<void> {
-      await file.flush();
+    write(sweep): void {
       datasets.push(writeDataset(file, sweep, context.scan.startTimeMs, context));
       modes.add(sweep.geometry.mode);
     },
-    finish(): Promise<void> {
+    finish(): void {
       const isRhi = modes.size === 1 && modes.has('rhi');
-      return file.finish(rootOf(context, isRhi ? 'ELEV' : datasets.length === 1 ? 'SCAN' : 'PVOL', datasets));
+      file.finish(rootOf(context, isRhi ? 'ELEV' : datasets.length === 1 ? 'SCAN' : 'PVOL', datasets));
     },
     abort: () => file.close(),
   };
