@@ -1,5 +1,5 @@
 // Whole processes, from the first instruction to the last byte written.
-import { copyFileSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   benchFile,
@@ -17,6 +17,7 @@ import type { Row } from './row.ts';
 const BOXPOL = 'gamic/2014-08-10--182000.ppi.mvol';
 const KLBB = 'nexrad/KLBB20160601_150025_V06';
 const BLAINVILLE = 'odim/CASBV_201907302000_0.4.h5';
+const TASKSET = '/usr/bin/taskset';
 
 export class MissingData extends Error {}
 
@@ -144,11 +145,24 @@ export function folderOf(name: string, path: string, count: number): string {
 
 export function jobsRows(): Row[] {
   const folder = folderOf('archive', input(BLAINVILLE), 200);
-  const [two, one] = quickest(
-    1,
-    ...['2', '1'].map((jobs) => echosift('run', folder, '-p', 'robust', '--force', '--jobs', jobs)),
-  );
-  return [faster('robust on 200 scans, --jobs 2', '--jobs 1', two.wallMs, one.wallMs, 1.7)];
+  const command = (jobs: string): string[] =>
+    echosift('run', folder, '-p', 'robust', '--force', '--jobs', jobs);
+  const [two, one] = quickest(2, command('2'), command('1'));
+  const row = faster('robust on 200 scans, --jobs 2', '--jobs 1', two.wallMs, one.wallMs, 1.7);
+  // Even one job keeps V8's compiler and collector busy on the other core.
+  if (!existsSync(TASKSET)) return [row];
+  const { wallMs } = runOnce([TASKSET, '-c', '0', ...command('1')]);
+  return [
+    row,
+    {
+      ...row,
+      work: '  the same',
+      baseline: '--jobs 1 held to one core',
+      theirs: wallMs,
+      target: '',
+      met: undefined,
+    },
+  ];
 }
 
 export function startRows(): Row[] {

@@ -80,6 +80,7 @@ describe('run', () => {
     ['cut.nc', 'is cut'],
     ['foreign.nc', 'found 14 bytes that start with "Dear colleague"'],
     ['single.nc', 'wanted UZDR or ZDR; URHOHV or RHOHV'],
+    ['single.nc', 'Try -p robust'],
   ])('gives one message for %s, and no output', async (name, reason) => {
     const { code, stderr } = await cli('run', name, '-o', 'none', '--format', 'cfradial,png');
     expect([code, filesBelow(join(folder, 'none'))]).toEqual([1, []]);

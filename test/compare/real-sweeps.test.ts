@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { echosift, succeed } from '../support/command.ts';
-import { dataPath, describeWithData } from '../support/data.ts';
+import { dataPath, describeWithData, describeWithReferences } from '../support/data.ts';
 import { scratchFolder } from '../support/folders.ts';
 
 /** Clutter, weather and core gates, as counted with NumPy on what xradar and Py-ART decode. */
@@ -52,7 +52,9 @@ describeWithData('on real sweeps', () => {
     for (const [index, wanted] of [0.74, 0.34, 0.56].entries())
       expectNear(shares[index].clutter, wanted, 0.01);
   });
+});
 
+describeWithReferences('on simulated pulses from another program', () => {
   it('labels/truth reads a table without classes', async () => {
     const input = dataPath('iq/xband-sector.iwrf_ts');
     const { gates } = await resultOf('compare', 'paper', '--labels', 'truth', '--input', input);

@@ -5,7 +5,7 @@ import { readScan } from '@echosift/testkit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { DBZ, irisFile, raysFrom } from '../../plugins/iris/src/iris.fixture.ts';
-import { dataPath, describeWithData } from '../support/data.ts';
+import { dataPath, describeWithReferences } from '../support/data.ts';
 import { expectedFor, expectSweepsToMatch } from '../support/expected.ts';
 import { gatesOf } from '../support/gates.ts';
 import { expectToSurviveMutations } from '../support/mutation.ts';
@@ -234,7 +234,7 @@ describe('read/iris on damaged files', () => {
     ));
 });
 
-describeWithData('read/iris on real files', () => {
+describeWithReferences('read/iris on real files', () => {
   it.each([
     ['iris/SUR210819000227.RAWKPJV', 'ppi', 360],
     ['iris/SUR210819000847.RAWKPL0', 'rhi', 360],

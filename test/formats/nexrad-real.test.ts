@@ -6,7 +6,7 @@ import { groupFiles, identifyFile } from '@echosift/core/engine';
 import { plugins } from '@echosift/nexrad';
 import { readScan } from '@echosift/testkit';
 import { expect, it } from 'vitest';
-import { dataPath, describeWithData } from '../support/data.ts';
+import { dataPath, describeWithReferences } from '../support/data.ts';
 import { expectedFor, expectSweepsToMatch } from '../support/expected.ts';
 import { scratchFolder } from '../support/folders.ts';
 import { gatesOf } from '../support/gates.ts';
@@ -35,7 +35,7 @@ function* legacyRows(file: Buffer) {
   }
 }
 
-describeWithData('read/nexrad on real files', () => {
+describeWithReferences('read/nexrad on real files', () => {
   it.each([KLBB, 'nexrad/KLOT20220317_000842_V06'])('reads %s as Py-ART does', async (input) => {
     const { sweeps, warnings } = await readScan(reader, dataPath(input));
     expectSweepsToMatch(sweeps, expectedFor(input));

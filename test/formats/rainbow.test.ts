@@ -9,7 +9,7 @@ import { readScan } from '@echosift/testkit';
 import { describe, expect, it } from 'vitest';
 import { mergeScans } from '../../packages/core/src/run/merge-scans.ts';
 import { rainbowFile } from '../../plugins/rainbow/src/rainbow.fixture.ts';
-import { dataPath, describeWithData } from '../support/data.ts';
+import { dataPath, describeWithReferences } from '../support/data.ts';
 import { expectedFor, expectSweepsToMatch } from '../support/expected.ts';
 import { scratchFolder } from '../support/folders.ts';
 import { gatesOf } from '../support/gates.ts';
@@ -197,7 +197,7 @@ describe('read/rainbow on damaged files', () => {
     ));
 });
 
-describeWithData('read/rainbow on real files', () => {
+describeWithReferences('read/rainbow on real files', () => {
   it.each(['rainbow/2013070308340000dBuZ.azi', 'rainbow/sample_rainbow_5_59.vol'])(
     'matches %s',
     async (input) => {

@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { loadPipeline } from '@echosift/cli';
 import { it } from 'vitest';
-import { dataPath, describeWithData } from '../support/data.ts';
+import { dataPath, describeWithReferences, hasReferences } from '../support/data.ts';
 import { expectSweepsToMatch } from '../support/expected.ts';
 
-describeWithData('real files, known by their content', () => {
-  const names = process.env.ECHOSIFT_DATA ? readdirSync(dataPath('expected')) : [];
+describeWithReferences('real files, known by their content', () => {
+  const names = hasReferences ? readdirSync(dataPath('expected')) : [];
   // The tests of Level II allow for the one range axis that its peer gives every sweep.
   const expectations = names
     .filter((name) => !name.startsWith('nexrad'))

@@ -1,7 +1,7 @@
 import type { PipelineDefinition } from '@echosift/cli';
 import { simulateScan } from '@echosift/simulator';
 import { describe, expect, it } from 'vitest';
-import { describeWithData } from '../support/data.ts';
+import { describeWithReferences } from '../support/data.ts';
 import {
   estimator,
   evenScan,
@@ -30,7 +30,7 @@ function recoveredShare(foundDbz: number[], rainDbz: ArrayLike<number>, clutterD
   return mean(buried.map((gate) => Number(Math.abs(foundDbz[gate] - rainDbz[gate]) <= 3)));
 }
 
-describeWithData('iq-filter on the sector that another program wrote', () => {
+describeWithReferences('iq-filter on the sector that another program wrote', () => {
   it.each([
     ['regression', 0.96],
     ['gmap', 0.9],

@@ -1,7 +1,7 @@
 import { wrapDeg } from '@echosift/core';
 import { simulateScan } from '@echosift/simulator';
 import { expect, it } from 'vitest';
-import { describeWithData } from '../support/data.ts';
+import { describeWithReferences } from '../support/data.ts';
 import {
   deviation,
   estimator,
@@ -20,7 +20,7 @@ const rain = evenScan({ rain: RAIN });
 const shift = (after: number[], before: number[]) =>
   mean(after.map((value, gate) => value - before[gate]).filter(Number.isFinite));
 
-describeWithData('the sector that another program wrote', () => {
+describeWithReferences('the sector that another program wrote', () => {
   it.each(['calibration', 'data'])(
     'has the errors of textbook pulse pair, with noise from the %s',
     async (noise) => {

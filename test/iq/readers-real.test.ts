@@ -2,11 +2,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { IWRF_ENCODINGS, writeIwrf } from '@echosift/iwrf';
 import { expect, it } from 'vitest';
-import { dataPath, describeWithData } from '../support/data.ts';
+import { dataPath, describeWithReferences } from '../support/data.ts';
 import { scratchFolder } from '../support/folders.ts';
 import { iwrf, readDwells } from './readers.fixture.ts';
 
-describeWithData("files from NCAR's IWRF writer", () => {
+describeWithReferences("files from NCAR's IWRF writer", () => {
   it.each([
     [1, 1e-6, 0],
     [2, 0, 3e-5],

@@ -2,7 +2,7 @@ import { plugins as readers } from '@echosift/cfradial';
 import { wrapDeg } from '@echosift/core';
 import { buildSweep, readScan } from '@echosift/testkit';
 import { describe, expect, it } from 'vitest';
-import { dataPath, describeWithData } from '../support/data.ts';
+import { dataPath, describeWithReferences } from '../support/data.ts';
 import { errorOf, estimate, randomNumbers, simulateCells } from './cells.fixture.ts';
 
 const MOST_ERROR = {
@@ -114,7 +114,7 @@ describe('kdp/spline', () => {
   });
 });
 
-describeWithData('the cells of kdp-cells.nc', () => {
+describeWithReferences('the cells of kdp-cells.nc', () => {
   it.each(Object.entries(MOST_ERROR))('%s errs by under %d deg/km', async (name, most) => {
     const reader = readers.find((plugin) => plugin.name === 'read/cfradial');
     const { sweeps, info } = await readScan(reader, dataPath('kdp/kdp-cells.nc'));

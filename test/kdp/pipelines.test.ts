@@ -4,7 +4,7 @@ import { plugins as readers } from '@echosift/cfradial';
 import { readScan } from '@echosift/testkit';
 import { expect, it } from 'vitest';
 import { echosift, succeed } from '../support/command.ts';
-import { dataPath, describeWithData } from '../support/data.ts';
+import { dataPath, describeWithData, describeWithReferences } from '../support/data.ts';
 import { scratchFolder } from '../support/folders.ts';
 import { errorOf } from './cells.fixture.ts';
 
@@ -22,14 +22,16 @@ async function run(pipeline, input) {
 
 const shareOf = (values, holds) => values.filter(holds).length / values.length;
 
-describeWithData('the kdp pipeline', () => {
+describeWithReferences('the kdp pipeline on known truth', () => {
   it('errs by under 0.15 deg/km on kdp-cells.nc', async () => {
     const { KDP_EST, KDP_TRUE } = await run('kdp', 'kdp/kdp-cells.nc');
     const { rms, share } = errorOf(KDP_EST, KDP_TRUE);
     expect(rms).toBeLessThan(0.15);
     expect(share).toBeGreaterThan(0.99);
   });
+});
 
+describeWithData('the kdp pipeline', () => {
   it.each(['iris/SUR210819000227.RAWKPJV', 'iris/cor-main131125105503.RAW2049'])(
     'takes the drift near the radar for no rain on %s',
     async (input) => {

@@ -26,13 +26,28 @@ async function draw(sweeps, set = {}, radarName = 'test') {
   );
 }
 
-it('paints each class where it lies, with north up and east to the right', async () => {
-  const [path] = await draw([SWEEP], { 'writers.png.fields': ['echo_class'] }, '<b>&"');
+/** Of a picture with one panel, by shares of its width and height. */
+async function coloursOf(sweep, field: string, set = {}) {
+  const [path] = await draw([sweep], { 'writers.png.fields': [field], ...set }, '<b>&"');
   const { width, height, data } = PNG.sync.read(readFileSync(path));
-  const colourAt = (x: number, y: number) => {
+  return (x: number, y: number) => {
     const offset = 4 * (Math.round(y * height) * width + Math.round(x * width));
     return data.subarray(offset, offset + 3).join();
   };
+}
+
+it('draws gates without a class pale, unless told not to', async () => {
+  const sweep = buildSweep({ rayCount: 36, fields: { DBZH: inQuadrant(0, 25), ZDR: 5, RHOHV: 0.99 } });
+  const [pale, plain] = [
+    await coloursOf(sweep, 'ZDR'),
+    await coloursOf(sweep, 'ZDR', { 'writers.png.pale': false }),
+  ];
+  expect(Math.min(...pale(0.61, 0.45).split(',').map(Number))).toBeGreaterThan(215);
+  expect([pale(0.39, 0.45), plain(0.61, 0.45)]).toEqual([plain(0.39, 0.45), plain(0.39, 0.45)]);
+});
+
+it('paints each class where it lies, with north up and east to the right', async () => {
+  const colourAt = await coloursOf(SWEEP, 'echo_class');
   expect([colourAt(0.61, 0.45), colourAt(0.39, 0.45), colourAt(0.61, 0.66)]).toEqual([
     CLUTTER,
     WEATHER,

@@ -18,5 +18,12 @@ export const dataPath = (relative: string) => resolve(folder ?? 'no-data', relat
 
 export const describeWithData = describeWith(
   'the test files, in the folder that ECHOSIFT_DATA names',
-  folder !== undefined && existsSync(dataPath('expected')),
+  folder !== undefined && existsSync(folder),
+);
+
+export const hasReferences = ['expected', 'iq', 'kdp'].every((name) => existsSync(dataPath(name)));
+
+export const describeWithReferences = describeWith(
+  'the folders expected, iq and kdp among the test files',
+  hasReferences,
 );

@@ -29,6 +29,7 @@ export { acceptOutputs, type Values } from './run/port-values.ts';
 export { type ProcessOptions, processScan, type ScanRun } from './run/process-scan.ts';
 export { scanLabel } from './run/scan-handle.ts';
 export type { SweepSelection } from './run/select-sweeps.ts';
+export { MissingInputsError } from './run/shortfalls.ts';
 export { clearLeftovers, makeFolder, StagedFiles, sameFileAs, stageOf } from './run/staged-files.ts';
 export { type WriteOptions, writeScan } from './run/write-scan.ts';
 export { describeFault, Faults } from './settings/faults.ts';

@@ -6,9 +6,9 @@ export interface ClassColour extends EchoClass {
   readonly colour: Rgb;
 }
 
-// Okabe and Ito's colours, which the colour-blind can tell apart: cool for what stays, warm for what goes.
+// After Okabe and Ito, for the colour-blind: cool for what stays, warm for what goes. The yellow is muted, as noise has it.
 const KEPT = ['#56b4e9', '#009e73', '#0072b2', '#332288'];
-const REMOVED = ['#d55e00', '#f0e442', '#000000', '#cc79a7', '#e69f00', '#882255'];
+const REMOVED = ['#d55e00', '#e6d8a8', '#000000', '#cc79a7', '#e69f00', '#882255'];
 
 /** Echo that no class was given to. */
 export const UNCLASSIFIED_COLOUR: Rgb = [214, 214, 214];

@@ -16,7 +16,15 @@ import { choosePanels, type NamedField } from './choose-panels.ts';
 import { fittingSize, heading } from './heading.ts';
 import { colourBar, legend } from './keys.ts';
 import { type Box, layOut } from './layout.ts';
-import { classPainter, type GateMap, mapGates, type Painter, paint, valuePainter } from './raster.ts';
+import {
+  classPainter,
+  type GateMap,
+  mapGates,
+  type Painter,
+  paint,
+  paleWithout,
+  valuePainter,
+} from './raster.ts';
 import type { PictureOptions } from './writer.ts';
 
 /** One sweep as a PNG: the gates are painted pixel by pixel, and the lettering is laid over them. */
@@ -34,11 +42,17 @@ export async function drawSweep(
   const toPixels = (length: number): number => Math.round((length * options.width) / width);
   const picture = whitePicture(options.width, toPixels(height));
 
+  // Noise fills the whole scale of every field but reflectivity, and would drown the echo.
+  const classes =
+    options.pale && sweep.outputs.includes('ECHO_CLASS') ? sweep.fields.get('ECHO_CLASS') : undefined;
+  const isPaled = ([, { unit, classes: own }]: NamedField): boolean => !own && unit !== 'dBZ';
+
   let gateMap: GateMap | undefined;
   const lettering = panels.map((box, panel) => {
     const { painter, key } = colouring(fields[panel], box, options, echo);
     gateMap ??= mapGates(gateFinder(geometry), extent, toPixels(box.width), toPixels(box.height));
-    paint(picture, toPixels(box.x), toPixels(box.y), gateMap, painter);
+    const shown = classes && isPaled(fields[panel]) ? paleWithout(classes.values, painter) : painter;
+    paint(picture, toPixels(box.x), toPixels(box.y), gateMap, shown);
     return panelTitle(fields[panel], panel, box) + axes(box, extent, plane) + key;
   });
   const root = {
@@ -47,7 +61,8 @@ export async function drawSweep(
     'font-size': 10,
     fill: INK,
   };
-  await drawSvg(picture, element('svg', root, heading(sweep, context, width), ...lettering));
+  const remark = classes && fields.some(isPaled) ? 'pale where not classified' : undefined;
+  await drawSvg(picture, element('svg', root, heading(sweep, context, width, remark), ...lettering));
   const { software, pipeline, records } = context.provenance;
   return encodePng(picture, { Software: software, echosift_pipeline: pipeline, echosift_rules: records });
 }

@@ -17,6 +17,7 @@ export function heading(
   { geometry }: ResultSweep,
   { scan, provenance }: WriterContext,
   width: number,
+  remark?: string,
 ): string {
   const { site, wavelengthM } = scan;
   const startMs = geometry.timeMs.toSorted()[0];
@@ -32,6 +33,7 @@ export function heading(
       `${degrees(site.latitudeDeg, 'N', 'S')}, ${degrees(site.longitudeDeg, 'E', 'W')}, ${Math.round(site.altitudeM)} m`,
     wavelengthM && `wavelength ${(100 * wavelengthM).toPrecision(3)} cm`,
     `${provenance.software}, pipeline ${provenance.pipelineName}`,
+    remark,
   ]
     .filter(Boolean)
     .join('  ·  ');

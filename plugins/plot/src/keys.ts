@@ -3,7 +3,7 @@ import { LINE, TICK_LENGTH } from './axes.ts';
 import type { Box } from './layout.ts';
 
 const BAR = { gap: 7, width: 9, ticks: 6 };
-const SWATCH = { size: 9, lineHeight: 14, padding: 6, letterWidth: 6 };
+const SWATCH = { size: 9, gap: 4, letterWidth: 5.6, spacing: 12, lineHeight: 13 };
 
 const css = (colour: Rgb): string => `rgb(${colour.join()})`;
 
@@ -27,21 +27,20 @@ export function colourBar(panel: Box, { least, greatest, palette }: ColourScale,
   return [gradient, element('rect', { ...box, ...LINE, fill: `url(#${id})` }), ...ticks, unitLabel].join('');
 }
 
-/** In a panel's top right corner, where a sweep leaves most room. */
+/** Where a colour bar would be, reading upwards, so that it hides no gate. */
 export function legend(panel: Box, entries: readonly { name: string; colour: Rgb }[]): string {
-  const { size, lineHeight, padding, letterWidth } = SWATCH;
-  const width = size + 3 * padding + letterWidth * Math.max(...entries.map(({ name }) => name.length)) - 4;
-  const x = panel.x + panel.width - width + 46;
-  const y = panel.y + 4;
-  const height = entries.length * lineHeight + padding;
-  return [
-    element('rect', { x, y, width, height, rx: 2, fill: '#fff', stroke: '#bbb', 'stroke-width': 0.6 }),
-    ...entries.flatMap(({ name, colour }, line) => {
-      const top = y + padding + line * lineHeight - 0.5;
-      return [
-        element('rect', { x: x + padding, y: top, width: size, height: size, fill: css(colour) }),
-        text(x + 2 * padding + size - 1, top + size - 1, name.replaceAll('_', ' ')),
-      ];
-    }),
-  ].join('');
+  const { size, gap, letterWidth, spacing, lineHeight } = SWATCH;
+  let [along, line] = [0, 0];
+  const items = entries.flatMap(({ name, colour }) => {
+    const length = size + gap + letterWidth * name.length;
+    if (along > 0 && along + length > panel.height) [along, line] = [0, line + 1];
+    const [x, y] = [along, line * lineHeight];
+    along += length + spacing;
+    return [
+      element('rect', { x, y, width: size, height: size, ...LINE, fill: css(colour) }),
+      text(x + size + gap, y + size - 1, name.replaceAll('_', ' ')),
+    ];
+  });
+  const corner = `${panel.x + panel.width + BAR.gap} ${panel.y + panel.height}`;
+  return element('g', { transform: `translate(${corner}) rotate(-90)` }, ...items);
 }

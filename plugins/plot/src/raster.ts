@@ -10,6 +10,8 @@ import {
 } from '@echosift/drawing';
 import type { Picture } from '@echosift/drawing/png';
 
+const PALE_SHARE = 0.14;
+
 /** A gate's colour; undefined leaves it blank. */
 export type Painter = (gateIndex: number) => Rgb | undefined;
 
@@ -37,6 +39,17 @@ export function mapGates(
 
 export function valuePainter({ values }: Field, scale: ColourScale): Painter {
   return (gate) => (Number.isNaN(values[gate]) ? undefined : scale.palette[colourIndex(scale, values[gate])]);
+}
+
+/** The same colours, but pale where `classes` has no value. */
+export function paleWithout(classes: Float32Array, painter: Painter): Painter {
+  const paled = (channel: number): number => 255 - PALE_SHARE * (255 - channel);
+  return (gate) => {
+    const colour = painter(gate);
+    return colour && Number.isNaN(classes[gate])
+      ? [paled(colour[0]), paled(colour[1]), paled(colour[2])]
+      : colour;
+  };
 }
 
 export function classPainter(

@@ -17,6 +17,7 @@ const OPTIONS = z.strictObject({
     )
     .optional()
     .describe('For any field, the two ends of its colour bar.'),
+  pale: z.boolean().default(true).describe('Draw gates without an ECHO_CLASS pale, except in reflectivity.'),
   width: z.int().min(400).max(6000).default(2400).describe('In pixels.'),
 });
 

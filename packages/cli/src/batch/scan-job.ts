@@ -1,6 +1,8 @@
+import { InputError } from '@echosift/core';
 import {
   asOutputError,
   digestOf,
+  MissingInputsError,
   OutputError,
   type ProcessOptions,
   type ResolvedPipeline,
@@ -9,6 +11,7 @@ import {
   withListener,
   writeScan,
 } from '@echosift/core/engine';
+import { DEFAULT_PIPELINE } from '../host/installation.ts';
 import {
   clearAttempts,
   finishedOutputs,
@@ -62,7 +65,7 @@ export async function doScanJob(
     } catch (error) {
       const lostRace = wasClearedAway(error) || !isFreeFor(inputs, stem);
       if (lostRace && tries < MOST_TRIES) continue;
-      return { ...failedOutcome(inputs, error), messages: observed.messages };
+      return { ...failedOutcome(inputs, withAdvice(error, pipeline)), messages: observed.messages };
     }
   }
 }
@@ -102,4 +105,14 @@ function isFreeFor(inputs: readonly string[], stem: string): boolean {
 function wasClearedAway(error: unknown): boolean {
   const origin = error instanceof Error ? (error.cause ?? error) : error;
   return origin instanceof Error && 'syscall' in origin && 'code' in origin && origin.code === 'ENOENT';
+}
+
+/** Many radars keep no polarimetric moments, and a first run on such a file must lead somewhere. */
+function withAdvice(error: unknown, { name }: ResolvedPipeline): unknown {
+  if (!(error instanceof MissingInputsError && name === DEFAULT_PIPELINE)) return error;
+  if (!error.fieldsFound.some((field) => field === 'DBZH' || field === 'DBTH')) return error;
+  return new InputError(
+    error.file,
+    `${error.reason}. Try -p robust, which can work from reflectivity alone.`,
+  );
 }

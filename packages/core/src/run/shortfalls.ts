@@ -4,6 +4,16 @@ import type { ResultSweep } from '../contracts/writer.ts';
 import { type Choice, type Plan, type StepNode, upstreamOf } from '../pipeline/plan.ts';
 import { nearMiss } from '../settings/suggest.ts';
 
+/** A sound scan, of which a pipeline could make nothing. */
+export class MissingInputsError extends InputError {
+  readonly fieldsFound: readonly string[];
+
+  constructor(file: string, reason: string, fieldsFound: readonly string[]) {
+    super(file, reason);
+    this.fieldsFound = fieldsFound;
+  }
+}
+
 /** What one pipeline made of a scan so far. */
 export interface Yield {
   readonly pipelineName: string;
@@ -48,10 +58,8 @@ export class Shortfalls {
         : `no sweep has all that it needs; ${found}`;
     };
     if (made.size === 0 && unmade.length > 0) {
-      throw new InputError(
-        handle.label,
-        `lacks the inputs of pipeline "${pipelineName}": ${lacking(unmade.map(([, choice]) => choice))}`,
-      );
+      const reason = `lacks the inputs of pipeline "${pipelineName}": ${lacking(unmade.map(([, choice]) => choice))}`;
+      throw new MissingInputsError(handle.label, reason, [...this.fieldNames]);
     }
     for (const [name, choice] of unmade) handle.warn(`${name} was not made: ${lacking([choice])}`);
     const madeChoices = [...plan.outputs].filter(([name]) => made.has(name)).map(([, choice]) => choice);
