@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ['{packages,plugins}/*/src/**/*.test.ts', 'test/**/*.test.ts'],
     setupFiles: ['test/support/seed.ts'],
+    maxWorkers: '100%',
     // Generous, so that a busy machine never fails a test: speed is the benchmarks' business.
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -32,7 +32,7 @@ beforeAll(async () => {
   const simulate = (name: string, into: string, ...flags: string[]) =>
     succeed(echosift(scans, 'simulate', name, '-o', into, ...SMALL, ...flags));
   await Promise.all([
-    simulate('scan', '.'),
+    simulate('scan', '.', '--rays', '360'),
     simulate('pulses', '.'),
     simulate('dry', 'dry', '--scene', 'clear-air'),
     simulate('wet', 'wet', '--scene', 'rain'),
@@ -55,7 +55,7 @@ beforeAll(async () => {
   );
   for (const copy of ['scan.h5', 'six/scan.h5', 'archive/scan.h5', 'dry-days/scan.h5'])
     cpSync(join(scans, 'scans/scan.h5'), join(scans, copy));
-  await succeed(echosift(scans, 'init', 'rules', 'my-rules'));
+  cpSync(join(ROOT, 'pipelines/rules/shi-xband.yaml'), join(scans, 'my-rules.yaml'));
 });
 
 function folderFor() {
@@ -86,7 +86,8 @@ async function runCommands(folder: string, text: string) {
 
 async function runYaml(folder: string, name: string) {
   const said = await succeed(echosift(folder, 'validate', name));
-  if (said.includes('valid pipeline')) await succeed(echosift(folder, 'run', 'scan.iwrf_ts', '-p', name));
+  const scan = /\biq\b|moments/.test(readFileSync(join(folder, name), 'utf8')) ? 'scan.iwrf_ts' : 'scan.h5';
+  if (said.includes('valid pipeline')) await succeed(echosift(folder, 'run', scan, '-p', name));
 }
 
 async function runTypeScript(folder: string, name: string) {

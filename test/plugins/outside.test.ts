@@ -95,7 +95,7 @@ it.each([
       options: z.number(),
       degree: (_value, degree) => degree,
     }),
-    'classify: { with: { classes: { weather: { rules: { z: { mine: 1, weight: 1000 } } } } } }',
+    'classify: { with: { classes: { ground_clutter: { rules: { z: { mine: 0, weight: 1000 } } }, weather: { rules: { z: { mine: 1 } } } } } }',
     'ECHO_CLASS',
     WEATHER,
   ],

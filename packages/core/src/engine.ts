@@ -27,6 +27,8 @@ export { asOutputError, OutputError } from './run/output-error.ts';
 export { PluginError } from './run/plugin-error.ts';
 export { acceptOutputs, type Values } from './run/port-values.ts';
 export { type ProcessOptions, processScan, type ScanRun } from './run/process-scan.ts';
+export type { RayAnswer, RayHelper, RayOrder } from './run/ray-crew.ts';
+export { helpWithRays } from './run/ray-helper.ts';
 export { scanLabel } from './run/scan-handle.ts';
 export type { SweepSelection } from './run/select-sweeps.ts';
 export { MissingInputsError } from './run/shortfalls.ts';

@@ -6,7 +6,11 @@ export * from './contracts/kdp-filter.ts';
 export * from './contracts/labels.ts';
 export * from './contracts/listener.ts';
 export * from './contracts/membership.ts';
-export * from './contracts/moment-estimator.ts';
+export {
+  defineMomentEstimator,
+  type MomentEstimatorDeclaration,
+  type RayEstimator,
+} from './contracts/moment-estimator.ts';
 export type { Declaration, Plugin, PluginKind, Reporter } from './contracts/plugin.ts';
 export {
   type InputValues,

@@ -2,6 +2,7 @@ import { type SweepSelection, scanLabel } from '@echosift/core/engine';
 import { threadsWithinCap } from '../memory-cap.ts';
 import { type PipelineOrder, pipelineFor } from '../pool/pipeline-order.ts';
 import { forEachAtOnce, openPool, type Pool, threadsFor } from '../pool/pool.ts';
+import { helpersFor } from '../pool/ray-helpers.ts';
 import type { Log } from '../terminal/log.ts';
 import { Progress } from '../terminal/progress.ts';
 import { type FoundFile, findFiles } from './find-files.ts';
@@ -68,10 +69,12 @@ export async function runJobs(jobs: readonly ScanJob[], pool: Pool, batch: Batch
   const progress = new Progress('scans', jobs.length, batch.quiet);
   let cannotWrite = false;
   const waiting = new Set(jobs);
+  // With fewer scans than threads, the rest help with their rays.
+  const spareCount = Math.floor(threadsWithinCap(batch.jobs) / pool.size) - 1;
   await forEachAtOnce(jobs, pool.size, signal, async (job) => {
     if (cannotWrite) return;
     waiting.delete(job);
-    const outcome = await runJob(job, pool, order);
+    const outcome = await runJob(job, pool, order, helpersFor(job.inputs, spareCount));
     cannotWrite ||= outcome.failure?.cause === 'output';
     onOutcome(outcome);
     progress.advance(outcome.status !== 'skipped');
@@ -81,11 +84,16 @@ export async function runJobs(jobs: readonly ScanJob[], pool: Pool, batch: Batch
 }
 
 /** Never throws: a job whose thread dies has failed. */
-export async function runJob(job: ScanJob, pool: Pool, order: PipelineOrder): Promise<ScanOutcome> {
+export async function runJob(
+  job: ScanJob,
+  pool: Pool,
+  order: PipelineOrder,
+  helperCount = 0,
+): Promise<ScanOutcome> {
   const { fingerprint } = await pipelineFor(order);
   const label = scanLabel(job.inputs);
   try {
-    return await whileGuarded(label, () => pool.run('writeScan', { order, fingerprint, job }));
+    return await whileGuarded(label, () => pool.run('writeScan', { order, fingerprint, job, helperCount }));
   } catch (error) {
     const outcome = failedOutcome(job.inputs, error);
     if (!outcome.failure) return outcome;

@@ -26,6 +26,7 @@ import { failedOutcome, type ScanOutcome } from './outcome.ts';
 import { isSameScan, markedStem } from './output-names.ts';
 
 export type StopSignal = NonNullable<ProcessOptions['signal']>;
+type Surroundings = Pick<ProcessOptions, 'signal' | 'hireHelpers'>;
 
 /** One scan to process and write, as plain data. */
 export interface ScanJob {
@@ -48,7 +49,7 @@ export const stemsOf = ({ stem, inputs }: ScanJob): string[] => [stem, markedSte
 export async function doScanJob(
   pipeline: ResolvedPipeline,
   job: ScanJob,
-  signal: StopSignal,
+  surroundings: Surroundings,
 ): Promise<ScanOutcome> {
   const { inputs, sweeps } = job;
   // Stamped before reading, so that a file which grows meanwhile is done again.
@@ -59,7 +60,7 @@ export async function doScanJob(
     try {
       const doneBefore = job.force ? undefined : finishedOutputs(stem, work);
       const outputs =
-        doneBefore ?? (await write(withListener(pipeline, listen), { ...job, stem }, work, signal));
+        doneBefore ?? (await write(withListener(pipeline, listen), { ...job, stem }, work, surroundings));
       clearAttempts(stem, pipeline.fingerprint);
       return { status: doneBefore ? 'skipped' : 'done', inputs, outputs, ...observed };
     } catch (error) {
@@ -74,7 +75,7 @@ async function write(
   pipeline: ResolvedPipeline,
   job: ScanJob,
   work: Work,
-  signal: StopSignal,
+  surroundings: Surroundings,
 ): Promise<string[]> {
   const { inputs, stem, sweeps } = job;
   const announce = (paths: readonly string[]): void => {
@@ -84,7 +85,7 @@ async function write(
   const outputs = await writeScan(pipeline, inputs, {
     stem,
     sweeps,
-    signal,
+    ...surroundings,
     announce,
     isInput: sameFileAs(job.spared),
   });

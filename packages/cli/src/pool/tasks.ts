@@ -7,6 +7,7 @@ import type { LabelledScan, Studied } from '../compare/labelled-sweeps.ts';
 import type { ScanSample } from '../fit/sample-scan.ts';
 import type { SweepCounts } from '../stats/stats-scan.ts';
 import { type Ordered, pipelineFor } from './pipeline-order.ts';
+import { withRayHelpers } from './ray-helpers.ts';
 
 /** The work that any thread can do. What goes in and comes out is plain data. */
 export const TASKS = {
@@ -19,10 +20,13 @@ export const TASKS = {
   },
 
   async writeScan(
-    { order, fingerprint, job }: Ordered & { job: ScanJob },
-    stop: StopSignal,
+    { order, fingerprint, job, helperCount = 0 }: Ordered & { job: ScanJob; helperCount?: number },
+    signal: StopSignal,
   ): Promise<ScanOutcome> {
-    return doScanJob(await pipelineFor(order, fingerprint), job, stop);
+    const pipeline = await pipelineFor(order, fingerprint);
+    return withRayHelpers({ order, fingerprint, inputs: job.inputs }, helperCount, (hireHelpers) =>
+      doScanJob(pipeline, job, { signal, hireHelpers }),
+    );
   },
 
   async compareScan(job: CompareJob, stop: StopSignal): Promise<Studied<ComparedSweep>> {

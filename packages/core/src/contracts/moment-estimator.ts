@@ -1,16 +1,11 @@
-import {
-  asStandardField,
-  type Dwell,
-  emptyValues,
-  type Field,
-  type IqSeries,
-  STANDARD_FIELDS,
-  type Sweep,
-} from '@echosift/model';
+import type { Dwell, IqSeries } from '@echosift/model';
 import type * as z from 'zod';
+import { emptyPlanes, estimateRay, withMoments } from './moment-planes.ts';
 import type { Declaration } from './plugin.ts';
 import { port } from './ports.ts';
-import { defineStep, type StepContext, type StepPlugin } from './step.ts';
+import type { ConfiguredStep, StepContext, StepPlugin } from './step.ts';
+
+const PORTS = { scan: port.scan() };
 
 /** Fills one ray of each field. A gate left as NaN has no echo, unless it is set to 1 in `unmeasured`. */
 export type RayEstimator<Name extends string> = (
@@ -24,64 +19,35 @@ export interface MomentEstimatorDeclaration<Schema extends z.ZodObject, Name ext
   extends Declaration<Schema> {
   /** Standard names of what it can give. One that stays empty on a whole sweep is left out there. */
   readonly fields: readonly Name[];
-  /** Called once for each sweep of I/Q. */
+  /** Called for each sweep of I/Q, in each thread that works on it. A ray's result may not depend on the rays before it. */
   prepare(options: z.output<Schema>, iq: IqSeries, context: StepContext): RayEstimator<Name>;
 }
+
+/** With these the engine can share a sweep's rays among threads, in place of calling `run`. */
+export interface EstimatingStep extends ConfiguredStep<typeof PORTS, typeof PORTS> {
+  readonly fields: readonly string[];
+  prepare(iq: IqSeries, context: StepContext): RayEstimator<string>;
+}
+
+export const isEstimating = (step: object): step is EstimatingStep => 'prepare' in step && 'fields' in step;
 
 /** Turns a sweep of I/Q into a sweep of moments. A sweep that has moments already passes through. */
 export function defineMomentEstimator<Schema extends z.ZodObject, const Name extends string>(
   declaration: MomentEstimatorDeclaration<Schema, Name>,
 ): StepPlugin {
   const { fields, prepare, ...declared } = declaration;
-  const step = defineStep({
-    ...declared,
-    inputs: { scan: port.scan() },
-    outputs: { scan: port.scan() },
-    run: ({ scan }, options, context) => ({
-      scan: scan.iq ? estimateSweep(scan, scan.iq, fields, prepare(options, scan.iq, context)) : scan,
-    }),
+  const configure = (options: z.output<Schema>): EstimatingStep => ({
+    inputs: PORTS,
+    outputs: PORTS,
+    fields,
+    prepare: (iq, context) => prepare(options, iq, context),
+    run({ scan }, context) {
+      if (!scan.iq) return { scan };
+      const estimate = prepare(options, scan.iq, context);
+      const planes = emptyPlanes(fields, scan);
+      for (let ray = 0; ray < scan.geometry.rayCount; ray++) estimateRay(planes, scan.iq, estimate, ray);
+      return { scan: withMoments(scan, planes) };
+    },
   });
-  return { ...step, kind: 'moment-estimator' };
-}
-
-function estimateSweep<Name extends string>(
-  sweep: Sweep,
-  iq: IqSeries,
-  names: readonly Name[],
-  estimate: RayEstimator<Name>,
-): Sweep {
-  const { rayCount, gateCount } = sweep.geometry;
-  const planes = names.map((name) => [name, emptyValues(rayCount * gateCount)] as const);
-  const unmeasured = new Uint8Array(rayCount * gateCount);
-  for (let ray = 0; ray < rayCount; ray++) {
-    const span = [ray * gateCount, (ray + 1) * gateCount] as const;
-    const rows = planes.map(([name, values]) => [name, values.subarray(...span)]);
-    iq.withDwell(ray, (dwell) =>
-      estimate(dwell, Object.fromEntries(rows), ray, unmeasured.subarray(...span)),
-    );
-  }
-  const fields = new Map(sweep.fields);
-  for (const [name, values] of planes) {
-    if (hasValues(values)) fields.set(name, toField(name, values, unmeasured));
-  }
-  return { ...sweep, fields, iq: undefined };
-}
-
-function hasValues(values: Float32Array): boolean {
-  for (let gate = 0; gate < values.length; gate++) if (!Number.isNaN(values[gate])) return true;
-  return false;
-}
-
-function findNoEcho(values: Float32Array, unmeasured: Uint8Array): Uint8Array {
-  const noEcho = new Uint8Array(values.length);
-  for (let gate = 0; gate < values.length; gate++)
-    if (Number.isNaN(values[gate])) noEcho[gate] = unmeasured[gate] ^ 1;
-  return noEcho;
-}
-
-function toField(name: string, values: Float32Array, unmeasured: Uint8Array): Field {
-  const noEcho = findNoEcho(values, unmeasured);
-  const standard = STANDARD_FIELDS[name];
-  const field = { values, noEcho, unit: '', periodDeg: standard?.unit === 'deg' ? 360 : undefined };
-  return standard ? asStandardField(field, name) : field;
+  return { ...declared, kind: 'moment-estimator', inputs: PORTS, outputs: PORTS, configure };
 }

@@ -6,6 +6,7 @@ import { correctedMoments } from './apply-profile.ts';
 import type { NumberedSweep } from './open-scan.ts';
 import { callPlugin } from './plugin-error.ts';
 import { acceptOutputs, checkInput, fieldOf, isField, type Value, type Values } from './port-values.ts';
+import type { RayCrew } from './ray-crew.ts';
 import type { Shortfalls } from './shortfalls.ts';
 
 /** What the sweeps of one scan have in common. */
@@ -17,6 +18,15 @@ export interface ScanScope {
   /** The pipeline whose reader, profile and hooks serve the scan. */
   readonly lead: ResolvedPipeline;
   readonly shortfalls: Shortfalls;
+  readonly crew?: RayCrew;
+}
+
+export function stepContext(
+  { info, band, paths, handle: { warn, note } }: Pick<ScanScope, 'info' | 'band' | 'paths' | 'handle'>,
+  { index, sweep: { geometry, nyquistMps } }: NumberedSweep,
+  wanted: ReadonlySet<string>,
+): StepContext {
+  return { geometry, nyquistMps, scan: info, band, paths, sweepIndex: index, wanted, warn, note };
 }
 
 /** The state of one step, or of several identical ones, on one sweep. */
@@ -56,20 +66,7 @@ export class Evaluation {
   }
 
   contextFor(wanted: ReadonlySet<string>): StepContext {
-    const { info, band, paths, handle } = this.scope;
-    const { index, sweep } = this.numbered;
-    const { warn, note } = handle;
-    return {
-      geometry: sweep.geometry,
-      nyquistMps: sweep.nyquistMps,
-      scan: info,
-      band,
-      paths,
-      sweepIndex: index,
-      wanted,
-      warn,
-      note,
-    };
+    return stepContext(this.scope, this.numbered, wanted);
   }
 
   private slotOf(node: StepNode): Slot {
@@ -108,7 +105,11 @@ export class Evaluation {
   }
 
   private async run({ node, wanted }: Slot): Promise<Values | undefined> {
-    if (!node.work) return { scan: this.numbered.sweep };
+    const { handle, lead, crew } = this.scope;
+    if (!node.work) {
+      crew?.noteRead(this.numbered.sweep);
+      return { scan: this.numbered.sweep };
+    }
     const { plugin, step } = node.work;
     const inputs: Record<string, Value | undefined> = {};
     for (const [name, port] of Object.entries(step.inputs)) {
@@ -119,14 +120,15 @@ export class Evaluation {
     }
     if (step.needsOneOf?.length && !step.needsOneOf.some((name) => inputs[name])) return undefined;
 
-    const { handle, lead } = this.scope;
     const context = this.contextFor(wanted);
     const event = { scan: handle, step: node.name, plugin: plugin.name, sweepIndex: this.numbered.index };
     const outputs = await callPlugin(lead.hooks, event, async () => {
       for (const [name, value] of Object.entries(inputs))
         if (value) checkInput(name, value, step.inputs[name], context.geometry);
-      return acceptOutputs(await step.run(inputs, context), step.outputs, inputs, context);
+      const returned = await (crew?.estimate(node, inputs, context) ?? step.run(inputs, context));
+      return acceptOutputs(returned, step.outputs, inputs, context);
     });
+    crew?.noteMade(node, inputs, outputs);
     const madeMoments = plugin.kind === 'moment-estimator' && (inputs.scan as Sweep).iq;
     return madeMoments && lead.profile
       ? { scan: correctedMoments(outputs.scan as Sweep, lead.profile) }

@@ -8,6 +8,7 @@ import type { Choice, ResolvedPipeline } from '../pipeline/plan.ts';
 import { type Decider, decidersOf, decisionsOf, demandsOf, fieldsOf } from './decisions.ts';
 import { Evaluation, type ScanScope } from './evaluation.ts';
 import { type NumberedSweep, type ScanInput, withOpenScan } from './open-scan.ts';
+import { RayCrew, type RayHelper } from './ray-crew.ts';
 import { createScanHandle } from './scan-handle.ts';
 import { type SweepSelection, selectSweeps } from './select-sweeps.ts';
 import { countYield, Shortfalls, type Yield } from './shortfalls.ts';
@@ -18,6 +19,8 @@ export interface ProcessOptions {
   readonly decisions?: boolean;
   /** Stops the scan before its next sweep. */
   readonly signal?: Pick<AbortSignal, 'throwIfAborted'>;
+  /** Called at the first sweep of I/Q, for other threads to estimate some of its rays. They know the first pipeline alone. */
+  readonly hireHelpers?: () => Promise<readonly RayHelper[]>;
 }
 
 export interface ScanRun {
@@ -49,7 +52,8 @@ export async function processScan<Result>(
   const handle = createScanHandle(paths, lead.hooks);
   try {
     const result = await withOpenScan(input, lead, handle, ({ info, band, sweeps }) => {
-      const scope = { info, band, paths, handle, lead, shortfalls: new Shortfalls() };
+      const crew = options.hireHelpers && new RayCrew(options.hireHelpers);
+      const scope = { info, band, paths, handle, lead, crew, shortfalls: new Shortfalls() };
       const arms = pipelines.map((pipeline): Arm => {
         const plan = pipeline.plan(band);
         const deciders = options.decisions ? decidersOf(plan) : [];

@@ -1,0 +1,55 @@
+import { asStandardField, type Field, type IqSeries, STANDARD_FIELDS, type Sweep } from '@echosift/model';
+import type { RayEstimator } from './moment-estimator.ts';
+
+/** What an estimator fills, ray by ray. */
+export interface MomentPlanes {
+  readonly gateCount: number;
+  readonly values: readonly (readonly [name: string, values: Float32Array])[];
+  readonly unmeasured: Uint8Array;
+}
+
+export function emptyPlanes(names: readonly string[], { geometry }: Sweep): MomentPlanes {
+  const { rayCount, gateCount } = geometry;
+  const values = names.map((name) => [name, new Float32Array(rayCount * gateCount)] as const);
+  return { gateCount, values, unmeasured: new Uint8Array(rayCount * gateCount) };
+}
+
+/** Whatever the ray held before is cleared. */
+export function estimateRay(
+  planes: MomentPlanes,
+  iq: IqSeries,
+  estimate: RayEstimator<string>,
+  ray: number,
+): void {
+  const span = [ray * planes.gateCount, (ray + 1) * planes.gateCount] as const;
+  const rows = planes.values.map(([name, values]) => [name, values.subarray(...span).fill(Number.NaN)]);
+  const unmeasured = planes.unmeasured.subarray(...span).fill(0);
+  iq.withDwell(ray, (dwell) => estimate(dwell, Object.fromEntries(rows), ray, unmeasured));
+}
+
+export function withMoments(sweep: Sweep, planes: MomentPlanes): Sweep {
+  const fields = new Map(sweep.fields);
+  for (const [name, values] of planes.values) {
+    if (hasValues(values)) fields.set(name, toField(name, values, planes.unmeasured));
+  }
+  return { ...sweep, fields, iq: undefined };
+}
+
+function hasValues(values: Float32Array): boolean {
+  for (let gate = 0; gate < values.length; gate++) if (!Number.isNaN(values[gate])) return true;
+  return false;
+}
+
+function findNoEcho(values: Float32Array, unmeasured: Uint8Array): Uint8Array {
+  const noEcho = new Uint8Array(values.length);
+  for (let gate = 0; gate < values.length; gate++)
+    if (Number.isNaN(values[gate])) noEcho[gate] = unmeasured[gate] ^ 1;
+  return noEcho;
+}
+
+function toField(name: string, values: Float32Array, unmeasured: Uint8Array): Field {
+  const noEcho = findNoEcho(values, unmeasured);
+  const standard = STANDARD_FIELDS[name];
+  const field = { values, noEcho, unit: '', periodDeg: standard?.unit === 'deg' ? 360 : undefined };
+  return standard ? asStandardField(field, name) : field;
+}
