@@ -85,7 +85,7 @@ export async function resolvePipeline(host: Host, request: PipelineRequest): Pro
   const writing = [[...writers.keys()], settingAt(settings, 'writers').value];
   const pipeline: ResolvedPipeline = {
     name,
-    description: settingAt(settings, 'description').value as string | undefined,
+    description: (settingAt(settings, 'description').value as string | null) ?? undefined,
     software: host.software,
     registry,
     hooks: createHooks(registry.all<ListenerPlugin>('listener')),

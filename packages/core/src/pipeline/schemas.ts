@@ -43,7 +43,7 @@ const step = z.strictObject({
 /** One pipeline file. A null takes away what `extends` brought. */
 export const PIPELINE_SCHEMA = z.strictObject({
   version,
-  description: z.string().optional(),
+  description: z.string().nullish(),
   extends: z.string().optional().describe('A pipeline to start from: a shipped name, or a path.'),
   plugins: z.array(z.string()).optional().describe('npm packages, or .js and .ts files beside this one.'),
   steps: z.record(stepName, step.nullable()).optional(),
@@ -65,7 +65,7 @@ const decibels = (description: string): z.ZodOptional<Quantity> =>
 
 export const PROFILE_SCHEMA = z.strictObject({
   version,
-  description: z.string().optional(),
+  description: z.string().nullish(),
   name: z.string().optional().describe("The radar's name in pictures and outputs."),
   wavelength: quantity.length().optional(),
   frequency: quantity

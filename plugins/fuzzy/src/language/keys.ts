@@ -39,7 +39,7 @@ export const TOP_KEYS = {
     .number()
     .refine((version) => version === 1, 'this echosift reads version 1. A later one needs a newer echosift.')
     .describe('The version of the rule language: 1.'),
-  description: z.string().optional(),
+  description: z.string().nullish(),
   citation: z.string().optional().describe('Where the numbers came from.'),
   ...SETTABLE_KEYS,
   bands: nested('For each band, values to lay over the others.'),
@@ -47,7 +47,7 @@ export const TOP_KEYS = {
 
 export const INPUT_KEYS = {
   unit: z.union([z.string(), z.literal(1)], 'wanted a unit such as dBZ, or 1').optional(),
-  description: z.string().optional(),
+  description: z.string().nullish(),
   required: z.boolean().default(false).describe('A gate without it is not classified.'),
   optional: z.boolean().default(false).describe('A pipeline may leave it unwired with no warning.'),
   floor: z.number().optional().describe('A gate under this value is not classified.'),
