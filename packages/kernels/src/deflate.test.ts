@@ -1,9 +1,10 @@
 import { constants, deflateSync, inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { withDeflated } from './deflate.ts';
+import { deflateRuns } from './deflate.ts';
+import { withScratch } from './scratch.ts';
 
-const deflated = (bytes: Uint8Array) => withDeflated(bytes, (stream) => stream.slice());
+const deflated = (bytes: Uint8Array) => withScratch((scratch) => deflateRuns(scratch, bytes).slice());
 const survives = (bytes: Uint8Array) => inflateSync(deflated(bytes)).equals(bytes);
 
 function noise(count: number, seed: number, shape = (share: number) => 256 * share) {

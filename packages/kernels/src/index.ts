@@ -8,7 +8,7 @@ export {
   type PulseShape,
   type Pulses,
 } from './covariances.ts';
-export { withDeflated } from './deflate.ts';
+export { deflateRuns } from './deflate.ts';
 export type { Lanes } from './formulas/lanes.ts';
 export * as lanes from './formulas/lanes.ts';
 export { exp2, log2 } from './formulas/powers.ts';

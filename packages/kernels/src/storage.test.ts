@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { withScratch } from './scratch.ts';
 import { shuffleBytes, storeCodes, storeValues } from './storage.ts';
 
 const lengths = fc.oneof(fc.nat(40), fc.constant(16_384 + 7));
@@ -16,7 +17,15 @@ it('stores codes as a plain loop would', () => {
       const [noEchoCode, notMeasuredCode] = specials.map((code) => code && Type.of(code)[0]);
       const shift = Type.of(-1)[0] > 0 ? 2 ** (8 * Type.BYTES_PER_ELEMENT - 1) : 0;
       const bit = bitOver(length);
-      const stored = storeCodes({ codes, gain: 1, offset: 0, noEchoCode, notMeasuredCode }, shift, -7, bit);
+      const stored = withScratch((scratch) =>
+        storeCodes(
+          scratch,
+          { codes, gain: 1, offset: 0, noEchoCode, notMeasuredCode },
+          shift,
+          -7,
+          bit,
+        ).slice(),
+      );
       expect(stored.join()).toBe(
         Array.from(codes, (code) =>
           code === noEchoCode || code === notMeasuredCode ? -7 : code - shift,
@@ -33,7 +42,7 @@ it('stores values as a plain loop would, flagging no echo only where there is no
       const values = Float32Array.from(numbers(length, seed), Math.sqrt);
       const noEcho = Uint8Array.from(values, (_, gate) => gate % 2);
       const bit = bitOver(length);
-      expect(storeValues({ values, noEcho }, -9999, bit).join()).toBe(
+      expect(withScratch((scratch) => storeValues(scratch, { values, noEcho }, -9999, bit).join())).toBe(
         values.map((value) => (Number.isNaN(value) ? -9999 : value)).join(),
       );
       expect(bit.flags.join()).toBe(
@@ -48,7 +57,7 @@ it('shuffles bytes as a plain loop would', () => {
     fc.property(fc.constantFrom(Int16Array, Int32Array), lengths, (Type, length) => {
       const elements = Type.from({ length }, (_, index) => Math.imul(index, 0x9e3779b1));
       const bytes = new Uint8Array(elements.buffer);
-      expect(shuffleBytes(elements).join()).toBe(
+      expect(withScratch((scratch) => shuffleBytes(scratch, elements).join())).toBe(
         bytes.map((_, at) => bytes[(at % length) * Type.BYTES_PER_ELEMENT + Math.floor(at / length)]).join(),
       );
     }),

@@ -1,6 +1,6 @@
 import type { Gates, Packing } from '@echosift/model';
 import { kernelExports } from './instance.ts';
-import { withScratch } from './scratch.ts';
+import { type Scratch, withScratch } from './scratch.ts';
 
 type StoreCodes = (
   codes: number,
@@ -31,30 +31,32 @@ const BLOCK_GATES = 1 << 14;
 const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
   new Uint8Array(buffer, byteOffset, byteLength);
 
-/** Passes `gates` through the kernels' memory with their flags, a block at a time, and returns them as `store` leaves them. */
+/** Copies `gates` into `scratch`, and lets `store` change them there and raise their flags. Returns their place. */
 function storedBy(
+  scratch: Scratch,
   gates: Packing['codes'] | Float32Array,
   { flags }: FlagBit,
   store: (at: number, flagsAt: number, start: number, count: number) => void,
-): ArrayBuffer {
+): [buffer: ArrayBufferLike, byteOffset: number, length: number] {
   const { BYTES_PER_ELEMENT: width, length } = gates;
-  const [given, stored, flagBytes] = [bytesOf(gates), new Uint8Array(gates.byteLength), bytesOf(flags)];
-  withScratch((scratch) => {
-    const [block, flagBlock] = [scratch.bytes(width * BLOCK_GATES), scratch.bytes(BLOCK_GATES)];
-    for (let start = 0; start < length; start += BLOCK_GATES) {
-      const count = Math.min(BLOCK_GATES, length - start);
-      block.set(given.subarray(width * start, width * (start + count)));
-      flagBlock.set(flagBytes.subarray(start, start + count));
-      store(block.byteOffset, flagBlock.byteOffset, start, count);
-      stored.set(block.subarray(0, width * count), width * start);
-      flagBytes.set(flagBlock.subarray(0, count), start);
-    }
-  });
-  return stored.buffer;
+  const [stored, flagBlock, flagBytes] = [
+    scratch.bytes(gates.byteLength),
+    scratch.bytes(BLOCK_GATES),
+    bytesOf(flags),
+  ];
+  stored.set(bytesOf(gates));
+  for (let start = 0; start < length; start += BLOCK_GATES) {
+    const count = Math.min(BLOCK_GATES, length - start);
+    flagBlock.set(flagBytes.subarray(start, start + count));
+    store(stored.byteOffset + width * start, flagBlock.byteOffset, start, count);
+    flagBytes.set(flagBlock.subarray(0, count), start);
+  }
+  return [stored.buffer, stored.byteOffset, length];
 }
 
 /** Signed codes, with `fill` for both kinds of missing value. `shift` is 0 or half the range, and is taken off. */
 export function storeCodes(
+  scratch: Scratch,
   { codes, noEchoCode, notMeasuredCode }: Packing,
   shift: number,
   fill: number,
@@ -65,33 +67,39 @@ export function storeCodes(
   const [noEcho, notMeasured] = [noEchoCode, notMeasuredCode].map((code) =>
     code === undefined ? -1 : code & 0xffff,
   );
-  const stored = storedBy(codes, bit, (at, flagsAt, _start, count) =>
+  const stored = storedBy(scratch, codes, bit, (at, flagsAt, _start, count) =>
     (isByte ? storeBytes : storeWords)(at, noEcho, notMeasured, shift, fill, flagsAt, bit.mask, count),
   );
-  return isByte ? new Int8Array(stored) : new Int16Array(stored);
+  return isByte ? new Int8Array(...stored) : new Int16Array(...stored);
 }
 
 /** The values, with `fill` for both kinds of missing value. */
-export function storeValues({ values, noEcho }: Gates, fill: number, bit: FlagBit): Float32Array {
+export function storeValues(
+  scratch: Scratch,
+  { values, noEcho }: Gates,
+  fill: number,
+  bit: FlagBit,
+): Float32Array {
   const { storeFloats } = kernelExports<StorageKernels>();
-  return withScratch((scratch) => {
-    const quiet = scratch.bytes(BLOCK_GATES).fill(0);
-    const stored = storedBy(values, bit, (at, flagsAt, start, count) => {
-      if (noEcho) quiet.set(noEcho.subarray(start, start + count));
-      storeFloats(at, quiet.byteOffset, fill, flagsAt, bit.mask, count);
-    });
-    return new Float32Array(stored);
+  const quiet = scratch.bytes(BLOCK_GATES).fill(0);
+  const stored = storedBy(scratch, values, bit, (at, flagsAt, start, count) => {
+    if (noEcho) quiet.set(noEcho.subarray(start, start + count));
+    storeFloats(at, quiet.byteOffset, fill, flagsAt, bit.mask, count);
   });
+  return new Float32Array(...stored);
 }
 
 /** All first bytes of the elements, then all second bytes, and so on: they compress better so. */
-export function shuffleBytes(elements: ArrayBufferView & { readonly BYTES_PER_ELEMENT: number }): Uint8Array {
+export function shuffleBytes(
+  scratch: Scratch,
+  elements: ArrayBufferView & { readonly BYTES_PER_ELEMENT: number },
+): Uint8Array {
   const given = bytesOf(elements);
   const width = elements.BYTES_PER_ELEMENT;
   if (width === 1) return given;
   const length = given.length / width;
-  const shuffled = new Uint8Array(given.length);
-  withScratch((scratch) => {
+  const shuffled = scratch.bytes(given.length);
+  withScratch(() => {
     const [block, even, odd, ...quarters] = [width, 2, 2, 1, 1, 1, 1].map((bytes) =>
       scratch.bytes(bytes * BLOCK_GATES),
     );

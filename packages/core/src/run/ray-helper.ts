@@ -22,8 +22,10 @@ export function helpWithRays(
   return withOpenScan(paths, quiet, createScanHandle(paths, quiet.hooks), async ({ info, band, sweeps }) => {
     const walk = sweeps[Symbol.asyncIterator]();
     let current = await walk.next();
+    let ahead: typeof current | undefined;
     for await (const order of orders) {
-      while (!current.done && current.value.index !== order.sweepIndex) current = await walk.next();
+      while (!current.done && current.value.index !== order.sweepIndex)
+        [current, ahead] = [ahead ?? (await walk.next()), undefined];
       if (current.done) throw new Error(`there is no sweep ${order.sweepIndex}`);
       const messages: RayAnswer[number][] = [];
       const hooks = createHooks([]);
@@ -32,6 +34,8 @@ export function helpWithRays(
       const context = stepContext(scope, current.value, new Set(['scan']));
       if (order.takers.includes(0)) await takeRays(order, pipeline.plan(band), current.value.sweep, context);
       answer(messages);
+      // Now, while the scan's own thread runs the later steps.
+      ahead ??= await walk.next();
     }
   });
 }

@@ -1,5 +1,5 @@
 import { inflateSync } from 'node:zlib';
-import { shuffleBytes, withDeflated } from '@echosift/kernels';
+import { deflateRuns, shuffleBytes, withScratch } from '@echosift/kernels';
 import { unshuffle } from '../read/hdf5/filters.ts';
 import { bytesOf } from './bytes.ts';
 import type { Hdf5Writer } from './file.ts';
@@ -71,9 +71,9 @@ export class ChunkedArray {
   }
 
   private store(index: number, elements: Elements): void {
-    this.chunks.push({
-      index,
-      ...withDeflated(shuffleBytes(elements), (stream) => this.file.append(stream)),
-    });
+    const place = withScratch((scratch) =>
+      this.file.append(deflateRuns(scratch, shuffleBytes(scratch, elements))),
+    );
+    this.chunks.push({ index, ...place });
   }
 }

@@ -1,5 +1,5 @@
 import { type Field, type Packing, packingOf } from '@echosift/core';
-import { type FlagBit, storeCodes, storeValues } from '@echosift/kernels';
+import { type FlagBit, type Scratch, storeCodes, storeValues } from '@echosift/kernels';
 
 /** How a variable stores values. Integers are signed, as CfRadial has no others. */
 export interface Storage {
@@ -40,11 +40,12 @@ export function isSameStorage(a: Storage, b: Storage): boolean {
 }
 
 /** `storage` is the field's own, or `FLOATS`. Sets the field's bit where it has no echo. */
-export function encodeField(field: Field, storage: Storage, bit: FlagBit): Stored {
+export function encodeField(scratch: Scratch, field: Field, storage: Storage, bit: FlagBit): Stored {
   const packing = storage === FLOATS ? undefined : packingOf(field);
-  if (packing && !field.classes) return storeCodes(packing, shiftOf(packing), storage.fill, bit);
+  if (packing && !field.classes) return storeCodes(scratch, packing, shiftOf(packing), storage.fill, bit);
   const isPlainByte = packing?.codes instanceof Uint8Array && packing.gain === 1 && packing.offset === 0;
-  if (packing && isPlainByte && storage.Type === Int8Array) return storeCodes(packing, 0, storage.fill, bit);
-  const values = storeValues(field, storage.fill, bit);
+  if (packing && isPlainByte && storage.Type === Int8Array)
+    return storeCodes(scratch, packing, 0, storage.fill, bit);
+  const values = storeValues(scratch, field, storage.fill, bit);
   return storage === FLOATS ? values : new storage.Type(values);
 }

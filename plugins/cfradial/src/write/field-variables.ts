@@ -6,6 +6,7 @@ import {
   type Hdf5Writer,
   metaAttributes,
 } from '@echosift/hdf5/write';
+import { withScratch } from '@echosift/kernels';
 import { FIELDS_PER_FLAG_VARIABLE, FLAG_VARIABLE, flagMeaning, flagVariableName } from '../no-echo-flags.ts';
 import { encodeField, FLOATS, isSameStorage, type Storage, storageFor } from './encode-field.ts';
 
@@ -52,7 +53,10 @@ export class FieldVariables {
       const variable = Math.floor(column.place / FIELDS_PER_FLAG_VARIABLE);
       const flags = flagsByVariable.get(variable) ?? new Int8Array(gateTotal);
       flagsByVariable.set(variable, flags);
-      column.array.write(this.position, encodeField(field, column.storage, { flags, mask: maskOf(column) }));
+      const bit = { flags, mask: maskOf(column) };
+      withScratch((scratch) =>
+        column.array.write(this.position, encodeField(scratch, field, column.storage, bit)),
+      );
       column.sweeps.push(this.sweepCount);
     }
     for (const [variable, flags] of flagsByVariable) {
