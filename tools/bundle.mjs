@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import { bundlePage } from './bundle-page.mjs';
+import { writeLicences } from './write-licences.mjs';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -34,10 +35,11 @@ const englishOnly = {
 
 export async function bundle() {
   await bundlePage();
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     entryPoints: ['packages/cli/src/entries.ts'],
     bundle: true,
     write: false,
+    metafile: true,
     format: 'cjs',
     platform: 'node',
     target: 'node20',
@@ -64,6 +66,7 @@ export async function bundle() {
   cpSync('packages/cli/launch', 'dist', { recursive: true });
   writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
   writeFileSync('dist/bundle.js', `${script}// ${createHash('sha256').update(script).digest('hex')}`);
+  writeLicences(Object.keys(metafile.inputs));
   chmodSync('dist/echosift.js', 0o755);
   await writeModule('library');
   await writeModule('testkit');

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
@@ -85,6 +85,12 @@ describe.each([
   it('holds only what users need', () => {
     const held = readdirSync(join(folder, 'node_modules/echosift')).filter((name) => name !== 'node_modules');
     expect(held).toEqual(['LICENSE', 'README.md', 'dist', 'package.json', 'pipelines', 'templates']);
+  });
+
+  it('carries the notices of the libraries that it bundles', () => {
+    const notices = readFileSync(join(folder, 'node_modules/echosift/dist/licences.txt'), 'utf8');
+    for (const name of ['inversify', 'tapable', 'yaml', 'pino', 'zod', 'commander'])
+      expect(notices).toMatch(new RegExp(`^${name} [\\d.]+ \\(\\w+\\)\n\n(?!\n)[^]{0,80}Copyright`, 'm'));
   });
 
   it('runs the demo', async () => {
