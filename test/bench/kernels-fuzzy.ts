@@ -19,7 +19,7 @@ const NUMPY_RUNS = 2;
 const NUMPY_BLOCK_GATES = 32768;
 const MISSING_SHARE = 0.05;
 /** Gates on the edge of a tie, which rounding may give to either class. */
-const MOST_DIFFERENT_GATES = 10;
+const MAX_DIFFERENT_GATES = 10;
 const RANGES = { z: [0, 60], zdr: [-8, 8], kdp: [-40, 40], rhohv: [0.4, 1] };
 const CLASSES_ONLY = { scores: [], margin: false };
 
@@ -84,7 +84,7 @@ export function fuzzyRows(folder: string): Row[] {
       },
       baselines: baselines(folder),
       inputPath,
-      agrees: (output) => differences(codes) === 0 && differences(output) <= MOST_DIFFERENT_GATES,
+      agrees: (output) => differences(codes) === 0 && differences(output) <= MAX_DIFFERENT_GATES,
     });
   });
 }

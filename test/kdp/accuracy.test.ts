@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { dataPath, describeWithReferences } from '../support/data.ts';
 import { errorOf, estimate, randomNumbers, simulateCells } from './cells.fixture.ts';
 
-const MOST_ERROR = {
+const MAX_ERROR = {
   'kdp/lanczos': 0.31,
   'kdp/iterative-fir': 0.34,
   'kdp/vulpiani': 0.31,
@@ -20,7 +20,7 @@ function oneRay(phaseAt, fields = {}) {
   };
 }
 
-describe.each(Object.keys(MOST_ERROR))('%s', (name) => {
+describe.each(Object.keys(MAX_ERROR))('%s', (name) => {
   it.each([3, -1])('gives %d deg/km for a ramp, through folds, a gap and a wild gate', async (kdp) => {
     const ray = oneRay((gate) =>
       gate > 99 && gate < 105 ? Number.NaN : 170 + (kdp * gate) / 2 + (gate === 200 ? 170 : 0),
@@ -115,7 +115,7 @@ describe('kdp/spline', () => {
 });
 
 describeWithReferences('the cells of kdp-cells.nc', () => {
-  it.each(Object.entries(MOST_ERROR))('%s errs by under %d deg/km', async (name, most) => {
+  it.each(Object.entries(MAX_ERROR))('%s errs by under %d deg/km', async (name, most) => {
     const reader = readers.find((plugin) => plugin.name === 'read/cfradial');
     const { sweeps, info } = await readScan(reader, dataPath('kdp/kdp-cells.nc'));
     const { kdp } = await estimate(name, { sweep: sweeps[0], wavelengthM: info.wavelengthM });

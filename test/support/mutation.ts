@@ -7,7 +7,7 @@ import { scratchFolder } from './folders.ts';
 
 /** `ECHOSIFT_MUTATIONS=10000` makes the long run. */
 const CASES = Number(process.env.ECHOSIFT_MUTATIONS ?? 150);
-const MOST_GATES = 40_000_000;
+const MAX_GATES = 40_000_000;
 const TELLING_WORDS = [0, 1, 0x7f, 0x80, 0xff, 0x7fff, 0x8000, 0xffff, 0x7fffffff, 0x7fc00000, 0xffffffff];
 
 function seededBelow(seed: number) {
@@ -47,7 +47,7 @@ export function mutate(original: Uint8Array, seed: number) {
 
 function expectSound({ geometry, fields, iq }) {
   const { rayCount, gateCount, azimuthDeg, elevationDeg, timeMs } = geometry;
-  expect(rayCount * gateCount).toBeLessThan(MOST_GATES);
+  expect(rayCount * gateCount).toBeLessThan(MAX_GATES);
   expect([azimuthDeg.length, elevationDeg.length, timeMs.length]).toEqual([rayCount, rayCount, rayCount]);
   for (const field of fields.values()) expect(field.values.length).toBe(rayCount * gateCount);
   for (let ray = 0; iq && ray < rayCount; ray++) {

@@ -1,6 +1,6 @@
 import { InputError } from '@echosift/model';
 
-const MOST_WARNINGS = 12;
+const MAX_WARNINGS = 12;
 
 /** What a reader skips. A badly damaged file gets a few warnings, not one for each ray. */
 export class DamageLog {
@@ -12,8 +12,8 @@ export class DamageLog {
   }
 
   readonly warn = (message: string): void => {
-    if (this.#said.size > MOST_WARNINGS || this.#said.has(message)) return;
-    this.#say(this.#said.size < MOST_WARNINGS ? message : 'there is more damage than is listed here');
+    if (this.#said.size > MAX_WARNINGS || this.#said.has(message)) return;
+    this.#say(this.#said.size < MAX_WARNINGS ? message : 'there is more damage than is listed here');
     this.#said.add(message);
   };
 

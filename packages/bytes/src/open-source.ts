@@ -2,7 +2,7 @@ import { InputError, type Source } from '@echosift/model';
 import { type OpenSource, openPlainFile } from './file-source.ts';
 import { wrappingOf } from './wrappings.ts';
 
-const MOST_LAYERS = 3;
+const MAX_LAYERS = 3;
 const START_BYTES = 4 << 20;
 
 /** Opens a file and removes any gzip or bzip2 wrapping. Throws `InputError` when trying again cannot help. */
@@ -58,8 +58,8 @@ async function unwrap(path: string, enoughBytes: number): Promise<{ source: Open
     for (let layers = 0; ; layers++) {
       const wrapping = wrappingOf(source);
       if (!wrapping) return { source, isWhole };
-      if (layers === MOST_LAYERS) {
-        throw new InputError(path, `is compressed more than the limit of ${MOST_LAYERS} times over`);
+      if (layers === MAX_LAYERS) {
+        throw new InputError(path, `is compressed more than the limit of ${MAX_LAYERS} times over`);
       }
       const { inflate } = await import('./inflate.ts');
       const wrapped = source;

@@ -2,19 +2,19 @@ import { closeSync } from 'node:fs';
 import { type Content, readFully } from './file-source.ts';
 import { makeNamedCopy, openNamelessFile, removeNamedCopy, writeFully } from './temporary-file.ts';
 
-const MOST_IN_MEMORY_BYTES = 16 << 20;
+const MAX_IN_MEMORY_BYTES = 16 << 20;
 
 /** Takes inflated bytes as they come: into memory while they are few, then into a temporary file. */
 export class Spool implements Content {
   sizeBytes = 0;
   /** Pages that are not touched cost nothing. */
-  #memory = Buffer.allocUnsafeSlow(MOST_IN_MEMORY_BYTES);
+  #memory = Buffer.allocUnsafeSlow(MAX_IN_MEMORY_BYTES);
   #descriptor: number | undefined;
   #path: string | undefined;
 
   append(bytes: Uint8Array): void {
     const endBytes = this.sizeBytes + bytes.length;
-    if (endBytes <= MOST_IN_MEMORY_BYTES) this.#memory.set(bytes, this.sizeBytes);
+    if (endBytes <= MAX_IN_MEMORY_BYTES) this.#memory.set(bytes, this.sizeBytes);
     else writeFully(this.#file(), this.sizeBytes, bytes);
     this.sizeBytes = endBytes;
   }

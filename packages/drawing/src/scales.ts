@@ -69,7 +69,7 @@ const LOOKS: readonly Look[] = [
 ];
 
 const OUTLIER_SHARE = 0.01;
-const MOST_SAMPLES = 20_000;
+const MAX_SAMPLES = 20_000;
 
 function lookOf(name: string, { unit }: Field): Look {
   const fits = (look: Look): boolean => look.name?.test(name) ?? look.unit === unit;
@@ -100,7 +100,7 @@ export function colourIndex({ least, greatest }: ColourScale, value: number): nu
 
 function fittedRange(values: Float32Array, isSymmetric: boolean): [number, number] {
   const finite = values.filter(Number.isFinite);
-  const stride = Math.ceil(finite.length / MOST_SAMPLES);
+  const stride = Math.ceil(finite.length / MAX_SAMPLES);
   const sorted = finite.filter((_, index) => index % stride === 0).sort();
   const spare = Math.floor(sorted.length * OUTLIER_SHARE);
   const [low = 0, high = 1] = [sorted[spare], sorted.at(-1 - spare)];

@@ -1,8 +1,8 @@
 // The first stage of a bzip2 block: Huffman codes, runs of zeros and move-to-front.
 
 const DAMAGED: i32 = -1;
-const MOST_TABLES: u32 = 6;
-const MOST_SELECTORS: u32 = 32768;
+const MAX_TABLES: u32 = 6;
+const MAX_SELECTORS: u32 = 32768;
 const LONGEST_CODE: u32 = 20;
 const SYMBOLS_PER_SELECTOR: u32 = 50;
 const RUN_B: u32 = 1;
@@ -189,9 +189,9 @@ export function bzip2Symbols(
   const symbolCount = readAlphabet() + 2;
   const tableCount = take(3);
   const selectorCount = take(15);
-  if (symbolCount === 2 || tableCount < 2 || tableCount > MOST_TABLES) return DAMAGED;
+  if (symbolCount === 2 || tableCount < 2 || tableCount > MAX_TABLES) return DAMAGED;
   if (!readSelectors(work, selectorCount, tableCount)) return DAMAGED;
-  const tables = work + MOST_SELECTORS;
+  const tables = work + MAX_SELECTORS;
   for (let table: u32 = 0; table < tableCount; table++) {
     if (!readLengths(symbolCount) || !buildTable(tables + TABLE_BYTES * table, symbolCount)) return DAMAGED;
   }

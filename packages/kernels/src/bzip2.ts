@@ -32,11 +32,11 @@ export interface Bzip2Result {
 const STREAM_MARK = 0x425a68;
 const BLOCK_MARK = 0x314159265359;
 const END_MARK = 0x177245385090;
-const MOST_SYMBOLS = 900_000;
+const MAX_SYMBOLS = 900_000;
 /** Five symbols can stand for 259 bytes. */
-const MOST_TEXT_BYTES = 52 * MOST_SYMBOLS;
+const MAX_TEXT_BYTES = 52 * MAX_SYMBOLS;
 /** A block whose every symbol has the longest code is smaller than this. */
-const MOST_BLOCK_BYTES = 2_400_000;
+const MAX_BLOCK_BYTES = 2_400_000;
 const WORK_BYTES = 65_536;
 const LOOK_AHEAD_BYTES = 256;
 
@@ -77,10 +77,10 @@ class Decoder {
     this.#input = input;
     this.#write = write;
     this.#work = scratch.bytes(WORK_BYTES).byteOffset;
-    this.#column = scratch.bytes(MOST_SYMBOLS).byteOffset;
-    this.#links = scratch.bytes(4 * MOST_SYMBOLS).byteOffset;
-    this.#window = scratch.bytes(2 * MOST_BLOCK_BYTES + LOOK_AHEAD_BYTES);
-    this.#text = scratch.bytes(MOST_TEXT_BYTES);
+    this.#column = scratch.bytes(MAX_SYMBOLS).byteOffset;
+    this.#links = scratch.bytes(4 * MAX_SYMBOLS).byteOffset;
+    this.#window = scratch.bytes(2 * MAX_BLOCK_BYTES + LOOK_AHEAD_BYTES);
+    this.#text = scratch.bytes(MAX_TEXT_BYTES);
   }
 
   startsStream(): boolean {
@@ -112,7 +112,7 @@ class Decoder {
     // The top bit marks a randomised block, which no writer has made since 1999: it fails as a row.
     const firstRow = this.#take(25);
     const bytes = this.#window.byteOffset;
-    const count = bzip2Symbols(bytes, this.#bit, this.#windowBits, this.#work, this.#column, MOST_SYMBOLS);
+    const count = bzip2Symbols(bytes, this.#bit, this.#windowBits, this.#work, this.#column, MAX_SYMBOLS);
     this.#bit = bzip2StopBit();
     if (this.#bit > this.#windowBits) return 'cut';
     if (firstRow >= count) return 'damaged';
@@ -126,7 +126,7 @@ class Decoder {
   /** Makes sure that the window has a whole block, or all that is left. */
   #slideWindow(): void {
     const reachesEnd = this.#windowStartBytes + this.#windowBits / 8 >= this.#input.sizeBytes;
-    if (reachesEnd || this.#windowBits - this.#bit >= 8 * MOST_BLOCK_BYTES) return;
+    if (reachesEnd || this.#windowBits - this.#bit >= 8 * MAX_BLOCK_BYTES) return;
     this.#windowStartBytes += this.#bit >> 3;
     this.#bit &= 7;
     const filled = this.#input.readInto(this.#windowStartBytes, this.#window.subarray(0, -LOOK_AHEAD_BYTES));

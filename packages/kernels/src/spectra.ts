@@ -21,7 +21,7 @@ const WORDS_PER_TERM = 3;
 
 const plans = new Map<number, Stage[]>();
 /** Rays that are cut by angle differ in their pulse counts, but only by a few. */
-const MOST_PLANS = 16;
+const MAX_PLANS = 16;
 
 /** Σ weight[n]·x[n]·exp(-2πi·kn / pulses) of each gate, for any number of pulses. */
 export function fourierTransform(
@@ -101,7 +101,7 @@ function planOf(size: number): Stage[] {
     while ((size / done) % radix !== 0) radix++;
     stages.push(stageOf(size, done, radix));
   }
-  if (plans.size >= MOST_PLANS) plans.clear();
+  if (plans.size >= MAX_PLANS) plans.clear();
   plans.set(size, stages);
   return stages;
 }

@@ -5,7 +5,7 @@ import { pulsesIn, type Ray } from './ray.ts';
 /** A sweep has at least this many times the rays of the way to it. */
 const SWEEP_TO_TRANSITION = 8;
 /** Passes that wait to be compared with the first sweep. */
-const MOST_WAITING_RAYS = 64;
+const MAX_WAITING_RAYS = 64;
 
 interface CutPass {
   readonly pass: Pass;
@@ -24,8 +24,8 @@ export function* gatherPasses(rays: Iterable<Ray>, leftOut: LeftOut): Generator<
     }
   }
   for (const { pass, byMotion } of cutPasses(rays)) {
-    if (byMotion && pass.rays.length < MOST_WAITING_RAYS && pass.isUnsteady()) {
-      if (waiting.push(pass) > MOST_WAITING_RAYS) yield* release();
+    if (byMotion && pass.rays.length < MAX_WAITING_RAYS && pass.isUnsteady()) {
+      if (waiting.push(pass) > MAX_WAITING_RAYS) yield* release();
       continue;
     }
     sweepRays = Math.max(sweepRays, pass.rays.length);

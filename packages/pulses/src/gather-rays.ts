@@ -10,7 +10,7 @@ const DEFAULT_PULSES = 64;
 /** Unless a smaller number is asked for. */
 export const FEWEST_PULSES = 8;
 /** Ends a ray that is made by angle when the antenna stands still. */
-const MOST_PULSES = 8192;
+const MAX_PULSES = 8192;
 
 /** Gathers pulses into rays, by count or by angle. A run is a stretch of pulses without a gap or a change. */
 export function* gatherRays(
@@ -57,7 +57,7 @@ export function* gatherRays(
 }
 
 function mostPulses({ setup }: Pulse): number {
-  return Math.min(MOST_PULSES, Math.floor(LIMITS.samplesPerDwell / setup.gateCount));
+  return Math.min(MAX_PULSES, Math.floor(LIMITS.samplesPerDwell / setup.gateCount));
 }
 
 function wantedPulses(pulse: Pulse, options: RayOptions, file: string): number {

@@ -13,9 +13,9 @@ const OVERLAP_DEG = 20;
 /** A shorter movement beside a far longer one is the way to it. */
 const SHORTEST_SWEEP_DEG = 10;
 /** Bounds the memory of a sweep that has no end of its own. */
-const MOST_GATES = LIMITS.gatesPerSweep / 4;
-const MOST_RAYS = 8192;
-const MOST_PULSES = 1_000_000;
+const MAX_GATES = LIMITS.gatesPerSweep / 4;
+const MAX_RAYS = 8192;
+const MAX_PULSES = 1_000_000;
 
 /** The rays of one movement of the antenna. */
 export class Pass {
@@ -49,9 +49,9 @@ export class Pass {
 
   /** Whether the file's word or the limits on size put this ray in another sweep. */
   endsBefore(ray: Ray): boolean {
-    const standsFull = !this.#axis && this.#gateCount >= MOST_GATES / 4;
+    const standsFull = !this.#axis && this.#gateCount >= MAX_GATES / 4;
     const isFull =
-      this.#gateCount >= MOST_GATES || this.rays.length >= MOST_RAYS || this.#pulseCount >= MOST_PULSES;
+      this.#gateCount >= MAX_GATES || this.rays.length >= MAX_RAYS || this.#pulseCount >= MAX_PULSES;
     return standsFull || isFull || !sameSweep(this.rays[0].first, ray.first);
   }
 

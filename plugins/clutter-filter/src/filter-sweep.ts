@@ -16,7 +16,7 @@ import type { Noise } from './refill.ts';
 /** A dwell with fewer has no spectrum to cut a notch in. */
 const FEWEST_PULSES = 8;
 /** Rays that are cut by angle differ in their pulse counts, but only by a few. */
-const MOST_DESIGNS = 16;
+const MAX_DESIGNS = 16;
 
 export const FILTER_PORTS = {
   inputs: {
@@ -111,7 +111,7 @@ function designer(
     const widthRad = Number(((Math.PI * clutterWidthMps) / limitMps).toPrecision(3));
     const key = `${pulseCount} ${widthRad}`;
     const design = designs.get(key) ?? designFilter(kind, pulseCount, widthRad);
-    if (designs.size >= MOST_DESIGNS) designs.clear();
+    if (designs.size >= MAX_DESIGNS) designs.clear();
     designs.set(key, design);
     return design;
   };

@@ -2,7 +2,7 @@ import { type Design, LONGEST_LAG, type Notch } from './design.ts';
 
 const ROUNDS = 6;
 /** What is left of an echo cannot show that the notch took more of it than this. */
-const MOST_LOST_SHARE = 0.85;
+const MAX_LOST_SHARE = 0.85;
 /** The lag-1 correlation of the narrowest weather: its spectrum is 0.15 rad wide. */
 const HIGHEST_CORRELATION = 0.989;
 const FADED = 1e-3;
@@ -28,7 +28,7 @@ export class WeatherModel {
       const keptShare = 1 - this.lostShare;
       this.correlate(keptShare * keptRe + this.lostRe, keptShare * keptIm + this.lostIm);
     }
-    const lostShare = Math.min(Math.max(0, this.lostShare), MOST_LOST_SHARE);
+    const lostShare = Math.min(Math.max(0, this.lostShare), MAX_LOST_SHARE);
     this.lostForKept = lostShare / (1 - lostShare);
   }
 

@@ -8,9 +8,9 @@ import { type Spot, Viewport } from './viewport.ts';
 const ZOOM_PER_WHEEL_PIXEL = 0.002;
 const WHEEL_LINE_PIXELS = 30;
 /** Of a panel's width. A press that moves less is a click. */
-const LEAST_DRAG = 0.01;
+const MIN_DRAG = 0.01;
 /** More pixels than this across make zooming sluggish. */
-const MOST_PIXELS = 800;
+const MAX_PIXELS = 800;
 
 /** Linked panels of one sweep, beside the values of one gate. */
 export class Viewer {
@@ -47,10 +47,7 @@ export class Viewer {
       const spot = panel.spotOf(event);
       if (!press) {
         if (!this.isHeld) this.pointAt(spot);
-      } else if (
-        press.hasMoved ||
-        Math.hypot(spot[0] - press.last[0], spot[1] - press.last[1]) > LEAST_DRAG
-      ) {
+      } else if (press.hasMoved || Math.hypot(spot[0] - press.last[0], spot[1] - press.last[1]) > MIN_DRAG) {
         this.viewport.drag(press.last, spot);
         press = { last: spot, hasMoved: true };
         this.paintSoon();
@@ -96,7 +93,7 @@ export class Viewer {
     this.isWaiting = false;
     const { clientWidth, clientHeight } = this.panels[0].canvas;
     if (clientWidth === 0) return;
-    const ratio = Math.min(devicePixelRatio, MOST_PIXELS / clientWidth);
+    const ratio = Math.min(devicePixelRatio, MAX_PIXELS / clientWidth);
     const [width, height] = [Math.round(clientWidth * ratio), Math.round(clientHeight * ratio)];
     const gates = this.viewport.gatesOf(width, height);
     for (const panel of this.panels) panel.paint(gates, width, height, this.viewport);

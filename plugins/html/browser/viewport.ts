@@ -4,7 +4,7 @@ import { type Extent, type GateFinder, gateFinder, type Plane, planeOf } from '@
 /** Shares of a panel's width and height, from its top left corner. */
 export type Spot = readonly [across: number, down: number];
 
-const MOST_ZOOM = 400;
+const MAX_ZOOM = 400;
 
 /** The part of a sweep that all panels show. */
 export class Viewport {
@@ -46,7 +46,7 @@ export class Viewport {
   zoom(spot: Spot, factor: number): void {
     const { left, right, bottom, top } = this.extent;
     const zoom = (this.whole.right - this.whole.left) / (right - left);
-    const shrink = zoom / Math.max(0.5, Math.min(MOST_ZOOM, zoom * factor));
+    const shrink = zoom / Math.max(0.5, Math.min(MAX_ZOOM, zoom * factor));
     const [x, y] = this.pointAt(spot);
     this.extent = {
       left: x + (left - x) * shrink,

@@ -9,7 +9,7 @@ const HEAD_WORDS = RAY_HEADER.words + 2;
 const ANGLE_WORDS = 4;
 /** The lowest bit of an angle may carry a flag. */
 const ANGLE_SLACK = 1;
-const MOST_EXTENDED_HEADER_WORDS = 1024;
+const MAX_EXTENDED_HEADER_WORDS = 1024;
 
 /** Where one data type of one ray lies among the sweep's words. */
 export interface Row {
@@ -47,7 +47,7 @@ export function findRays(
   for (let slot = 0; slot < layout.raySlots; slot++) {
     const rows: (HeadedRow | undefined)[] = [];
     for (const [column, head] of heads.entries()) {
-      const mostGates = task.types[column] === EXTENDED_HEADER ? MOST_EXTENDED_HEADER_WORDS : task.gateCount;
+      const mostGates = task.types[column] === EXTENDED_HEADER ? MAX_EXTENDED_HEADER_WORDS : task.gateCount;
       // Twice, for the widest data type.
       const next = expandRay(words, start, head, RAY_HEADER.words + 2 * mostGates);
       const gateCount = head[RAY_HEADER.gateCount];

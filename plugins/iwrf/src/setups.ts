@@ -5,7 +5,7 @@ import type { Metadata } from './metadata.ts';
 import { polarisationsOf, refuseDeclaredModes } from './modes.ts';
 import type { Packets } from './packets.ts';
 
-const MOST_CHANNELS = 4;
+const MAX_CHANNELS = 4;
 
 /** The members of a pulse's header on which its setup depends. */
 const SETUP_MEMBERS = [
@@ -91,7 +91,7 @@ export class Setups {
     const gates = packet.int(PULSE.gateCount);
     const burstGates = Math.max(0, packet.int(PULSE.burstGates));
     const isSound =
-      type && channels >= 1 && channels <= MOST_CHANNELS && gates >= 1 && gates <= LIMITS.gatesPerRay;
+      type && channels >= 1 && channels <= MAX_CHANNELS && gates >= 1 && gates <= LIMITS.gatesPerRay;
     const layout = isSound && channelAfterChannel(type, { channels, gates, burstGates }, !packet.little);
     if (!layout || PULSE.sizeBytes + layout.sizeBytes > packet.lengthBytes) {
       const claim = `${channels} channels of ${gates} gates in encoding ${packet.int(PULSE.encoding)}`;

@@ -20,7 +20,7 @@ const FREE_BEND = 0.4;
 const FREE_END = 1.5;
 /** Levels of K_DP in deg/km: that of the first pass, and what is added to each pass's result for the next. */
 const FIRST_LEVEL = 0.5;
-const LEAST_LEVEL = 0.1;
+const MIN_LEVEL = 0.1;
 /** In rain K_DP rises about twice as fast with Z. Hail and drop sizes loosen the tie, so it is followed halfway. */
 const DECADES_PER_DB = 0.04;
 /** Weaker echo is too noisy to follow, and stronger is likely hail. */
@@ -29,7 +29,7 @@ const GUIDE_DBZ = { least: 10, most: 55 };
 const END_CEILING = { unitDbz: 30, decadesPerDb: 0.07 };
 const Z_SMOOTHING_KM = 0.8;
 const ZDR_SMOOTHING_KM = 0.4;
-const MOST_EXCESS_ZDR_DB = 4;
+const MAX_EXCESS_ZDR_DB = 4;
 
 /** Each pass lets the curve bend in proportion to the K_DP that the pass before found there. */
 export function fitSpline(stretch: Stretch, ray: PhaseRay, settings: SplineSettings): Estimate {
@@ -45,7 +45,7 @@ export function fitSpline(stretch: Stretch, ray: PhaseRay, settings: SplineSetti
   const zdrDb = settings.backscatterDegPerDb > 0 ? smooth(ray.zdrDb, ZDR_SMOOTHING_KM) : undefined;
   const phaseDeg = zdrDb ? withoutBackscatter(stretch.phaseDeg, zdrDb, settings) : stretch.phaseDeg;
   const fit = new PenalisedFit(phaseDeg, stretch.weights, knotCount);
-  const kdpDegPerKm = new Float64Array(spans).fill(FIRST_LEVEL - LEAST_LEVEL);
+  const kdpDegPerKm = new Float64Array(spans).fill(FIRST_LEVEL - MIN_LEVEL);
   for (let pass = 1; ; pass++) {
     penaliseRoughness(fit, kdpDegPerKm, growths, spanKm, settings.stiffness);
     penaliseEnds(fit, kdpDegPerKm, zDbz, spanKm);
@@ -83,8 +83,8 @@ function penaliseRoughness(
   const slopeWeight = perSquareDeg / (FREE_SLOPE ** 2 * spanKm);
   const bendWeight = perSquareDeg / (FREE_BEND ** 2 * spanKm ** 3);
   for (let span = 0; span < growths.length; span++) {
-    const level = Math.max(kdpDegPerKm[span], 0) + LEAST_LEVEL;
-    const nextLevel = Math.max(kdpDegPerKm[span + 1], 0) + LEAST_LEVEL;
+    const level = Math.max(kdpDegPerKm[span], 0) + MIN_LEVEL;
+    const nextLevel = Math.max(kdpDegPerKm[span + 1], 0) + MIN_LEVEL;
     const growth = growths[span];
     fit.penalise(span, slopeWeight / (level * nextLevel * growth), growth, -growth - 1, 1, 0);
     if (span + 1 === growths.length) break;
@@ -102,7 +102,7 @@ function penaliseEnds(
 ): void {
   for (const span of [0, kdpDegPerKm.length - 1]) {
     const likelyKdp = zDbz ? 10 ** (END_CEILING.decadesPerDb * (zDbz[span] - END_CEILING.unitDbz)) : Infinity;
-    const freeDeg = 2 * spanKm * FREE_END * (Math.min(Math.abs(kdpDegPerKm[span]), likelyKdp) + LEAST_LEVEL);
+    const freeDeg = 2 * spanKm * FREE_END * (Math.min(Math.abs(kdpDegPerKm[span]), likelyKdp) + MIN_LEVEL);
     fit.penalise(span, 1 / (freeDeg * freeDeg), -1, 1, 0, 0);
   }
 }
@@ -136,7 +136,7 @@ function withoutBackscatter(
 ): Float64Array {
   const phaseDeg = resample(zdrDb, 0, zdrDb.length - 1, measuredDeg.length);
   for (let gate = 0; gate < phaseDeg.length; gate++) {
-    const excessDb = Math.min(Math.max(phaseDeg[gate] - settings.usualZdrDb, 0), MOST_EXCESS_ZDR_DB);
+    const excessDb = Math.min(Math.max(phaseDeg[gate] - settings.usualZdrDb, 0), MAX_EXCESS_ZDR_DB);
     phaseDeg[gate] = measuredDeg[gate] - settings.backscatterDegPerDb * excessDb;
   }
   return phaseDeg;

@@ -6,7 +6,7 @@ import { type PhaseRay, wrapDeg } from '@echosift/core';
 const WEAK_DBZ = 28;
 const FEWEST_RAYS = 16;
 /** The rays must agree on a step, as they do not in clutter or noise. */
-const MOST_DOUBT_DEG = 1.5;
+const MAX_DOUBT_DEG = 1.5;
 const SETTLED_DEG_PER_KM = 0.5;
 /** Far more than rain gives, even when a wet radome makes it look weak. */
 const TELLING_DEG_PER_KM = 5;
@@ -63,5 +63,5 @@ function commonStepDeg(rays: readonly PhaseRay[], gate: number, minRhohv: number
     .sort()
     .subarray(count >> 2, count - (count >> 2));
   const doubtDeg = (middle[middle.length - 1] - middle[0]) / Math.sqrt(count);
-  return doubtDeg <= MOST_DOUBT_DEG ? sumOf(middle) / middle.length : Number.NaN;
+  return doubtDeg <= MAX_DOUBT_DEG ? sumOf(middle) / middle.length : Number.NaN;
 }

@@ -18,7 +18,7 @@ const FEWEST_NOISE_REACH = 12;
 /** Gates that are closer share their noise, when the pulse is oversampled or the phase was smoothed. */
 const INDEPENDENT_M = 200;
 /** A smoother phase still has backscatter and beam filling in it. */
-const LEAST_NOISE_DEG = 1.5;
+const MIN_NOISE_DEG = 1.5;
 const OUTLIER_DEVIATIONS = 4;
 /** The mean of `|a - 2b + c|` for unit Gaussian noise. */
 const BEND_PER_DEVIATION = Math.sqrt(12 / Math.PI);
@@ -64,7 +64,7 @@ function noiseOf(phaseDeg: Float64Array, gateSpacingM: number): Float64Array {
   for (let index = 0; index < count; index++) {
     const from = Math.max(index - lag - reach, 0);
     const to = Math.min(index - lag + reach + 1, bends);
-    noiseDeg[index] = Math.max((sums[to] - sums[from]) / (to - from) / BEND_PER_DEVIATION, LEAST_NOISE_DEG);
+    noiseDeg[index] = Math.max((sums[to] - sums[from]) / (to - from) / BEND_PER_DEVIATION, MIN_NOISE_DEG);
   }
   return noiseDeg;
 }

@@ -4,10 +4,10 @@ import { type Estimate, SCREEN_OPTIONS, screenedFilter } from './screened-filter
 import { type Differentiator, endToEndSlope, kdpPerSlope, leastSquaresSlope } from './slopes.ts';
 
 /** Py-ART's limits on a believable K_DP, in deg/km. Other bands get the widest. */
-const LEAST_KDP = -2;
-const MOST_KDP = 40;
-const MOST_KDP_BY_BAND: Partial<Record<Band, number>> = { S: 14, C: 20 };
-const MOST_ITERATIONS = 100;
+const MIN_KDP = -2;
+const MAX_KDP = 40;
+const MAX_KDP_BY_BAND: Partial<Record<Band, number>> = { S: 14, C: 20 };
+const MAX_ITERATIONS = 100;
 
 export const lanczos = defineKdpFilter({
   name: 'kdp/lanczos',
@@ -40,7 +40,7 @@ export const iterativeFir = defineKdpFilter({
       .refine((thresholdDeg) => thresholdDeg > 0, 'must be more than zero')
       .prefault('4 deg')
       .describe('A gate that is farther from the smoothed phase is replaced by it.'),
-    iterations: z.int().min(0).max(MOST_ITERATIONS).default(4).describe('How often gates are replaced.'),
+    iterations: z.int().min(0).max(MAX_ITERATIONS).default(4).describe('How often gates are replaced.'),
     ...SCREEN_OPTIONS,
   }),
   prepare(options, rays, context) {
@@ -69,18 +69,18 @@ export const vulpiani = defineKdpFilter({
   citation: 'Vulpiani et al. (2012), as implemented in wradlib and Py-ART',
   options: z.strictObject({
     window: rayWindow(3).prefault('2 km').describe('The length of each difference.'),
-    iterations: z.int().min(0).max(MOST_ITERATIONS).default(2).describe('How often the phase is rebuilt.'),
+    iterations: z.int().min(0).max(MAX_ITERATIONS).default(2).describe('How often the phase is rebuilt.'),
     ...SCREEN_OPTIONS,
   }),
   prepare(options, rays, context) {
     const { band } = context;
     const { gateSpacingM } = context.geometry;
     const reach = reachGates(options.window, gateSpacingM);
-    const mostKdp = (band && MOST_KDP_BY_BAND[band]) ?? MOST_KDP;
+    const mostKdp = (band && MAX_KDP_BY_BAND[band]) ?? MAX_KDP;
     return screenedFilter(options, rays, context, ({ phaseDeg }): Estimate => {
       let kdpDegPerKm = kdpOf(endToEndSlope, phaseDeg, reach, gateSpacingM);
       for (let gate = 0; gate < kdpDegPerKm.length; gate++) {
-        if (kdpDegPerKm[gate] <= LEAST_KDP || kdpDegPerKm[gate] >= mostKdp) kdpDegPerKm[gate] = 0;
+        if (kdpDegPerKm[gate] <= MIN_KDP || kdpDegPerKm[gate] >= mostKdp) kdpDegPerKm[gate] = 0;
       }
       for (let pass = 0; pass < options.iterations; pass++) {
         kdpDegPerKm = kdpOf(

@@ -6,7 +6,7 @@ const SAMPLED_RAYS = 24;
 /** White noise has |R(1)| / R(0) under 1 / √pulses at 63 % of its gates, whatever its power. */
 const WHITE_LIMIT = 1;
 /** Fewer white gates than this may be chance, or echo with a very wide spectrum. */
-const LEAST_WHITE_SHARE = 0.03;
+const MIN_WHITE_SHARE = 0.03;
 /** The search for the noise level starts among the weakest white gates... */
 const START_QUANTILE = 0.1;
 /** ...and takes in those up to this many standard errors above it. */
@@ -27,7 +27,7 @@ export function estimateNoise(iq: IqSeries, rayCount: number): Noise {
       rays.flatMap((ray) => iq.withDwell(ray, (dwell) => measureGates(dwell, dwell[channel], measure)));
     const gates = gather((gate) => gate);
     const white = gates.filter(({ isWhite }) => isWhite);
-    if (white.length > LEAST_WHITE_SHARE * gates.length) return lowestLevel(white);
+    if (white.length > MIN_WHITE_SHARE * gates.length) return lowestLevel(white);
     return lowestLevel(gather(besideEcho));
   };
   return { h: noiseOf('h'), v: noiseOf('v') };

@@ -16,7 +16,7 @@ export interface Chunk extends ScanPart {
   readonly endsVolume: boolean;
 }
 
-const MOST_RAYS_IN_CUT = 720;
+const MAX_RAYS_IN_CUT = 720;
 /** Status messages come between the rays, and count too. */
 const SPARE_MESSAGES = 100;
 /** Counters wrap at this or at twice this. */
@@ -55,5 +55,5 @@ function canFollow({ last, endsVolume }: Chunk, { first }: Chunk): boolean {
   if (first.timeMs - last.timeMs > (cutsOn + 1) * SLOWEST_CUT_MS) return false;
   if (first.sequence === undefined || last.sequence === undefined) return true;
   const messages = (first.sequence - last.sequence) & (SEQUENCE_PERIOD - 1);
-  return messages <= cutsOn * MOST_RAYS_IN_CUT + first.ray - last.ray + SPARE_MESSAGES;
+  return messages <= cutsOn * MAX_RAYS_IN_CUT + first.ray - last.ray + SPARE_MESSAGES;
 }

@@ -40,7 +40,7 @@ const MOMENT_BLOCK = {
 };
 
 /** Ten are in use. */
-const MOST_BLOCKS = 64;
+const MAX_BLOCKS = 64;
 /** Below it, CFP says which filter ran and not how much it removed. */
 const FIRST_CFP_VALUE_CODE = 8;
 
@@ -78,7 +78,7 @@ export function readRadial({ body, sequence }: Message, damage: DamageLog): Radi
 /** Some writers leave a zero in the place of a moment that is absent, and do not count it. */
 function blockPointers(body: ByteCursor): number[] {
   const count = body.at(HEADER.blockCount).u16();
-  if (count > MOST_BLOCKS) throw body.error(`claims ${count} blocks; the limit is ${MOST_BLOCKS}`);
+  if (count > MAX_BLOCKS) throw body.error(`claims ${count} blocks; the limit is ${MAX_BLOCKS}`);
   const pointers: number[] = [];
   for (let at = HEADER.pointers; pointers.length < count && at < (pointers[0] ?? body.length); at += 4) {
     const pointer = body.at(at).u32();

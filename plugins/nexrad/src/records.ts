@@ -10,7 +10,7 @@ export interface InflatedRecord {
 }
 
 /** Real ones are under 2 MiB. */
-const MOST_RECORD_BYTES = 64 << 20;
+const MAX_RECORD_BYTES = 64 << 20;
 const SEARCH_BYTES = 1 << 16;
 
 const FAULTS: Readonly<Record<Bzip2Fault, string>> = {
@@ -74,8 +74,8 @@ function inflateRecord(
   let inflatedBytes = 0;
   const { endBytes, fault } = inflateBzip2({ sizeBytes, readInto }, (block) => {
     inflatedBytes += block.length;
-    if (inflatedBytes > Math.min(MOST_RECORD_BYTES, roomBytes)) {
-      const limits = `${MOST_RECORD_BYTES / 2 ** 20} MiB for a record and ${LIMITS.inflatedBytes / 2 ** 20} MiB for a file`;
+    if (inflatedBytes > Math.min(MAX_RECORD_BYTES, roomBytes)) {
+      const limits = `${MAX_RECORD_BYTES / 2 ** 20} MiB for a record and ${LIMITS.inflatedBytes / 2 ** 20} MiB for a file`;
       throw new InputError(
         source.name,
         `inflates past the limits of ${limits}`,

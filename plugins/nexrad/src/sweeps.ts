@@ -11,7 +11,7 @@ import type { Cut } from './cuts.ts';
 import type { Metadata } from './metadata.ts';
 
 /** Further than this from the rays, the coverage pattern is not the one that was scanned. */
-const MOST_POINTING_ERROR_DEG = 0.5;
+const MAX_POINTING_ERROR_DEG = 0.5;
 const PERIODS_DEG = new Map([['PHI', 360]]);
 
 export interface VolumeContext {
@@ -44,7 +44,7 @@ export function sweepsOf(cut: Cut, { file, metadata, damage, report }: VolumeCon
 function fixedAngleDeg(cut: Cut, { cutElevationsDeg }: Metadata): number {
   const measuredDeg = medianOf(cut.map((radial) => radial.elevationDeg)) ?? 0;
   const plannedDeg = cutElevationsDeg?.[cut[0].cut - 1];
-  return plannedDeg !== undefined && Math.abs(plannedDeg - measuredDeg) <= MOST_POINTING_ERROR_DEG
+  return plannedDeg !== undefined && Math.abs(plannedDeg - measuredDeg) <= MAX_POINTING_ERROR_DEG
     ? plannedDeg
     : measuredDeg;
 }

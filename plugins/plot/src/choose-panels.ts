@@ -10,7 +10,7 @@ const MAIN_FIELDS = [
   ['KDP_EST', 'KDP', 'UPHIDP', 'PHIDP'],
 ];
 const FEWEST_PANELS = 3;
-const MOST_PANELS = 9;
+const MAX_PANELS = 9;
 
 export function choosePanels(
   sweep: ResultSweep,
@@ -27,7 +27,7 @@ export function choosePanels(
 function usualNames({ fields, outputs }: ResultSweep): string[] {
   const main = MAIN_FIELDS.flatMap((choices) => choices.find((name) => fields.has(name)) ?? []);
   const isClasses = (name: string): boolean => fields.get(name)?.classes !== undefined;
-  const chosen = [...new Set([...main, ...outputs.filter(isClasses), ...outputs])].slice(0, MOST_PANELS);
+  const chosen = [...new Set([...main, ...outputs.filter(isClasses), ...outputs])].slice(0, MAX_PANELS);
   return [...new Set([...chosen, ...fields.keys()])].slice(0, Math.max(chosen.length, FEWEST_PANELS));
 }
 

@@ -4,7 +4,7 @@ import { parseXml, XmlElement } from '@rgrove/parse-xml';
 
 const END_TAG = '</volume>';
 const FIRST_READ_BYTES = 1 << 16;
-const MOST_HEADER_BYTES = 1 << 24;
+const MAX_HEADER_BYTES = 1 << 24;
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 export interface Header {
@@ -14,7 +14,7 @@ export interface Header {
 }
 
 export function readHeader(source: Source): Header {
-  for (let wantedBytes = FIRST_READ_BYTES; wantedBytes <= MOST_HEADER_BYTES; wantedBytes *= 4) {
+  for (let wantedBytes = FIRST_READ_BYTES; wantedBytes <= MAX_HEADER_BYTES; wantedBytes *= 4) {
     const bytes = Buffer.from(source.read(0, wantedBytes));
     const at = bytes.indexOf(END_TAG);
     const endByte = at + END_TAG.length;
@@ -22,7 +22,7 @@ export function readHeader(source: Source): Header {
     if (bytes.length < wantedBytes)
       throw new InputError(source.name, `is cut or damaged: it has no ${END_TAG}`, 'XML header');
   }
-  throw new InputError(source.name, `is longer than the limit of ${MOST_HEADER_BYTES} bytes`, 'XML header');
+  throw new InputError(source.name, `is longer than the limit of ${MAX_HEADER_BYTES} bytes`, 'XML header');
 }
 
 function parse(bytes: Buffer, file: string): XmlElement {

@@ -2,7 +2,7 @@ import { defineStep, emptyValues, port } from '@echosift/core';
 import * as z from 'zod';
 
 /** A perfect sphere has a ratio of zero, which has no logarithm. This is -60 dB. */
-const LEAST_RATIO = 1e-6;
+const MIN_RATIO = 1e-6;
 
 export const depolarisationRatio = defineStep({
   name: 'texture/depolarisation-ratio',
@@ -21,7 +21,7 @@ function ratiosDb(zdrDb: Float32Array, rhohv: Float32Array): Float32Array {
     const amplitude = Math.exp((zdrDb[gate] * Math.LN10) / 20);
     const power = 1 + amplitude * amplitude;
     const shared = 2 * Math.min(Math.max(rhohv[gate], 0), 1) * amplitude;
-    result[gate] = 10 * Math.log10(Math.max((power - shared) / (power + shared), LEAST_RATIO));
+    result[gate] = 10 * Math.log10(Math.max((power - shared) / (power + shared), MIN_RATIO));
   }
   return result;
 }

@@ -3,7 +3,7 @@ import { rayAt, type SweepWindow } from '@echosift/kernels';
 import * as z from 'zod';
 
 /** The kernels hold this many of the longest rays at once. */
-const MOST_RAYS = 101;
+const MAX_RAYS = 101;
 
 interface WindowOptions {
   readonly window: RayWindow;
@@ -22,7 +22,7 @@ export function windowOptions(window: string, rays: number): WindowShape {
     rays: z
       .int()
       .min(1)
-      .max(MOST_RAYS)
+      .max(MAX_RAYS)
       .refine((count) => count % 2 === 1, 'must be odd, so that the window has a centre')
       .default(rays)
       .describe('The width of the window across rays: an odd number.'),

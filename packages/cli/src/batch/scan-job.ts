@@ -40,7 +40,7 @@ export interface ScanJob {
   readonly force: boolean;
 }
 
-const MOST_TRIES = 3;
+const MAX_TRIES = 3;
 
 /** The stems that a job may write: its own, and the one that it takes if another scan gets there first. */
 export const stemsOf = ({ stem, inputs }: ScanJob): string[] => [stem, markedStem(stem, inputs[0])];
@@ -65,7 +65,7 @@ export async function doScanJob(
       return { status: doneBefore ? 'skipped' : 'done', inputs, outputs, ...observed };
     } catch (error) {
       const lostRace = wasClearedAway(error) || !isFreeFor(inputs, stem);
-      if (lostRace && tries < MOST_TRIES) continue;
+      if (lostRace && tries < MAX_TRIES) continue;
       return { ...failedOutcome(inputs, withAdvice(error, pipeline)), messages: observed.messages };
     }
   }

@@ -3,7 +3,7 @@ import { counted, duration, groupedDigits, percent, print } from '../terminal/te
 import { addClassCounts } from './observe-scan.ts';
 import type { ClassCounts, ScanOutcome } from './outcome.ts';
 
-const MOST_PATHS_LISTED = 12;
+const MAX_PATHS_LISTED = 12;
 
 /** Adds up the outcomes of a run, in memory that does not grow with their number. */
 export class Summary {
@@ -16,14 +16,14 @@ export class Summary {
 
   add({ status, inputs, outputs, classes, timingsMs }: ScanOutcome): void {
     this.scans[status]++;
-    if (status === 'failed' && this.firstFailures.length < MOST_PATHS_LISTED)
+    if (status === 'failed' && this.firstFailures.length < MAX_PATHS_LISTED)
       this.firstFailures.push(inputs[0]);
     if (status !== 'done') return;
     addClassCounts(this.classes, classes);
     for (const [step, ms] of Object.entries(timingsMs))
       this.timingsMs.set(step, (this.timingsMs.get(step) ?? 0) + ms);
     this.filesWritten += outputs.length;
-    if (this.filesWritten <= MOST_PATHS_LISTED) this.firstOutputs.push(...outputs);
+    if (this.filesWritten <= MAX_PATHS_LISTED) this.firstOutputs.push(...outputs);
   }
 
   /** Since the process started. */
@@ -62,7 +62,7 @@ export class Summary {
 
   private fileLines(outputFolder: string): string[] {
     const written =
-      this.filesWritten > MOST_PATHS_LISTED
+      this.filesWritten > MAX_PATHS_LISTED
         ? [`wrote ${counted(this.filesWritten, 'file')} in ${outputFolder}`]
         : this.firstOutputs.map((path) => `wrote ${path}`);
     const unlisted = this.scans.failed - this.firstFailures.length;

@@ -22,7 +22,7 @@ export interface PipelineFlags extends SettingFlags {
 }
 
 /** Each job holds a sweep and its results in memory. */
-const MOST_DEFAULT_JOBS = 16;
+const MAX_DEFAULT_JOBS = 16;
 
 /** A command whose help ends with examples. */
 export function command(name: string, description: string, examples: readonly string[]): Command {
@@ -95,7 +95,7 @@ export const flag = {
       .argParser(parseSweeps),
   jobs: (): Option =>
     new Option('-j, --jobs <n>', 'how many threads to work in')
-      .default(Math.min(availableParallelism(), MOST_DEFAULT_JOBS), 'one for each core')
+      .default(Math.min(availableParallelism(), MAX_DEFAULT_JOBS), 'one for each core')
       .argParser(wholeNumber(1, 1024)),
   json: (): Option => new Option('--json', 'print the result as JSON'),
   logging: (): Option[] => [

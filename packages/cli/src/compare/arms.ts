@@ -23,7 +23,7 @@ export const CLASSIFIER = 'fuzzy/classify';
 /** The "+" before a setting, as in `vulpiani+classify.in.velocity=null`. */
 const BEFORE_SETTING = /\+(?=[\p{L}_][\p{L}\d_-]*\.[^=+/\\]+=)/u;
 const SECTIONS = ['outputs', 'writers'];
-const MOST_ARMS = 64;
+const MAX_ARMS = 64;
 
 export const stepOf = (setting: string): string => setting.split(/[.=]/)[0].trim();
 
@@ -56,7 +56,7 @@ export async function armsFrom(
   for (const setting of flags.set ?? []) demandStep('--set', setting, [...steps, ...otherSteps]);
   if (flags.vary !== undefined) demandStep('--vary', flags.vary, steps);
   const variants = drafts.flatMap((draft) => variantsOf(draft, flags.vary));
-  if (variants.length > MOST_ARMS) throw new UsageError(`${variants.length} arms; the limit is ${MOST_ARMS}`);
+  if (variants.length > MAX_ARMS) throw new UsageError(`${variants.length} arms; the limit is ${MAX_ARMS}`);
 
   const arms: Arm[] = [];
   for (const { name, order, own, steps: ownSteps } of variants) {

@@ -13,8 +13,8 @@ import type { Comparison, ScoredComparison } from './comparison.ts';
 import type { Study } from './study.ts';
 import { headline, tablesOf } from './tables.ts';
 
-const MOST_FAILURES_NAMED = 10;
-const MOST_NAMES_IN_TITLE = 3;
+const MAX_FAILURES_NAMED = 10;
+const MAX_NAMES_IN_TITLE = 3;
 const TONES = {
   better: 'good',
   worse: 'bad',
@@ -36,7 +36,7 @@ export async function comparisonPage(
   for (const sweep of shown) gallery.add(sweep);
   const [first, ...others] = study.arms.map(({ name }) => name);
   const rivals =
-    others.length < MOST_NAMES_IN_TITLE ? others.join(' and ') : counted(others.length, 'other arm');
+    others.length < MAX_NAMES_IN_TITLE ? others.join(' and ') : counted(others.length, 'other arm');
   const omission = `Shown: ${gallery.sweeps.length} of ${comparison.sweeps} sweeps (see --show); the tables count all.`;
   const method =
     comparison.labels === null
@@ -59,7 +59,7 @@ export async function comparisonPage(
 
 function findingsOf(comparison: Comparison): string {
   const { differences, warnings, failures } = comparison;
-  const named = failures.slice(0, MOST_FAILURES_NAMED).map(({ error }) => `Left out: ${error}`);
+  const named = failures.slice(0, MAX_FAILURES_NAMED).map(({ error }) => `Left out: ${error}`);
   const unnamed = failures.length - named.length;
   const rest = unnamed > 0 ? [`Left out: ${counted(unnamed, 'more scan')}, which compare.json names`] : [];
   return findingsSection([

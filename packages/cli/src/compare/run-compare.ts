@@ -15,7 +15,7 @@ import { planStudy, type Study } from './study.ts';
 import { headline, tablesOf } from './tables.ts';
 import { Totals } from './totals.ts';
 
-const MOST_FILE_ROWS_PRINTED = 48;
+const MAX_FILE_ROWS_PRINTED = 48;
 
 /** Scores the arms, writes the three files and prints the result. Returns the exit code. */
 export async function runCompare(
@@ -71,7 +71,7 @@ function shareOf(total: number, index: number, count: number): number {
 function printComparison(comparison: Comparison, paths: readonly string[]): void {
   const { overall, byFile } = tablesOf(comparison);
   const { scans, differences, failures } = comparison;
-  const showsFiles = scans > 1 && byFile.rows.length <= MOST_FILE_ROWS_PRINTED;
+  const showsFiles = scans > 1 && byFile.rows.length <= MAX_FILE_ROWS_PRINTED;
   const fileRows = byFile.rows.map((row, at) =>
     row[0] === byFile.rows[at - 1]?.[0] ? row.with(0, '') : row,
   );

@@ -12,7 +12,7 @@ export interface Tables {
 }
 
 /** compare.json and compare.csv have every file. */
-const MOST_FILES = 200;
+const MAX_FILES = 200;
 
 export const share = (value: number): string => (Number.isNaN(value) ? '-' : `${(100 * value).toFixed(1)} %`);
 const score = (value = Number.NaN): string => (Number.isNaN(value) ? '-' : value.toFixed(3));
@@ -102,14 +102,14 @@ function breakdownTables<Figures>(
   sides: readonly string[],
 ): Omit<Tables, 'overall'> {
   const by = (noun: string, key: 'byFile' | 'byReflectivity' | 'byRange'): Table => {
-    const groups = arms[0][key].slice(0, MOST_FILES).map(({ group }) => group);
+    const groups = arms[0][key].slice(0, MAX_FILES).map(({ group }) => group);
     const names = key === 'byFile' ? withoutSharedFolder(groups) : groups;
     const rows = names.flatMap((name, index) =>
       arms.map((arm) => ({ words: [name, arm.name], figures: arm[key][index] })),
     );
     const shown = rows.filter(({ figures }) => key === 'byFile' || hasGates(figures));
     const note =
-      groups.length < arms[0][key].length ? `The first ${MOST_FILES}; compare.csv has all.` : undefined;
+      groups.length < arms[0][key].length ? `The first ${MAX_FILES}; compare.csv has all.` : undefined;
     return { ...tableOf(`By ${noun}`, [noun, 'arm'], columns, shown), note };
   };
   const matrix = {

@@ -9,7 +9,7 @@ import type { ShownSweep } from '@echosift/html/page';
 import type { ComparedSweep } from './compare-scan.ts';
 
 /** From this many scans on they are the bootstrap's blocks. Fewer are too few to draw from. */
-const LEAST_SCANS_AS_BLOCKS = 10;
+const MIN_SCANS_AS_BLOCKS = 10;
 
 export interface ScanTotals {
   readonly inputs: readonly string[];
@@ -32,7 +32,7 @@ export class Totals {
       );
     const wedges = this.tallies.map((_, arm) => sweeps.map(({ arms }) => arms[arm].wedges));
     this.byScan.set(index, { inputs, arms: wedges.map((ofArm) => ofArm.map(sumConfusions)) });
-    if (this.byScan.size < LEAST_SCANS_AS_BLOCKS) this.wedgesByScan.set(index, wedges);
+    if (this.byScan.size < MIN_SCANS_AS_BLOCKS) this.wedgesByScan.set(index, wedges);
     const shown = sweeps.flatMap((sweep) => sweep.shown ?? []);
     if (shown.length > 0) this.shownByScan.set(index, shown);
   }
@@ -47,7 +47,7 @@ export class Totals {
 
   blocks(): Blocks {
     const [scans, wedges] = [this.scans(), inOrder(this.wedgesByScan)];
-    return scans.length < LEAST_SCANS_AS_BLOCKS
+    return scans.length < MIN_SCANS_AS_BLOCKS
       ? { unit: 'wedge', arms: this.tallies.map((_, arm) => wedges.flatMap((scan) => scan[arm])) }
       : { unit: 'scan', arms: this.tallies.map((_, arm) => scans.map(({ arms }) => arms[arm])) };
   }

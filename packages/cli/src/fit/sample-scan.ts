@@ -8,7 +8,7 @@ export interface ScanSample extends SourcedSample {
 }
 
 /** Of each class, over all scans. A few scans give every gate that they have. */
-const MOST_GATES = 1_000_000;
+const MAX_GATES = 1_000_000;
 const FEWEST_GATES_PER_SWEEP = 50;
 
 /** What the first arm's classifier reads at the labelled gates of each sweep. */
@@ -17,7 +17,7 @@ export function sampleScan(
   scanCount: number,
   signal: StopSignal,
 ): Promise<Studied<ScanSample>> {
-  const most = Math.max(FEWEST_GATES_PER_SWEEP, Math.floor(MOST_GATES / scanCount));
+  const most = Math.max(FEWEST_GATES_PER_SWEEP, Math.floor(MAX_GATES / scanCount));
   return studyScan(scan, signal, ({ run: { info, band }, sweep, truth = new Uint8Array(0), arms }) => {
     const { site, radarName } = info;
     const place = site && `${site.latitudeDeg.toFixed(2)}, ${site.longitudeDeg.toFixed(2)}`;

@@ -41,7 +41,7 @@ export interface GateAccount {
   readonly outputs: Readonly<Record<string, Reading>>;
 }
 
-const LEAST_RAY_REACH_DEG = 1;
+const MIN_RAY_REACH_DEG = 1;
 
 export function explainGate(
   pipeline: ResolvedPipeline,
@@ -91,7 +91,7 @@ function chosenRay(geometry: Geometry, { ray, azimuth, elevation }: GateChoice):
     throw new UsageError(`the rays of this sweep differ in ${name}: give --${name}`);
   const nearest = nearestRay(geometry, angleDeg);
   const nearestDeg = scanAnglesDeg(geometry)[nearest];
-  if (Math.abs(wrapDeg(nearestDeg - angleDeg)) <= Math.max(LEAST_RAY_REACH_DEG, rayLayout(geometry).stepDeg))
+  if (Math.abs(wrapDeg(nearestDeg - angleDeg)) <= Math.max(MIN_RAY_REACH_DEG, rayLayout(geometry).stepDeg))
     return nearest;
   throw new UsageError(
     `the sweep has no ray at ${name} ${angleDeg}°: the nearest is at ${rounded(nearestDeg)}°`,

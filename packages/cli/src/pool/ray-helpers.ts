@@ -16,7 +16,7 @@ export interface RayTask extends HelpedScan {
 /** Less I/Q is done before a thread has started. */
 const WORTH_HELP_BYTES = 256 << 20;
 /** Beyond this, the steps that run in one thread take most of the time. */
-const MOST_HELPERS = 3;
+const MAX_HELPERS = 3;
 
 /** Each helper would inflate a copy of its own. */
 const COMPRESSED = /\.(gz|bz2)$/i;
@@ -25,7 +25,7 @@ const COMPRESSED = /\.(gz|bz2)$/i;
 export function helpersFor(inputs: readonly string[], spareCount: number): number {
   const isWorthHelp = (path: string): boolean =>
     !COMPRESSED.test(path) && stampInput(path).sizeBytes >= WORTH_HELP_BYTES;
-  return spareCount > 0 && inputs.some(isWorthHelp) ? Math.min(spareCount, MOST_HELPERS) : 0;
+  return spareCount > 0 && inputs.some(isWorthHelp) ? Math.min(spareCount, MAX_HELPERS) : 0;
 }
 
 /** Lends the means to start helpers for one scan, and ends any that were started. */

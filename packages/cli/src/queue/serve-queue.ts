@@ -26,7 +26,7 @@ export interface Service {
 type Threads = Piscina<JobMessage, JobAnswer>;
 
 /** A scan under which more workers than this have died may be the cause, and fails. */
-const MOST_TAKEOVERS = 3;
+const MAX_TAKEOVERS = 3;
 const PASSING_CAUSES: readonly Failure['cause'][] = ['system', 'output'];
 const FETCH_RETRY_MS = 1000;
 const GOODBYE_MS = 3000;
@@ -48,7 +48,7 @@ export async function serveQueue(service: Service): Promise<void> {
     concurrency: size,
     lockDuration: takeoverMs,
     stalledInterval: Math.ceil(takeoverMs / 2),
-    maxStalledCount: MOST_TAKEOVERS,
+    maxStalledCount: MAX_TAKEOVERS,
     runRetryDelay: FETCH_RETRY_MS,
   });
   worker.on('error', warn);

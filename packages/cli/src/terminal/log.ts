@@ -19,8 +19,8 @@ interface Entry {
 }
 
 const LEVEL_WORDS: Readonly<Record<string, string>> = { info: 'note', warn: 'warning' };
-const MOST_REPEATS = 3;
-const MOST_TEXTS_COUNTED = 1000;
+const MAX_REPEATS = 3;
+const MAX_TEXTS_COUNTED = 1000;
 export const CLEAR_LINE = '\r\u001b[K';
 
 /** Logs to stderr: readable on a terminal, JSON lines otherwise. An entry's `file` is what it is about. */
@@ -45,10 +45,10 @@ function readableLines(showsRepeats: boolean): { write(line: string): void } {
     write(line: string): void {
       const { level, msg, file, stack }: Entry = JSON.parse(line);
       const times = showsRepeats || level === 'error' ? 1 : (timesSaid.get(msg) ?? 0) + 1;
-      if (timesSaid.has(msg) || timesSaid.size < MOST_TEXTS_COUNTED) timesSaid.set(msg, times);
-      if (times > MOST_REPEATS) return;
+      if (timesSaid.has(msg) || timesSaid.size < MAX_TEXTS_COUNTED) timesSaid.set(msg, times);
+      if (times > MAX_REPEATS) return;
       const about = file === undefined || msg.includes(file) ? '' : `${file}: `;
-      const tail = times === MOST_REPEATS ? ' (not repeated for more files without --verbose)' : '';
+      const tail = times === MAX_REPEATS ? ' (not repeated for more files without --verbose)' : '';
       const text = printable(`${LEVEL_WORDS[level] ?? level}: ${about}${msg}${tail}`);
       process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}${text}\n${stack ? `${stack}\n` : ''}`);
     },

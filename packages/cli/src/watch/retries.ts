@@ -3,7 +3,7 @@ import type { Failure } from '../batch/outcome.ts';
 
 const LONGEST_WAIT_MS = 60_000;
 /** A full disk is waited out. Another fault of the system may be the scan's own after all. */
-const MOST_TRIES: Readonly<Record<Failure['cause'], number>> = {
+const MAX_TRIES: Readonly<Record<Failure['cause'], number>> = {
   input: 1,
   plugin: 1,
   system: 4,
@@ -32,6 +32,6 @@ export class Retries {
     const tries = (this.byScan.get(keyOf(scan))?.tries ?? 0) + 1;
     const waitMs = Math.min(this.firstWaitMs * 2 ** tries, LONGEST_WAIT_MS);
     this.byScan.set(keyOf(scan), { tries, nextMs: performance.now() + waitMs });
-    return { isFirst: tries === 1, isLast: tries >= MOST_TRIES[cause] };
+    return { isFirst: tries === 1, isLast: tries >= MAX_TRIES[cause] };
   }
 }

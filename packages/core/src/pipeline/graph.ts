@@ -8,7 +8,7 @@ import { AUTO_READER, type Choice, type Plan, type Reference, STEP_KINDS, type S
 import { misfit, referenceSettings, referTo, splitReference } from './references.ts';
 import { stepKey } from './step-key.ts';
 
-const MOST_STEPS = 1000;
+const MAX_STEPS = 1000;
 
 /** Checks the steps and their wiring. Undefined only after adding faults. */
 export function buildPlan(pipeline: Setting, checking: Checking): Plan | undefined {
@@ -31,8 +31,8 @@ class GraphBuilder {
 
   build(): Plan | undefined {
     const stepsSetting = settingAt(this.pipeline, 'steps');
-    if (this.written.size > MOST_STEPS)
-      return this.fault(stepsSetting, `has more than the limit of ${MOST_STEPS} steps`);
+    if (this.written.size > MAX_STEPS)
+      return this.fault(stepsSetting, `has more than the limit of ${MAX_STEPS} steps`);
     for (const name of this.written.keys()) this.node(name);
     const nodes = [...this.built.values()].filter((node) => node !== undefined);
     const outputs = this.wired(settingAt(this.pipeline, 'outputs')).map(

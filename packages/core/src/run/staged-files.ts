@@ -17,7 +17,7 @@ import { asOutputError, OutputError } from './output-error.ts';
 
 const TAG_LENGTH = 8;
 const ABANDONED_AFTER_MS = 24 * 3600 * 1000;
-const MOST_FOLDER_TRIES = 3;
+const MAX_FOLDER_TRIES = 3;
 
 /** The hidden folder in which the outputs of `stem` are written. */
 export const stageOf = (stem: string): string => join(dirname(stem), `.${basename(stem)}.part`);
@@ -93,7 +93,7 @@ export function makeFolder(folder: string): void {
       const { code } = error as NodeJS.ErrnoException;
       if (statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
       if (code !== 'ENOENT') throw error;
-      if (tries > MOST_FOLDER_TRIES) throw new OutputError(folder, 'no folder can be made there', code);
+      if (tries > MAX_FOLDER_TRIES) throw new OutputError(folder, 'no folder can be made there', code);
       // More than once, as another process may remove an empty parent meanwhile.
       makeFolder(dirname(folder));
     }

@@ -25,7 +25,7 @@ const BOOLEAN_WORDS: Readonly<Record<string, boolean>> = {
   no: false,
   off: false,
 };
-const MOST_MENDING_PASSES = 8;
+const MAX_MENDING_PASSES = 8;
 
 /** Parses a setting, forgiving what is unambiguous: quoted numbers, and the letter case of a choice. */
 export function checkSetting<Schema extends z.ZodType>(
@@ -43,7 +43,7 @@ export function checkSetting<Schema extends z.ZodType>(
       const meant = meantValue(issue, valueAt(data, issue.path));
       if (meant !== undefined) data = replaced(data, issue.path, meant);
     }
-    if (data === before || pass === MOST_MENDING_PASSES) {
+    if (data === before || pass === MAX_MENDING_PASSES) {
       return { faults: issues.flatMap((issue) => toFaults(issue, schema, setting)) };
     }
   }

@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 
-const MOST_CHOICES_LISTED = 16;
+const MAX_CHOICES_LISTED = 16;
 
 /** Two letters that have changed places are one slip. */
 function slipsBetween(a: string, b: string): number {
@@ -28,6 +28,6 @@ export function suggest(word: string, candidates: Iterable<string>): string {
   const close = nearMiss(word, choices);
   if (close !== undefined) return `Did you mean "${close}"?`;
   if (choices.length === 0) return 'There are none.';
-  const more = choices.length > MOST_CHOICES_LISTED ? ', ...' : '.';
-  return `Choose from: ${choices.slice(0, MOST_CHOICES_LISTED).join(', ')}${more}`;
+  const more = choices.length > MAX_CHOICES_LISTED ? ', ...' : '.';
+  return `Choose from: ${choices.slice(0, MAX_CHOICES_LISTED).join(', ')}${more}`;
 }

@@ -34,7 +34,7 @@ const TYPES: readonly (ElementType | undefined)[] = [
 ];
 const TAGS = { dimensions: 10, variables: 11, attributes: 12 } as const;
 const HEADER_SIZES_BYTES = [2 ** 16, 2 ** 20, 2 ** 24];
-const MOST_DIMENSIONS = 32;
+const MAX_DIMENSIONS = 32;
 
 const padded = (sizeBytes: number): number => Math.ceil(sizeBytes / 4) * 4;
 
@@ -174,7 +174,7 @@ class Header {
   #variable(known: readonly Dimension[]): Declared {
     const name = this.#name();
     const rank = this.#count();
-    if (rank > MOST_DIMENSIONS) throw this.#cursor.error(`gives ${name} ${rank} dimensions`);
+    if (rank > MAX_DIMENSIONS) throw this.#cursor.error(`gives ${name} ${rank} dimensions`);
     const dimensions = Array.from({ length: rank }, () => known[this.#count()]);
     if (dimensions.some((dimension, axis) => !dimension || (axis > 0 && dimension.length === 0))) {
       throw this.#cursor.error(`gives ${name} a dimension that it cannot have`);

@@ -1,7 +1,7 @@
 import type { Source } from '@echosift/model';
 import { containerOf } from './open.ts';
 
-const MOST_NAMES = 12;
+const MAX_NAMES = 12;
 const LONGEST_NAME = 40;
 
 /** Layouts that no reader takes, by members of the root. */
@@ -17,8 +17,8 @@ export function describeContainer(source: Source): string | undefined {
   const names = container.root.names();
   const [layout] =
     Object.entries(FOREIGN_LAYOUTS).find(([, marks]) => marks.every((mark) => names.includes(mark))) ?? [];
-  const shown = names.slice(0, MOST_NAMES).map((name) => name.slice(0, LONGEST_NAME).replace(/[^ -~]/g, '.'));
-  const more = names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : '';
+  const shown = names.slice(0, MAX_NAMES).map((name) => name.slice(0, LONGEST_NAME).replace(/[^ -~]/g, '.'));
+  const more = names.length > MAX_NAMES ? ` and ${names.length - MAX_NAMES} more` : '';
   const kind = container.format === 'HDF5' ? 'an HDF5 or NetCDF-4 file' : 'a NetCDF-3 file';
   return `${kind}${layout ? ` in ${layout}` : ''} that holds ${shown.join(', ') || 'nothing'}${more}`;
 }

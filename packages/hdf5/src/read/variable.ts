@@ -28,9 +28,9 @@ const HOLDS = {
   record: 'records',
   other: 'other',
 } as const;
-const MOST_TEXTS = 1_000_000;
+const MAX_TEXTS = 1_000_000;
 /** Deflate packs no tighter. Values that were never written take no room, so a modest number always passes. */
-const MOST_VALUES_PER_BYTE = 1032;
+const MAX_VALUES_PER_BYTE = 1032;
 const ALWAYS_LIKELY_VALUES = 4_000_000;
 
 /** What HDF5 and NetCDF-3 variables share: limits, and the step from bytes to values. */
@@ -46,13 +46,13 @@ export function variableOf(parts: VariableParts): Variable {
     }
     const count = rowCount * elementCount(shape.slice(1));
     const limit = Math.min(
-      holds === 'text' ? MOST_TEXTS : LIMITS.gatesPerSweep,
+      holds === 'text' ? MAX_TEXTS : LIMITS.gatesPerSweep,
       Math.floor(LIMITS.inflatedBytes / 4 / type.sizeBytes),
     );
     if (!(Math.max(count, rowCount) <= limit)) throw error(`claims ${count} values; the limit is ${limit}`);
     const end = count === 0 ? 0 : store.endOf(firstRow, rowCount);
     if (end > file.sizeBytes) throw error(`runs to byte ${end}, but the file is cut at ${file.sizeBytes}`);
-    if (count > Math.max(ALWAYS_LIKELY_VALUES, MOST_VALUES_PER_BYTE * file.sizeBytes))
+    if (count > Math.max(ALWAYS_LIKELY_VALUES, MAX_VALUES_PER_BYTE * file.sizeBytes))
       throw error(`claims ${count} values, which ${file.sizeBytes} bytes cannot hold`);
   }
 

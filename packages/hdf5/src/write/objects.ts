@@ -19,7 +19,7 @@ import type { Metadata } from './metadata.ts';
 import type { AttributeData, AttributesData, DatasetData, GroupData } from './tree-data.ts';
 
 /** A message has a 16-bit size, and the attribute's name and type take some of it. */
-export const MOST_ATTRIBUTE_BYTES = 65_000;
+export const MAX_ATTRIBUTE_BYTES = 65_000;
 const NOT_A_VARIABLE = 'This is a netCDF dimension but not a netCDF variable.';
 
 const isDataset = (member: GroupData | DatasetData): member is DatasetData => 'shape' in member;
@@ -111,7 +111,7 @@ function typedAttributes(attributes: AttributesData, metadata: Metadata): [strin
 function typedValue(name: string, value: NonNullable<AttributeData>, metadata: Metadata): Typed {
   if (typeof value === 'string') {
     const bytes = joined(value, u8(0));
-    if (bytes.length > MOST_ATTRIBUTE_BYTES)
+    if (bytes.length > MAX_ATTRIBUTE_BYTES)
       return { type: STRING_TYPE, shape: [], bytes: pointToText(value, metadata) };
     return { type: textType(bytes.length, bytes.length === value.length + 1), shape: [], bytes };
   }
@@ -119,7 +119,7 @@ function typedValue(name: string, value: NonNullable<AttributeData>, metadata: M
     const scalar = typeof value === 'number' ? Float64Array.of(value) : BigInt64Array.of(value);
     return { type: numberType(scalar), shape: [], bytes: bytesOf(scalar) };
   }
-  if (value.byteLength > MOST_ATTRIBUTE_BYTES)
+  if (value.byteLength > MAX_ATTRIBUTE_BYTES)
     throw new RangeError(`${name} has ${value.length} values, too many for an attribute`);
   return { type: numberType(value), shape: [value.length], bytes: bytesOf(value) };
 }

@@ -2,7 +2,7 @@ import type { Branch, Lanes, Script } from './lanes.ts';
 import { Loop } from './loop.ts';
 
 /** The time to optimise a function grows faster than its length, so a long formula is cut into several. */
-const MOST_VARIABLES = 500;
+const MAX_VARIABLES = 500;
 
 /** Work on a block of gates. Planes, which hold a number for each gate, are given by their index. */
 export type Stage =
@@ -107,7 +107,7 @@ export class Plan {
   }
 
   private loop(): Loop {
-    if (this.open && this.open.variableCount < MOST_VARIABLES) return this.open;
+    if (this.open && this.open.variableCount < MAX_VARIABLES) return this.open;
     this.add({ loop: this.loops.length });
     this.open = new Loop();
     this.loops.push(this.open);

@@ -25,7 +25,7 @@ const MS_PER_UNIT: Readonly<Record<string, number>> = {
   day: 864e5,
 };
 /** Single precision rounds far ranges by a few centimetres. */
-const MOST_RANGE_ERROR_GATES = 0.25;
+const MAX_RANGE_ERROR_GATES = 0.25;
 const LONE_GATE_SPACING_M = 1;
 
 export function textOf(group: Group, name: string): string | undefined {
@@ -97,7 +97,7 @@ export function rangeAxisOf(file: string, range: Variable, allM: Float64Array): 
   const meanM = (rangesM[gateCount - 1] - firstGateM) / (gateCount - 1);
   const gateSpacingM = statedM && Math.abs(statedM - meanM) < 1e-6 * meanM ? statedM : meanM;
   const stray = rangesM.findIndex(
-    (rangeM, gate) => !(Math.abs((rangeM - firstGateM) / gateSpacingM - gate) <= MOST_RANGE_ERROR_GATES),
+    (rangeM, gate) => !(Math.abs((rangeM - firstGateM) / gateSpacingM - gate) <= MAX_RANGE_ERROR_GATES),
   );
   if (stray < 0 && gateSpacingM > 0) return { firstGateM, gateSpacingM, gateCount };
   throw new InputError(

@@ -25,7 +25,7 @@ const METRES: Units = [
   [/^(km|kilomet)/i, 1000],
 ];
 
-const MOST_RANGE_ERROR_GATES = 0.05;
+const MAX_RANGE_ERROR_GATES = 0.05;
 
 /** Something that is known for each pulse. */
 export interface Coordinate {
@@ -136,7 +136,7 @@ export function rangesOf(
   const [firstGateM] = rangesM;
   const gateSpacingM = (rangesM[gateCount - 1] - firstGateM) / (gateCount - 1);
   const isEven = rangesM.every(
-    (rangeM, gate) => Math.abs((rangeM - firstGateM) / gateSpacingM - gate) <= MOST_RANGE_ERROR_GATES,
+    (rangeM, gate) => Math.abs((rangeM - firstGateM) / gateSpacingM - gate) <= MAX_RANGE_ERROR_GATES,
   );
   if (!isEven) throw new InputError(file.name, 'wanted two or more evenly spaced ranges', variable.path);
   return { firstGateM, gateSpacingM };

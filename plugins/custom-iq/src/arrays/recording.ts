@@ -19,7 +19,7 @@ import type { ArraysLayout } from './layout.ts';
 import { arrayStore, channelArrays, demandShape } from './samples.ts';
 
 /** Deflate packs no tighter, so a larger claim is of samples that were never written. */
-const MOST_SAMPLES_PER_BYTE = 1032;
+const MAX_SAMPLES_PER_BYTE = 1032;
 
 export async function openArrays(
   source: Source,
@@ -43,7 +43,7 @@ export async function openArrays(
     ...channels.flatMap(({ variables }) => variables.map((variable) => wholeRowsOf(file, variable))),
   );
   const pulseCount = wholeRows * grid.rowPulses;
-  if (pulseCount * gateCount > MOST_SAMPLES_PER_BYTE * source.sizeBytes)
+  if (pulseCount * gateCount > MAX_SAMPLES_PER_BYTE * source.sizeBytes)
     throw new InputError(
       file.name,
       `claims ${shape.join(' x ')} samples, which ${source.sizeBytes} bytes cannot hold`,

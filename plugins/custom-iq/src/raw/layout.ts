@@ -18,7 +18,7 @@ export const NUMBER_BYTES = {
 export type NumberType = keyof typeof NUMBER_BYTES;
 
 const AXES = ['channel', 'gate', 'iq'] as const;
-const MOST_PULSE_HEADER_BYTES = 65_536;
+const MAX_PULSE_HEADER_BYTES = 65_536;
 
 const bytes = z.number().int().min(0);
 
@@ -41,10 +41,7 @@ const angle = z.union([quantity.angle(), STORED, STEADY_SCAN], {
 
 const MEMBERS = z.strictObject({
   'file-header': bytes.default(0).describe('Bytes before the first pulse.'),
-  'pulse-header': bytes
-    .max(MOST_PULSE_HEADER_BYTES)
-    .default(0)
-    .describe("Bytes before each pulse's samples."),
+  'pulse-header': bytes.max(MAX_PULSE_HEADER_BYTES).default(0).describe("Bytes before each pulse's samples."),
   'pulse-trailer': bytes.default(0).describe("Bytes after each pulse's samples."),
   'byte-order': z.enum(['little', 'big']).default('little'),
   'sample-type': z.enum(['int8', 'uint8', 'int16', 'uint16', 'int32', 'float32', 'float64']),

@@ -15,7 +15,7 @@ import { isStored, type RawLayout, type Stored } from './layout.ts';
 
 const MID_SCALE: Readonly<Record<string, number | undefined>> = { uint8: 128, uint16: 32_768 };
 /** Far above any recorder's, and well within the kernels' memory. */
-const MOST_PULSE_BYTES = 2 ** 24;
+const MAX_PULSE_BYTES = 2 ** 24;
 
 interface RawFile {
   readonly layout: RawLayout;
@@ -35,10 +35,10 @@ export function openRaw(source: Source, layout: RawLayout, options: RayOptions, 
       `has ${gateCount} gates by its layout; wanted 1 to ${LIMITS.gatesPerRay}`,
     );
   const samples = sampleLayoutOf(layout, gateCount);
-  if (samples.sizeBytes > MOST_PULSE_BYTES)
+  if (samples.sizeBytes > MAX_PULSE_BYTES)
     throw new InputError(
       source.name,
-      `has pulses of ${samples.sizeBytes} bytes by its layout; the limit is ${MOST_PULSE_BYTES}`,
+      `has pulses of ${samples.sizeBytes} bytes by its layout; the limit is ${MAX_PULSE_BYTES}`,
     );
   const pulseBytes = layout['pulse-header'] + samples.sizeBytes + layout['pulse-trailer'];
   const pulseCount = Math.floor((source.sizeBytes - layout['file-header']) / pulseBytes);

@@ -11,7 +11,7 @@ export interface Groups {
   readonly groups: readonly { readonly name: string; readonly samples: readonly Sample[] }[];
 }
 
-const MOST_GROUPS = 10;
+const MAX_GROUPS = 10;
 const SECTORS = 4;
 
 /** What to leave out of the fit in turn: radars if there are several, else files, else sectors of the one scan. */
@@ -19,7 +19,7 @@ export function splitIntoGroups(samples: readonly SourcedSample[]): Groups {
   for (const unit of ['radar', 'file'] as const) {
     const names = [...new Set(samples.map((sample) => sample[unit]))];
     if (names.length < 2) continue;
-    const count = Math.min(names.length, MOST_GROUPS);
+    const count = Math.min(names.length, MAX_GROUPS);
     // Neighbours go together, as scans close in time are much alike.
     const groups = Array.from({ length: count }, (_, group) => {
       const own = names.filter((_name, index) => Math.floor((index * count) / names.length) === group);

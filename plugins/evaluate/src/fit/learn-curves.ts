@@ -19,14 +19,14 @@ interface Training {
 }
 
 const GATES_PER_CLASS_AND_SWEEP = 4000;
-const MOST_GATES = 120_000;
+const MAX_GATES = 120_000;
 const OUTERMOST_QUANTILE = 0.02;
 /** The cost of a step between neighbouring knots. It was chosen by skill on radars left out. */
 const SMOOTHING = 1e-3;
 /** Any curve could give a constant to another; this settles it. */
 const RIDGE = 1e-6;
 /** Keeps Newton's steps short where the model is already sure. */
-const LEAST_CURVATURE = 0.01;
+const MIN_CURVATURE = 0.01;
 const ITERATIONS = 9;
 
 /** Inputs that do not vary get no curve. */
@@ -54,7 +54,7 @@ function trainingOf(samples: readonly Sample[], inputs: readonly string[]): Trai
     weights: [],
     columns: new Map(inputs.map((input) => [input, []])),
   };
-  const most = Math.ceil(Math.min(GATES_PER_CLASS_AND_SWEEP, MOST_GATES / (2 * samples.length)));
+  const most = Math.ceil(Math.min(GATES_PER_CLASS_AND_SWEEP, MAX_GATES / (2 * samples.length)));
   for (const label of [0, 1]) {
     const gatesBySample = samples.map(({ truth }) =>
       thinned(
@@ -166,7 +166,7 @@ function newtonStep(
     let logOdds = 0;
     for (let term = start; term < end; term++) logOdds += shares[term] * coefficients[indexes[term]];
     const probability = 1 / (1 + Math.exp(-logOdds));
-    const curvature = Math.max(LEAST_CURVATURE, probability * (1 - probability));
+    const curvature = Math.max(MIN_CURVATURE, probability * (1 - probability));
     const pull = weights[gate] * (curvature * logOdds + labels[gate] - probability);
     for (let term = start; term < end; term++) {
       const row = indexes[term] * size;

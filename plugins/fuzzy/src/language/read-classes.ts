@@ -8,7 +8,7 @@ import type { RuleGroup, Scoring } from './rule-set.ts';
 
 /** What CF allows in `flag_meanings`, less the dot that `--set` splits at. */
 const CLASS_NAME = /^[A-Za-z][\w-]*$/;
-const MOST_CLASSES = 253;
+const MAX_CLASSES = 253;
 
 export interface WrittenClass extends EchoClass {
   /** Undefined for the class without rules. */
@@ -33,7 +33,7 @@ export function readClasses(written: Setting, faults: Faults): WrittenClass[] {
   const at = written.keyAt ?? written.at;
   if (classes.length < 2)
     faults.add(at, 'a rule set needs at least two "classes". One may be without rules, as in "weather: {}".');
-  if (classes.length > MOST_CLASSES) faults.add(at, `has more than the limit of ${MOST_CLASSES} classes`);
+  if (classes.length > MAX_CLASSES) faults.add(at, `has more than the limit of ${MAX_CLASSES} classes`);
   return classes;
 }
 

@@ -1,7 +1,7 @@
 import { type AggregatorPlugin, defineAggregator } from '@echosift/core';
 
 /** No one rule may be certain, or two that disagree would have no answer. */
-export const LEAST_LIKELY = 0.001;
+export const MIN_LIKELY = 0.001;
 
 type Numbers = readonly number[];
 
@@ -14,7 +14,7 @@ function weightedMean(degrees: Numbers, weights: Numbers, term: (degree: number)
 }
 
 function logOdds(degree: number): number {
-  const held = Math.min(Math.max(degree, LEAST_LIKELY), 1 - LEAST_LIKELY);
+  const held = Math.min(Math.max(degree, MIN_LIKELY), 1 - MIN_LIKELY);
   return Math.log(held / (1 - held));
 }
 

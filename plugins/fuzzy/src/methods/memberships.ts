@@ -2,7 +2,7 @@ import { type Curve, defineMembership, type MembershipPlugin } from '@echosift/c
 import * as z from 'zod';
 
 const LARGEST_VALUE = 1e30;
-const MOST_POINTS = 256;
+const MAX_POINTS = 256;
 
 const value = z.number().min(-LARGEST_VALUE).max(LARGEST_VALUE);
 const width = z.number().positive('must be more than zero');
@@ -63,7 +63,7 @@ const table = defineMembership({
       ),
     )
     .min(1, 'wanted at least one point, [value, degree]')
-    .max(MOST_POINTS, `has more than the limit of ${MOST_POINTS} points`)
+    .max(MAX_POINTS, `has more than the limit of ${MAX_POINTS} points`)
     .refine(rises, 'the values must rise from each point to the next')
     .describe('[[value, degree], ...]'),
   curve: (points) => points,

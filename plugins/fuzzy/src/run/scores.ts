@@ -1,7 +1,7 @@
 import type { AggregatorPlugin } from '@echosift/core';
 import { exp2, type Lanes, lanes, log2 } from '@echosift/kernels';
 import type { Rule, RuleGroup } from '../language/rule-set.ts';
-import { LEAST_LIKELY } from '../methods/aggregators.ts';
+import { MIN_LIKELY } from '../methods/aggregators.ts';
 import { onCurve } from './curves.ts';
 import { askAggregator, askMembership } from './scripts.ts';
 
@@ -85,7 +85,7 @@ function logOf(degree: Lanes): Lanes {
 }
 
 function logOddsAgainst(degree: Lanes): Lanes {
-  const held = clamp(degree, LEAST_LIKELY, 1 - LEAST_LIKELY);
+  const held = clamp(degree, MIN_LIKELY, 1 - MIN_LIKELY);
   return log2(div(sub(1, held), held));
 }
 

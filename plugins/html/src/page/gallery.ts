@@ -1,7 +1,7 @@
 import type { ShownSweep } from './shown-sweep.ts';
 
 /** A browser still opens this at once. */
-const MOST_BYTES = 32 << 20;
+const MAX_BYTES = 32 << 20;
 
 /** The sweeps of one page, held to a size. */
 export class Gallery {
@@ -12,7 +12,7 @@ export class Gallery {
   add(sweep: ShownSweep | undefined): boolean {
     if (!sweep) return false;
     const sizeBytes = sweep.layers.reduce((sum, { codes }) => sum + codes.length, this.sizeBytes);
-    if (sizeBytes > MOST_BYTES) return false;
+    if (sizeBytes > MAX_BYTES) return false;
     this.sweeps.push(sweep);
     this.sizeBytes = sizeBytes;
     return true;

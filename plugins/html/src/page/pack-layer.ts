@@ -8,10 +8,10 @@ type Rounding = Pick<Layer, 'least' | 'step'> & { readonly levels: number };
 
 const SCORE_ROUNDING: Rounding = { least: 0, step: 0.01, levels: 101 };
 /** With steps that are powers of ten, this gives 0.1 dBZ, 0.01 dB of ZDR and 0.001 of rhoHV. */
-const LEAST_LEVELS = 600;
+const MIN_LEVELS = 600;
 /** A few wild values, as raw K_DP has, make the step no coarser than this while two bytes can hold them. */
 const COARSEST_STEP = 0.1;
-const MOST_LEVELS = 65_000;
+const MAX_LEVELS = 65_000;
 
 /** `gates` are the indexes of those with echo. Numbers elsewhere are left out, which keeps the page small. */
 export async function packField(name: string, field: Field, gates: Int32Array): Promise<Layer> {
@@ -35,8 +35,8 @@ function roundingOf(values: Float32Array, gates: Int32Array): Rounding {
   }
   if (lowest > highest) return SCORE_ROUNDING;
   const span = highest - lowest || Math.abs(highest) || 1;
-  const wanted = Math.min(COARSEST_STEP, 10 ** Math.floor(Math.log10(span / LEAST_LEVELS)));
-  const step = Math.max(wanted, 10 ** Math.ceil(Math.log10(span / MOST_LEVELS)));
+  const wanted = Math.min(COARSEST_STEP, 10 ** Math.floor(Math.log10(span / MIN_LEVELS)));
+  const step = Math.max(wanted, 10 ** Math.ceil(Math.log10(span / MAX_LEVELS)));
   return { least: step * Math.floor(lowest / step), step, levels: Math.ceil(span / step) + 2 };
 }
 

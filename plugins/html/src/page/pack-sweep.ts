@@ -13,7 +13,7 @@ export interface SweepContent {
   readonly fields?: readonly string[];
 }
 
-const MOST_GATES = 4_000_000;
+const MAX_GATES = 4_000_000;
 const SCORE_PORT = /^score-/;
 const MODE_WORDS = { ppi: 'PPI at', rhi: 'RHI at azimuth', pointing: 'pointing at' };
 
@@ -22,7 +22,7 @@ export async function packSweep(content: SweepContent): Promise<ShownSweep | und
   const { scanName, sweep, labels, arms } = content;
   const { geometry } = sweep;
   const echo: Field | undefined = firstField(sweep, 'DBTH', 'DBZH') ?? [...sweep.fields.values()][0];
-  if (!echo || geometry.rayCount * geometry.gateCount > MOST_GATES) return undefined;
+  if (!echo || geometry.rayCount * geometry.gateCount > MAX_GATES) return undefined;
   const gates = gatesWithValues(echo);
 
   // Arms share the fields of the steps that they share, and each is packed once.

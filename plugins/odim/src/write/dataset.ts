@@ -13,7 +13,7 @@ import {
   chunkRowsFor,
   type GroupData,
   type Hdf5Writer,
-  MOST_ATTRIBUTE_BYTES,
+  MAX_ATTRIBUTE_BYTES,
   metaAttributes,
 } from '@echosift/hdf5/write';
 import { encodeField } from './encode-field.ts';
@@ -21,7 +21,7 @@ import { encodeField } from './encode-field.ts';
 const ODIM_NAMES: Readonly<Record<string, string>> = { DBTH: 'TH', DBTV: 'TV' };
 /** The middle of a ray's two edges must be beyond doubt, also when there are few rays. */
 const WIDEST_RAY_DEG = 90;
-const MOST_RAYS_LISTED = MOST_ATTRIBUTE_BYTES / Float64Array.BYTES_PER_ELEMENT;
+const MAX_RAYS_LISTED = MAX_ATTRIBUTE_BYTES / Float64Array.BYTES_PER_ELEMENT;
 
 export function dateAndTime(timeMs: number, prefix = ''): AttributesData {
   const [date, time] = new Date(timeMs)
@@ -39,9 +39,9 @@ export function writeDataset(
   report: Reporter,
 ): GroupData {
   const { geometry, fields, outputs, nyquistMps, prtS } = sweep;
-  if (geometry.rayCount > MOST_RAYS_LISTED) {
+  if (geometry.rayCount > MAX_RAYS_LISTED) {
     throw new RangeError(
-      `ODIM holds the angles of at most ${MOST_RAYS_LISTED} rays, and the sweep has ${geometry.rayCount}; use --format cfradial`,
+      `ODIM holds the angles of at most ${MAX_RAYS_LISTED} rays, and the sweep has ${geometry.rayCount}; use --format cfradial`,
     );
   }
   const layout = rayLayout(geometry);

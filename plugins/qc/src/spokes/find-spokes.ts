@@ -16,7 +16,7 @@ export interface PowerSweep {
 const PARTS = 16;
 const FEWEST_GATES_IN_PART = 3;
 /** Pulsed interference lights only some gates. */
-const LEAST_FILL = 0.08;
+const MIN_FILL = 0.08;
 /** A spoke is there at every range, whether or not stronger echo hides it. */
 const FEWEST_FILLED_PARTS = 11;
 const FEWEST_SPOKE_PARTS = 5;
@@ -26,7 +26,7 @@ const LEVEL_TOLERANCE_DB = 3;
 /** Beside a spoke, at most this share as many gates reach its level. */
 const FLANK_SHARE = 0.35;
 /** Power against the range term: 0 for a spoke, -1 for even rain. */
-const LEAST_SLOPE = -0.5;
+const MIN_SLOPE = -0.5;
 
 /** For each ray, the power of the spoke on it in dB, or NaN. */
 export function spokeLevelsDb(sweep: PowerSweep): Float32Array {
@@ -38,7 +38,7 @@ export function spokeLevelsDb(sweep: PowerSweep): Float32Array {
 
 function levelOnRayDb(sweep: PowerSweep, ray: number, scratch: Float32Array): number {
   const parts = Array.from({ length: PARTS }, (_, part) => part);
-  const filled = parts.filter((part) => shareAbove(sweep, ray, part, Number.NEGATIVE_INFINITY) >= LEAST_FILL);
+  const filled = parts.filter((part) => shareAbove(sweep, ray, part, Number.NEGATIVE_INFINITY) >= MIN_FILL);
   if (filled.length < FEWEST_FILLED_PARTS) return Number.NaN;
   const powersDb = parts.map((part) => medianPowerDb(sweep, ray, part, scratch));
   const levelDb = quantileOf(
@@ -50,7 +50,7 @@ function levelOnRayDb(sweep: PowerSweep, ray: number, scratch: Float32Array): nu
   // Empty parts speak against a spoke: two of them take one more part to outweigh.
   if (level.length < FEWEST_SPOKE_PARTS + ((PARTS - filled.length) >> 1)) return Number.NaN;
   const rangesDb = parts.map((part) => sweep.rangeDb[partStart(sweep, part + 0.5)]);
-  return medianSlope(narrow, rangesDb, powersDb) >= LEAST_SLOPE ? levelDb : Number.NaN;
+  return medianSlope(narrow, rangesDb, powersDb) >= MIN_SLOPE ? levelDb : Number.NaN;
 }
 
 function partStart({ usedGates }: PowerSweep, part: number): number {

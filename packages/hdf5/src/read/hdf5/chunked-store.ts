@@ -22,7 +22,7 @@ interface Box {
   readonly bytes: Uint8Array;
 }
 
-const MOST_CHUNKS_AT_ONCE = 1_000_000;
+const MAX_CHUNKS_AT_ONCE = 1_000_000;
 
 export function chunkedStore(array: StoredArray, index: ChunkIndex): RowStore {
   const { file, shape, elementBytes, error } = array;
@@ -40,8 +40,8 @@ export function chunkedStore(array: StoredArray, index: ChunkIndex): RowStore {
       Math.ceil(end / chunkShape[axis]),
     );
     counts[0] -= firstCell;
-    if (elementCount(counts) > MOST_CHUNKS_AT_ONCE) {
-      throw error(`claims ${elementCount(counts)} chunks; the limit is ${MOST_CHUNKS_AT_ONCE}`);
+    if (elementCount(counts) > MAX_CHUNKS_AT_ONCE) {
+      throw error(`claims ${elementCount(counts)} chunks; the limit is ${MAX_CHUNKS_AT_ONCE}`);
     }
     let cells: number[][] = [[]];
     for (const [axis, count] of counts.entries()) {

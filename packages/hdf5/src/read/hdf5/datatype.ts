@@ -16,7 +16,7 @@ const CLASS = {
   array: 10,
 } as const;
 const DEEPEST = 8;
-const MOST_DIMENSIONS = 32;
+const MAX_DIMENSIONS = 32;
 const IEEE_MANTISSA_BITS: Readonly<Record<number, number>> = { 4: 23, 8: 52 };
 
 interface TypeHeader {
@@ -33,7 +33,7 @@ export interface Dataspace {
 
 export function readDataspace(file: Hdf5File, block: Block): Dataspace {
   const [version, rank, flags, kind] = block.bytes(4);
-  if (version < 1 || version > 2 || rank > MOST_DIMENSIONS) throw block.error('has a damaged shape');
+  if (version < 1 || version > 2 || rank > MAX_DIMENSIONS) throw block.error('has a damaged shape');
   if (version === 2 && kind === 2) return { shape: [0], maxShape: [0] };
   block.skip(version === 1 ? 4 : 0);
   const shape = Array.from({ length: rank }, () => block.size());

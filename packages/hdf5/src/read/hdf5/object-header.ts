@@ -23,7 +23,7 @@ interface Message {
 }
 
 const WHAT = 'object header';
-const MOST_BLOCKS = 4096;
+const MAX_BLOCKS = 4096;
 
 /** The messages that describe one group, dataset or named type. */
 export class ObjectHeader {
@@ -53,7 +53,7 @@ export class ObjectHeader {
         this.#messages.push(message);
         if (message.type !== MESSAGE.continuation) continue;
         const next = message.body.address();
-        if (seen.has(next) || seen.size > MOST_BLOCKS) throw block.error('is damaged: it never ends');
+        if (seen.has(next) || seen.size > MAX_BLOCKS) throw block.error('is damaged: it never ends');
         seen.add(next);
         const more = file.block(next, message.body.size(), WHAT);
         blocks.push(
