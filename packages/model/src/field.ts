@@ -1,3 +1,4 @@
+import type { SourceMetadata } from './metadata.ts';
 import { type Packing, unpackNoEcho, unpackValues } from './packing.ts';
 
 /** One class that a classifier or a flag can give a gate. */
@@ -18,6 +19,10 @@ export interface FieldMeta {
   readonly classes?: readonly EchoClass[];
   /** What the file called this field, when that is not its name now. */
   readonly sourceName?: string;
+  /** Present for a quality layer. `of` names the field that it describes; without it, it describes the whole sweep. */
+  readonly quality?: { readonly of?: string };
+  /** Keep it on a masked or corrected copy of the field, and leave it off a new quantity. */
+  readonly metadata?: SourceMetadata;
 }
 
 export interface Gates {
@@ -75,8 +80,7 @@ export function classCodes(field: Field): Uint8Array {
 /** The same gates under another description, still lazy and still packed. */
 export function relabelField(field: Field, changes: Partial<FieldMeta>): Field {
   const storage = storages.get(field) ?? { stored: () => field, gates: () => field };
-  const { unit, description, classes, sourceName } = field;
-  const relabelled = fieldOver(storage, { unit, description, classes, sourceName, ...changes });
+  const relabelled = fieldOver(storage, { ...labelsOf(field), classes: field.classes, ...changes });
   // Copied as a property, because reading an inferred period would load the field.
   const period = Object.getOwnPropertyDescriptor(field, 'periodDeg');
   if (period && !('periodDeg' in changes)) Object.defineProperty(relabelled, 'periodDeg', period);
@@ -85,8 +89,7 @@ export function relabelField(field: Field, changes: Partial<FieldMeta>): Field {
 
 /** `value * factor + shift` on every gate, still lazy and still packed. */
 export function rescaleField(field: Field, factor: number, shift = 0): Field {
-  const { unit, description, periodDeg, sourceName } = field;
-  return lazyField({ unit, description, periodDeg, sourceName }, () => {
+  return lazyField({ ...labelsOf(field), periodDeg: field.periodDeg }, () => {
     const packing = packingOf(field);
     if (packing) return { ...packing, gain: packing.gain * factor, offset: packing.offset * factor + shift };
     return { values: field.values.map((value) => value * factor + shift), noEcho: field.noEcho };
@@ -96,6 +99,10 @@ export function rescaleField(field: Field, factor: number, shift = 0): Field {
 /** Room for `count` gates, none of which has a value yet. */
 export function emptyValues(count: number): Float32Array {
   return new Float32Array(count).fill(Number.NaN);
+}
+
+function labelsOf({ unit, description, sourceName, quality, metadata }: Field): FieldMeta {
+  return { unit, description, sourceName, ...(quality && { quality }), ...(metadata && { metadata }) };
 }
 
 function fieldOver(storage: Storage, meta: FieldMeta): Field {

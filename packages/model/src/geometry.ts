@@ -17,6 +17,11 @@ export interface Geometry {
   readonly elevationDeg: Float32Array;
   /** Milliseconds since 1970, UTC. */
   readonly timeMs: Float64Array;
+  /**
+   * 1 for a ray taken while the antenna moved between sweeps. Absent when there is none. Such rays are written
+   * out with their flag and their values, and no step reads them.
+   */
+  readonly antennaTransition?: Uint8Array;
 }
 
 /** Which rays lie side by side, whatever order the file has them in. */

@@ -26,8 +26,10 @@ export {
   scanAnglesDeg,
 } from './geometry.ts';
 export { InputError } from './input-error.ts';
+export type { InstrumentParameters, MovingPlatform, PolarizationMode, PrtMode } from './instrument.ts';
 export type { Dwell, IqCalibration, IqChannel, IqSeries } from './iq.ts';
 export { checkSweepSize, LIMITS } from './limits.ts';
+export type { MetadataNumbers, MetadataValue, SourceMetadata } from './metadata.ts';
 export { type Packing, spareCodes } from './packing.ts';
 export { compassDeg, statedPeriodDeg, unfoldPhaseDeg, wrapDeg } from './phase.ts';
 export type { Source } from './source.ts';

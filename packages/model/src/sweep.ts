@@ -1,11 +1,19 @@
 import type { Field } from './field.ts';
 import type { Geometry } from './geometry.ts';
+import type { InstrumentParameters, MovingPlatform } from './instrument.ts';
 import type { IqSeries } from './iq.ts';
+import type { SourceMetadata } from './metadata.ts';
 
 export interface Sweep {
   readonly geometry: Geometry;
+  /** The median over the rays. `instrument` has each ray's own when they differ. */
   readonly nyquistMps?: number;
+  /** The pulse repetition time. With two PRTs, it is the short one. */
   readonly prtS?: number;
+  readonly instrument?: InstrumentParameters;
+  /** Present when the radar moves. The scan's `site` is then where it started. */
+  readonly platform?: MovingPlatform;
+  readonly metadata?: SourceMetadata;
   readonly fields: ReadonlyMap<string, Field>;
   /** Present when the file holds time series. */
   readonly iq?: IqSeries;
@@ -30,6 +38,7 @@ export interface ScanInfo {
   readonly beamWidthDeg?: number;
   /** Text worth passing on to the output, such as `institution` or `odim_source`. */
   readonly attributes?: Readonly<Record<string, string>>;
+  readonly metadata?: SourceMetadata;
 }
 
 /** A whole scan in memory. */
