@@ -1,3 +1,4 @@
+import type { MetadataValue } from '@echosift/model';
 import { inAnyCase, type NumberArray } from './container.ts';
 
 /** Undefined for a type that is neither numbers nor text. */
@@ -10,9 +11,14 @@ export type AttributeValue = NumberArray | readonly string[] | undefined;
  */
 export class Attributes {
   readonly #entries: ReadonlyMap<string, () => AttributeValue>;
+  readonly #loadExact: ((name: string) => MetadataValue | undefined) | undefined;
 
-  constructor(entries: ReadonlyMap<string, () => AttributeValue> = new Map()) {
+  constructor(
+    entries: ReadonlyMap<string, () => AttributeValue> = new Map(),
+    loadExact?: (name: string) => MetadataValue | undefined,
+  ) {
     this.#entries = entries;
+    this.#loadExact = loadExact;
   }
 
   /** All of these as one, where earlier ones hide later ones. */
@@ -31,6 +37,11 @@ export class Attributes {
 
   value(name: string): AttributeValue {
     return inAnyCase(this.#entries, name)?.();
+  }
+
+  /** The attribute in its stored type and shape, for a writer to pass on. Layered attributes have none. */
+  exact(name: string): MetadataValue | undefined {
+    return this.#loadExact?.(name);
   }
 
   /** The first of these that is there and not blank. */

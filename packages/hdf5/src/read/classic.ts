@@ -1,9 +1,9 @@
 // The NetCDF-3 layouts: CDF-1 (classic), CDF-2 (64-bit offsets) and CDF-5 (64-bit data).
 import { ByteCursor } from '@echosift/bytes';
-import { InputError, type Source } from '@echosift/model';
+import { InputError, type MetadataValue, type Source } from '@echosift/model';
 import { Attributes, type AttributeValue } from './attributes.ts';
 import { type Container, elementCount, inAnyCase, shortfallOf } from './container.ts';
-import { decodeAttribute, decodeText, type ElementType, numberType } from './elements.ts';
+import { decodeAttribute, decodeExact, decodeText, type ElementType, numberType } from './elements.ts';
 import { type RowStore, variableOf } from './variable.ts';
 
 interface Dimension {
@@ -162,13 +162,19 @@ class Header {
   }
 
   #attributes(): Attributes {
+    const exact = new Map<string, () => MetadataValue | undefined>();
     const entries = this.#list('attributes', (): [string, () => AttributeValue] => {
       const name = this.#name();
       const type = this.#type();
       const bytes = this.#bytes(this.#count() * type.sizeBytes);
+      exact.set(name, () =>
+        type.kind === 'text'
+          ? { values: [decodeText(bytes)], shape: [] }
+          : decodeExact(bytes, type, [bytes.length / type.sizeBytes]),
+      );
       return [name, () => (type.kind === 'text' ? [decodeText(bytes)] : decodeAttribute(bytes, type))];
     });
-    return new Attributes(new Map(entries));
+    return new Attributes(new Map(entries), (name) => exact.get(name)?.());
   }
 
   #variable(known: readonly Dimension[]): Declared {

@@ -1,3 +1,4 @@
+import type { MetadataValue } from '@echosift/model';
 import type { Attributes } from './attributes.ts';
 
 /** In the machine's byte order. 64-bit integers arrive as doubles. */
@@ -17,6 +18,8 @@ export interface Variable {
   numbers(firstRow?: number, rowCount?: number): NumberArray;
   /** One string for each string, or for each row of single characters. */
   texts(): string[];
+  /** All values in their stored type, for a writer to pass on. Rows of characters become strings and lose that axis. */
+  exact(): MetadataValue | undefined;
   /** The numeric members of a table of records, or of some of its rows. */
   columns(firstRow?: number, rowCount?: number): Map<string, NumberArray>;
   /** Throws `InputError` when the file ends before these rows do. */

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import type { MetadataNumbers, MetadataValue } from '@echosift/model';
 import type { AttributeValue } from './attributes.ts';
 import type { NumberArray } from './container.ts';
 
@@ -41,16 +42,20 @@ export function numberType(form: NumberType['form'], sizeBytes: number, bigEndia
 }
 
 /** Takes over `bytes`, which must start their own buffer. */
-export function decodeNumbers(bytes: Uint8Array, { form, sizeBytes, bigEndian }: NumberType): NumberArray {
+export function decodeNumbers(bytes: Uint8Array, type: NumberType): NumberArray {
+  const numbers = decodeExactNumbers(bytes, type);
+  const isWide = numbers instanceof BigInt64Array || numbers instanceof BigUint64Array;
+  return isWide ? Float64Array.from(numbers, Number) : numbers;
+}
+
+function decodeExactNumbers(bytes: Uint8Array, { form, sizeBytes, bigEndian }: NumberType): MetadataNumbers {
   if (bigEndian && sizeBytes > 1) {
     const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     if (sizeBytes === 2) buffer.swap16();
     else if (sizeBytes === 4) buffer.swap32();
     else buffer.swap64();
   }
-  const numbers = new ARRAYS[form][sizeBytes](bytes.buffer, bytes.byteOffset, bytes.length / sizeBytes);
-  const isWide = numbers instanceof BigInt64Array || numbers instanceof BigUint64Array;
-  return isWide ? Float64Array.from(numbers, Number) : numbers;
+  return new ARRAYS[form][sizeBytes](bytes.buffer, bytes.byteOffset, bytes.length / sizeBytes);
 }
 
 /** Up to the first NUL. Files say ASCII and hold UTF-8 or Latin-1, so the bytes decide. */
@@ -61,15 +66,31 @@ export function decodeText(bytes: Uint8Array): string {
 }
 
 export function decodeTexts(bytes: Uint8Array, type: ElementType): string[] {
+  return decodeExactTexts(bytes, type).map((text) => text.trim());
+}
+
+function decodeExactTexts(bytes: Uint8Array, type: ElementType): string[] {
   return Array.from({ length: type.sizeBytes && bytes.length / type.sizeBytes }, (_, index) => {
     const element = bytes.subarray(index * type.sizeBytes, (index + 1) * type.sizeBytes);
-    return (type.kind === 'pointer' ? type.follow(element) : decodeText(element)).trim();
+    return type.kind === 'pointer' ? type.follow(element) : decodeText(element);
   });
 }
 
 export function decodeAttribute(bytes: Uint8Array, type: ElementType): AttributeValue {
   if (type.kind === 'number') return decodeNumbers(new Uint8Array(bytes), type);
   return type.kind === 'text' || type.kind === 'pointer' ? decodeTexts(bytes, type) : undefined;
+}
+
+/** Keeps 64-bit integers and the spaces around text. Undefined for a type that is neither numbers nor text. */
+export function decodeExact(
+  bytes: Uint8Array,
+  type: ElementType,
+  shape: readonly number[],
+): MetadataValue | undefined {
+  if (type.kind === 'number') return { values: decodeExactNumbers(new Uint8Array(bytes), type), shape };
+  return type.kind === 'text' || type.kind === 'pointer'
+    ? { values: decodeExactTexts(bytes, type), shape }
+    : undefined;
 }
 
 export function decodeColumns(

@@ -7,6 +7,7 @@ export {
   numberedMembers,
   type Variable,
 } from './container.ts';
+export { copyAttributes, copyVariable } from './copy-metadata.ts';
 export { describeContainer } from './describe.ts';
 export { containerMatches, openContainer } from './open.ts';
 export { type Coding, statedMeta, storedGates } from './stored-gates.ts';

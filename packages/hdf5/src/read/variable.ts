@@ -1,7 +1,7 @@
-import { InputError, LIMITS } from '@echosift/model';
+import { InputError, LIMITS, type MetadataValue } from '@echosift/model';
 import type { Attributes } from './attributes.ts';
 import { elementCount, type NumberArray, type Variable } from './container.ts';
-import { decodeColumns, decodeNumbers, decodeTexts, type ElementType } from './elements.ts';
+import { decodeColumns, decodeExact, decodeNumbers, decodeTexts, type ElementType } from './elements.ts';
 
 /** Where a variable's values lie. Rows are steps of its first dimension; a scalar has one. */
 export interface RowStore {
@@ -78,6 +78,11 @@ export function variableOf(parts: VariableParts): Variable {
       if (holds !== 'text') throw error(`should hold text, but holds ${holds}`);
       const isCharacters = type.kind === 'text' && type.sizeBytes === 1;
       return decodeTexts(bytesOf(), isCharacters ? { kind: 'text', sizeBytes: shape.at(-1) ?? 1 } : type);
+    },
+    exact(): MetadataValue | undefined {
+      if (type.kind !== 'text' || type.sizeBytes !== 1) return decodeExact(bytesOf(), type, shape);
+      const strings = { kind: 'text', sizeBytes: shape.at(-1) ?? 1 } as const;
+      return decodeExact(bytesOf(), strings, shape.slice(0, -1));
     },
     columns(firstRow?: number, rowCount?: number): Map<string, NumberArray> {
       if (type.kind !== 'record') throw error(`should hold records, but holds ${holds}`);

@@ -1,7 +1,7 @@
 // The links of a group and the attributes of an object, in their old, compact and dense forms.
 import { Attributes } from '../attributes.ts';
 import { elementCount } from '../container.ts';
-import { decodeAttribute, decodeText, type ElementType } from '../elements.ts';
+import { decodeAttribute, decodeExact, decodeText, type ElementType } from '../elements.ts';
 import { newTreeRecords, oldTreeEntries } from './btrees.ts';
 import { readDataspace, readDatatype } from './datatype.ts';
 import type { Block, Hdf5File } from './file.ts';
@@ -15,7 +15,10 @@ export interface Link {
   readonly creationOrder: number;
 }
 
-export type StoredAttributes = Map<string, () => { bytes: Uint8Array; type: ElementType }>;
+export type StoredAttributes = Map<
+  string,
+  () => { bytes: Uint8Array; type: ElementType; shape: readonly number[] }
+>;
 
 export function readLinks(file: Hdf5File, header: ObjectHeader): Link[] {
   const table = header.first(MESSAGE.symbolTable);
@@ -43,7 +46,7 @@ export function readAttributes(file: Hdf5File, header: ObjectHeader): StoredAttr
     attributes.set(decodeText(name.bytes(name.length)), () => {
       const type = readDatatype(file, resolve(datatype, 1, MESSAGE.datatype));
       const { shape } = readDataspace(file, resolve(dataspace, 2, MESSAGE.dataspace));
-      return { type, bytes: content.at(0).bytes(elementCount(shape) * type.sizeBytes) };
+      return { type, shape, bytes: content.at(0).bytes(elementCount(shape) * type.sizeBytes) };
     });
   }
   return attributes;
@@ -60,6 +63,10 @@ export function decodedAttributes(stored: StoredAttributes): Attributes {
         },
       ]),
     ),
+    (name) => {
+      const found = stored.get(name)?.();
+      return found && decodeExact(found.bytes, found.type, found.shape);
+    },
   );
 }
 
