@@ -19,6 +19,8 @@ export interface FieldMeta {
   readonly classes?: readonly EchoClass[];
   /** What the file called this field, when that is not its name now. */
   readonly sourceName?: string;
+  /** Set when the values cannot be what the field's name says. The field is written, but steps do without it. */
+  readonly unusable?: boolean;
   /** Present for a quality layer. `of` names the field that it describes; without it, it describes the whole sweep. */
   readonly quality?: { readonly of?: string };
   /** Keep it on a masked or corrected copy of the field, and leave it off a new quantity. */

@@ -13,6 +13,7 @@ export {
   rescaleField,
 } from './field.ts';
 export { asStandardField, type FoundField, freeName, nameFields } from './field-naming.ts';
+export { foldingPeriod } from './folding.ts';
 export {
   beamHeightM,
   EFFECTIVE_EARTH_RADIUS_M,
@@ -20,8 +21,6 @@ export {
   gateRangeM,
   halfWindowGates,
   nearestRay,
-  type RayLayout,
-  rayLayout,
   type SweepMode,
   scanAnglesDeg,
 } from './geometry.ts';
@@ -32,6 +31,7 @@ export { checkSweepSize, LIMITS } from './limits.ts';
 export type { MetadataNumbers, MetadataValue, SourceMetadata } from './metadata.ts';
 export { type Packing, spareCodes } from './packing.ts';
 export { compassDeg, statedPeriodDeg, unfoldPhaseDeg, wrapDeg } from './phase.ts';
+export { type RayLayout, rayLayout } from './ray-layout.ts';
 export type { Source } from './source.ts';
 export { STANDARD_FIELDS, type StandardField } from './standard-fields.ts';
 export { firstField, type ScanInfo, type Site, type Sweep, type Volume } from './sweep.ts';

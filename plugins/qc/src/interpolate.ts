@@ -1,4 +1,13 @@
-import { defineStep, type Field, type Geometry, gateRangeM, port, quantity, wrapDeg } from '@echosift/core';
+import {
+  defineStep,
+  type Field,
+  foldingPeriod,
+  type Geometry,
+  gateRangeM,
+  port,
+  quantity,
+  wrapDeg,
+} from '@echosift/core';
 import * as z from 'zod';
 import { adjacentRays, NO_RAY, raysIn } from './adjacent-rays.ts';
 import { setGates } from './flag.ts';
@@ -29,12 +38,12 @@ export const interpolate = defineStep({
   }),
   inputs: { field: port.field(), where: port.optional(port.classes()) },
   outputs: { field: port.like('field') },
-  run({ field, where }, { length, width }, { geometry }) {
+  run({ field, where }, { length, width }, { geometry, nyquistMps }) {
     if (field.classes)
       throw new Error('classes cannot be interpolated; qc/despeckle and qc/fill-gaps mend them');
     const { values, noEcho, unit, periodDeg, description = 'Field' } = field;
     const isChosen = where && setGates(where);
-    const valueAt = holeFiller(field, axesOf(geometry, length, width));
+    const valueAt = holeFiller(field, foldingPeriod(field, nyquistMps), axesOf(geometry, length, width));
     const filled = values.slice();
     for (let gate = 0; gate < values.length; gate++) {
       if (isChosen?.[gate] !== 0 && Number.isNaN(values[gate]) && !noEcho?.[gate])
@@ -53,7 +62,7 @@ function axesOf(geometry: Geometry, lengthM: number, widthDeg: number): Axis[] {
       const ray = (index / gateCount) | 0;
       return next[ray] === NO_RAY ? NO_GATE : index + (next[ray] - ray) * gateCount;
     };
-  const stepRad = (rays.stepDeg * Math.PI) / 180;
+  const stepRad = (rays.spacingDeg * Math.PI) / 180;
   const along: Axis = {
     back: (index) => (index % gateCount > 0 ? index - 1 : NO_GATE),
     forth: (index) => ((index + 1) % gateCount > 0 ? index + 1 : NO_GATE),
@@ -70,10 +79,14 @@ function axesOf(geometry: Geometry, lengthM: number, widthDeg: number): Axis[] {
 }
 
 /** The mean of the straight lines that bridge a gate, weighted by one over their lengths. NaN when none does. */
-function holeFiller({ values, noEcho, periodDeg }: Field, axes: readonly Axis[]): (index: number) => number {
+function holeFiller(
+  { values, noEcho }: Field,
+  period: number | undefined,
+  axes: readonly Axis[],
+): (index: number) => number {
   const difference = (to: number, from: number): number =>
-    periodDeg === undefined ? to - from : wrapDeg(to - from, periodDeg);
-  const isFromZero = periodDeg !== undefined && !values.some((value) => value < 0);
+    period === undefined ? to - from : wrapDeg(to - from, period);
+  const isFromZero = period !== undefined && !values.some((value) => value < 0);
   let edgeValue = Number.NaN;
   /** Steps to the first value, which is left in `edgeValue`; 0 when no echo or the limit comes first. */
   const stepsToEdge = (from: number, move: Move, mostSteps: number): number => {
@@ -97,7 +110,7 @@ function holeFiller({ values, noEcho, periodDeg }: Field, axes: readonly Axis[])
       mean = weightSum === 0 ? value : mean + (difference(value, mean) * weight) / (weightSum + weight);
       weightSum += weight;
     }
-    if (periodDeg === undefined) return mean;
-    return isFromZero ? mean - periodDeg * Math.floor(mean / periodDeg) : wrapDeg(mean, periodDeg);
+    if (period === undefined) return mean;
+    return isFromZero ? mean - period * Math.floor(mean / period) : wrapDeg(mean, period);
   };
 }

@@ -1,7 +1,7 @@
 import { defineStep, emptyValues, type Field, port, quantity } from '@echosift/core';
 import type { SweepWindow } from '@echosift/kernels';
 import * as z from 'zod';
-import { rayStarts, sweepWindow, windowOptions } from './window.ts';
+import { computeByRun, rayStarts, sweepWindow, windowOptions } from './window.ts';
 
 const TOUCHING = { window: { gates: 3 }, rays: 3 };
 const TOUCHING_GATES = 9;
@@ -26,10 +26,13 @@ export const gabella = defineStep({
   },
   run({ field }, options, { geometry }) {
     const levelsDbz = levelsOf(field);
-    const neighbours = countNeighbours(levelsDbz, sweepWindow(options, geometry), options.step);
     return {
-      neighbours,
-      'area-ratio': areaRatios(levelsDbz, sweepWindow(TOUCHING, geometry), options.threshold),
+      neighbours: computeByRun(levelsDbz, geometry, (runDbz, run) =>
+        countNeighbours(runDbz, sweepWindow(options, geometry, run), options.step),
+      ),
+      'area-ratio': computeByRun(levelsDbz, geometry, (runDbz, run) =>
+        areaRatios(runDbz, sweepWindow(TOUCHING, geometry, run), options.threshold),
+      ),
     };
   },
 });

@@ -1,4 +1,14 @@
-import { defineStep, type Field, type Port, port, quantity, type StepPlugin } from '@echosift/core';
+import {
+  defineStep,
+  type Field,
+  foldingPeriod,
+  type Port,
+  port,
+  quantity,
+  type StepContext,
+  type StepPlugin,
+  wrapDeg,
+} from '@echosift/core';
 import {
   type SweepWindow,
   windowCoverage,
@@ -8,7 +18,7 @@ import {
 } from '@echosift/kernels';
 import * as z from 'zod';
 import { windowMedian } from './median.ts';
-import { sweepWindow, windowOptions } from './window.ts';
+import { computeByRun, sweepWindow, type WindowOptions, windowOptions } from './window.ts';
 
 interface Texture {
   readonly name: string;
@@ -22,6 +32,19 @@ interface Texture {
 
 const CMD_CITATION = "Hubbert et al. (2009), as implemented in LROSE's Ts2Moments";
 
+/** A phase and a folded velocity are both circular. The kernels take the period in the field's own unit. */
+function computeTexture(
+  field: Field,
+  options: WindowOptions,
+  { geometry, nyquistMps }: StepContext,
+  compute: Texture['compute'],
+): Float32Array {
+  const periodDeg = foldingPeriod(field, nyquistMps);
+  return computeByRun(field.values, geometry, (values, run) =>
+    compute({ values, unit: field.unit, periodDeg }, sweepWindow(options, geometry, run)),
+  );
+}
+
 function defineTexture({ name, output, size = ['1 km', 1], compute, ...declared }: Texture): StepPlugin {
   return defineStep({
     ...declared,
@@ -29,8 +52,11 @@ function defineTexture({ name, output, size = ['1 km', 1], compute, ...declared 
     options: z.strictObject(windowOptions(...size)),
     inputs: { field: port.field() },
     outputs: { [name]: output },
-    run({ field }, options, { geometry }) {
-      const values = compute(field, sweepWindow(options, geometry));
+    run({ field }, options, context) {
+      let values = computeTexture(field, options, context, compute);
+      const isVelocityAverage = output.like && !output.isDifference && !field.periodDeg;
+      const periodMps = isVelocityAverage && foldingPeriod(field, context.nyquistMps);
+      if (periodMps) values = values.map((velocityMps) => wrapDeg(velocityMps, periodMps));
       // What lies between two class codes is no class.
       return { [name]: field.classes && output.like ? { values, unit: field.unit } : values };
     },
@@ -105,7 +131,7 @@ export const spin = defineStep({
   }),
   inputs: { field: port.field() },
   outputs: { spin: port.field('%', 'Share of the reversals that are large') },
-  run: ({ field }, options, { geometry }) => ({
-    spin: windowSpin(field, sweepWindow(options, geometry), options.step),
+  run: ({ field }, options, context) => ({
+    spin: computeTexture(field, options, context, (rays, window) => windowSpin(rays, window, options.step)),
   }),
 });

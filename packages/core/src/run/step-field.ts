@@ -1,0 +1,31 @@
+import { type Field, type Gates, type Geometry, lazyField } from '@echosift/model';
+
+const blankedFields = new WeakMap<Field, Field>();
+
+/**
+ * A sweep's field as a step may read it: rays in transition count as not measured, and an unusable field
+ * counts as absent. Writers get the field itself.
+ */
+export function fieldForSteps(field: Field, { inTransition, gateCount }: Geometry): Field | undefined {
+  if (field.unusable) return undefined;
+  if (!inTransition?.includes(1)) return field;
+  const { unit, description, periodDeg, classes, sourceName } = field;
+  const blanked =
+    blankedFields.get(field) ??
+    lazyField({ unit, description, periodDeg, classes, sourceName }, () =>
+      blankRays(field, inTransition, gateCount),
+    );
+  blankedFields.set(field, blanked);
+  return blanked;
+}
+
+function blankRays(field: Field, isBlank: Uint8Array, gateCount: number): Gates {
+  const values = field.values.slice();
+  const noEcho = field.noEcho?.slice();
+  for (let ray = 0; ray < isBlank.length; ray++) {
+    if (!isBlank[ray]) continue;
+    values.fill(Number.NaN, ray * gateCount, (ray + 1) * gateCount);
+    noEcho?.fill(0, ray * gateCount, (ray + 1) * gateCount);
+  }
+  return { values, noEcho };
+}
