@@ -1,6 +1,7 @@
 // What a plugin may import. Hosts of the engine use ./engine.ts.
 export * from '@echosift/model';
 export * from './contracts/aggregator.ts';
+export * from './contracts/classifier.ts';
 export * from './contracts/defuzzifier.ts';
 export * from './contracts/kdp-filter.ts';
 export * from './contracts/labels.ts';

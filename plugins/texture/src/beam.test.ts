@@ -15,3 +15,11 @@ it('gives the height of a level beam by the 4/3 earth, and of a vertical one by 
   expect([...height.values]).toEqual([expect.closeTo(100 ** 2 / (2 * 8495), 3), 100]);
   expect([...range.values, ...elevation.values]).toEqual([100, 100, 0, 90]);
 });
+
+it("gives each gate its ray's azimuth", async () => {
+  const { azimuth } = await runStep(
+    beam,
+    buildSweep({ rayCount: 2, gateCount: 2, startDeg: 350, stepDeg: 20 }),
+  );
+  expect([...azimuth.values]).toEqual([350, 350, 10, 10]);
+});

@@ -1,4 +1,4 @@
-import { beamHeightM, defineStep, type Geometry, gateRangeM, port } from '@echosift/core';
+import { beamHeightM, defineStep, type Field, type Geometry, gateRangeM, port } from '@echosift/core';
 
 /** Rays closer than this in elevation have the same heights, to within 0.1 % of the range. */
 const ELEVATION_STEP_DEG = 0.1;
@@ -11,6 +11,7 @@ export const beam = defineStep({
     height: port.optional(port.field('km', 'Height of the beam above the radar')),
     range: port.optional(port.field('km', 'Range')),
     elevation: port.optional(port.field('deg', 'Elevation of the ray')),
+    azimuth: port.optional(port.field('deg', 'Azimuth of the ray')),
   },
   run(_inputs, _options, { geometry, wanted }) {
     const field = (
@@ -21,9 +22,18 @@ export const beam = defineStep({
       height: field('height', (rangeM, elevationDeg) => beamHeightM(rangeM, elevationDeg) / 1000),
       range: field('range', (rangeM) => rangeM / 1000),
       elevation: field('elevation', (_rangeM, elevationDeg) => elevationDeg),
+      azimuth: wanted.has('azimuth') ? azimuthField(geometry) : undefined,
     };
   },
 });
+
+/** It has a period, so that means and textures of it are right across north. */
+function azimuthField({ rayCount, gateCount, azimuthDeg }: Geometry): Field {
+  const values = new Float32Array(rayCount * gateCount);
+  for (let ray = 0; ray < rayCount; ray++)
+    values.fill(azimuthDeg[ray], ray * gateCount, (ray + 1) * gateCount);
+  return { values, unit: 'deg', description: 'Azimuth of the ray', periodDeg: 360 };
+}
 
 function onEveryGate(
   geometry: Geometry,
