@@ -44,99 +44,45 @@ importers:
 
   packages/cli:
     dependencies:
-      '@echosift/cfradial':
-        specifier: workspace:*
-        version: link:../../plugins/cfradial
-      '@echosift/cinrad':
-        specifier: workspace:*
-        version: link:../../plugins/cinrad
-      '@echosift/clutter-filter':
-        specifier: workspace:*
-        version: link:../../plugins/clutter-filter
       '@echosift/core':
         specifier: workspace:*
         version: link:../core
-      '@echosift/custom-iq':
-        specifier: workspace:*
-        version: link:../../plugins/custom-iq
       '@echosift/drawing':
         specifier: workspace:*
         version: link:../drawing
+      '@echosift/echosift':
+        specifier: workspace:*
+        version: link:../echosift
       '@echosift/evaluate':
         specifier: workspace:*
         version: link:../../plugins/evaluate
       '@echosift/fuzzy':
         specifier: workspace:*
         version: link:../../plugins/fuzzy
-      '@echosift/gamic':
-        specifier: workspace:*
-        version: link:../../plugins/gamic
       '@echosift/html':
         specifier: workspace:*
         version: link:../../plugins/html
-      '@echosift/iris':
-        specifier: workspace:*
-        version: link:../../plugins/iris
       '@echosift/iwrf':
         specifier: workspace:*
         version: link:../../plugins/iwrf
-      '@echosift/kdp':
-        specifier: workspace:*
-        version: link:../../plugins/kdp
-      '@echosift/model':
-        specifier: workspace:*
-        version: link:../model
-      '@echosift/moments':
-        specifier: workspace:*
-        version: link:../../plugins/moments
-      '@echosift/nexrad':
-        specifier: workspace:*
-        version: link:../../plugins/nexrad
-      '@echosift/odim':
-        specifier: workspace:*
-        version: link:../../plugins/odim
-      '@echosift/plot':
-        specifier: workspace:*
-        version: link:../../plugins/plot
       '@echosift/qc':
         specifier: workspace:*
         version: link:../../plugins/qc
-      '@echosift/radarkit':
+      '@echosift/runner':
         specifier: workspace:*
-        version: link:../../plugins/radarkit
-      '@echosift/rainbow':
-        specifier: workspace:*
-        version: link:../../plugins/rainbow
-      '@echosift/rvp':
-        specifier: workspace:*
-        version: link:../../plugins/rvp
+        version: link:../runner
       '@echosift/simulator':
         specifier: workspace:*
         version: link:../../plugins/simulator
       '@echosift/testkit':
         specifier: workspace:*
         version: link:../testkit
-      '@echosift/texture':
-        specifier: workspace:*
-        version: link:../../plugins/texture
-      '@echosift/uf':
-        specifier: workspace:*
-        version: link:../../plugins/uf
       commander:
         specifier: ^14.0.0
         version: 14.0.3
-      jiti:
-        specifier: ^2.6.0
-        version: 2.7.0
       pino:
         specifier: ^10.4.0
         version: 10.4.0
-      piscina:
-        specifier: ^5.4.0
-        version: 5.4.0
-      yaml:
-        specifier: ^2.9.0
-        version: 2.9.1
       zod:
         specifier: ^4.6.0
         version: 4.6.7
@@ -202,6 +148,87 @@ importers:
         specifier: ^3.1.0
         version: 3.1.0
 
+  packages/echosift:
+    dependencies:
+      '@echosift/cfradial':
+        specifier: workspace:*
+        version: link:../../plugins/cfradial
+      '@echosift/cinrad':
+        specifier: workspace:*
+        version: link:../../plugins/cinrad
+      '@echosift/clutter-filter':
+        specifier: workspace:*
+        version: link:../../plugins/clutter-filter
+      '@echosift/core':
+        specifier: workspace:*
+        version: link:../core
+      '@echosift/custom-iq':
+        specifier: workspace:*
+        version: link:../../plugins/custom-iq
+      '@echosift/evaluate':
+        specifier: workspace:*
+        version: link:../../plugins/evaluate
+      '@echosift/fuzzy':
+        specifier: workspace:*
+        version: link:../../plugins/fuzzy
+      '@echosift/gamic':
+        specifier: workspace:*
+        version: link:../../plugins/gamic
+      '@echosift/html':
+        specifier: workspace:*
+        version: link:../../plugins/html
+      '@echosift/iris':
+        specifier: workspace:*
+        version: link:../../plugins/iris
+      '@echosift/iwrf':
+        specifier: workspace:*
+        version: link:../../plugins/iwrf
+      '@echosift/kdp':
+        specifier: workspace:*
+        version: link:../../plugins/kdp
+      '@echosift/moments':
+        specifier: workspace:*
+        version: link:../../plugins/moments
+      '@echosift/nexrad':
+        specifier: workspace:*
+        version: link:../../plugins/nexrad
+      '@echosift/odim':
+        specifier: workspace:*
+        version: link:../../plugins/odim
+      '@echosift/plot':
+        specifier: workspace:*
+        version: link:../../plugins/plot
+      '@echosift/qc':
+        specifier: workspace:*
+        version: link:../../plugins/qc
+      '@echosift/radarkit':
+        specifier: workspace:*
+        version: link:../../plugins/radarkit
+      '@echosift/rainbow':
+        specifier: workspace:*
+        version: link:../../plugins/rainbow
+      '@echosift/runner':
+        specifier: workspace:*
+        version: link:../runner
+      '@echosift/rvp':
+        specifier: workspace:*
+        version: link:../../plugins/rvp
+      '@echosift/testkit':
+        specifier: workspace:*
+        version: link:../testkit
+      '@echosift/texture':
+        specifier: workspace:*
+        version: link:../../plugins/texture
+      '@echosift/uf':
+        specifier: workspace:*
+        version: link:../../plugins/uf
+      jiti:
+        specifier: ^2.6.0
+        version: 2.7.0
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
+
   packages/hdf5:
     dependencies:
       '@echosift/bytes':
@@ -239,6 +266,18 @@ importers:
       '@echosift/model':
         specifier: workspace:*
         version: link:../model
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
+
+  packages/runner:
+    dependencies:
+      '@echosift/core':
+        specifier: workspace:*
+        version: link:../core
+      piscina:
+        specifier: ^5.4.0
+        version: 5.4.0
       zod:
         specifier: ^4.6.0
         version: 4.6.7
@@ -648,9 +687,6 @@ importers:
       '@echosift/cinrad':
         specifier: workspace:*
         version: link:../plugins/cinrad
-      '@echosift/cli':
-        specifier: workspace:*
-        version: link:../packages/cli
       '@echosift/clutter-filter':
         specifier: workspace:*
         version: link:../plugins/clutter-filter
@@ -663,6 +699,9 @@ importers:
       '@echosift/drawing':
         specifier: workspace:*
         version: link:../packages/drawing
+      '@echosift/echosift':
+        specifier: workspace:*
+        version: link:../packages/echosift
       '@echosift/evaluate':
         specifier: workspace:*
         version: link:../plugins/evaluate
@@ -717,6 +756,9 @@ importers:
       '@echosift/rainbow':
         specifier: workspace:*
         version: link:../plugins/rainbow
+      '@echosift/runner':
+        specifier: workspace:*
+        version: link:../packages/runner
       '@echosift/rvp':
         specifier: workspace:*
         version: link:../plugins/rvp

@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { posix } from 'node:path';
 
 const ALL = 'dist/all-types';
-const ENTRIES = ['packages/cli/src/library.ts', 'packages/testkit/src/index.ts'];
+const ENTRIES = ['packages/echosift/src/library.ts', 'packages/testkit/src/index.ts'];
 const IMPORT = /(from |import\()(['"])([^'"]+)\2/g;
 
 /** The source file behind an import, or undefined for a package that users install. */
@@ -14,7 +14,7 @@ function sourceOf(specifier, importer) {
   const [, name, part] = /^@echosift\/([^/]+)(.*)$/.exec(specifier) ?? [];
   if (!name) return undefined;
   const { exports } = JSON.parse(readFileSync(`packages/${name}/package.json`, 'utf8'));
-  return posix.join('packages', name, exports[`.${part}`]);
+  return posix.join('packages', name, exports[`.${part}`] ?? exports['./*'].replace('/*', part));
 }
 
 function keep(source) {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadPipeline } from '@echosift/cli';
 import { beamHeightM, firstField, gateRangeM, wrapDeg } from '@echosift/core';
+import { loadPipeline } from '@echosift/echosift';
 import { expect, it } from 'vitest';
 import { echosift, ROOT, succeed } from '../support/command.ts';
 import { dataPath, describeWithData } from '../support/data.ts';

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { loadPipeline } from '@echosift/cli';
+import { loadPipeline } from '@echosift/echosift';
 import { it } from 'vitest';
 import { dataPath, describeWithReferences, hasReferences } from '../support/data.ts';
 import { expectSweepsToMatch } from '../support/expected.ts';

@@ -1,4 +1,4 @@
-import { loadPipeline, SettingsError } from '@echosift/cli';
+import { loadPipeline, SettingsError } from '@echosift/echosift';
 import { buildSweep } from '@echosift/testkit';
 import { expect } from 'vitest';
 

@@ -7,7 +7,7 @@ import {
   loadPipeline,
   port,
   z,
-} from '@echosift/cli';
+} from '@echosift/echosift';
 import { buildSweep } from '@echosift/testkit';
 import { describe, expect, it } from 'vitest';
 import { classifyGates, near, pipelineOf, X_BAND_M } from './classify-gates.ts';

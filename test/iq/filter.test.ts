@@ -1,4 +1,4 @@
-import type { PipelineDefinition } from '@echosift/cli';
+import type { PipelineDefinition } from '@echosift/echosift';
 import { simulateScan } from '@echosift/simulator';
 import { describe, expect, it } from 'vitest';
 import { describeWithReferences } from '../support/data.ts';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { loadPipeline } from '@echosift/cli';
+import { loadPipeline } from '@echosift/echosift';
 import { writeIwrf } from '@echosift/iwrf';
 import { RADAR, testPulses } from '@echosift/pulses/fixture';
 import { simulateScan } from '@echosift/simulator';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { loadPipeline, type PipelineDefinition, type PipelineOptions } from '@echosift/cli';
 import { type IqSeries, type Volume, wrapDeg } from '@echosift/core';
+import { loadPipeline, type PipelineDefinition, type PipelineOptions } from '@echosift/echosift';
 import { type Scatterers, simulateScan } from '@echosift/simulator';
 import { dataPath } from '../support/data.ts';
 

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { HOST } from '@echosift/echosift/host/host';
+import { WRITE_SCAN } from '@echosift/runner/batch/scan-task';
+import { pinOrder } from '@echosift/runner/pool/pipeline-order';
 import { beforeAll, expect, it } from 'vitest';
-import { ordered } from '../../packages/cli/src/pool/pipeline-order.ts';
-import { doTask } from '../../packages/cli/src/pool/tasks.ts';
 import { echosift, succeed } from '../support/command.ts';
 import { scratchFolder } from '../support/folders.ts';
 
@@ -53,7 +54,7 @@ it.each(['lives', 'throws', 'exits'])(
       gate: { use: 'iq/gatekeeper', in: { scan: 'filter' }, with: { folder } },
       filtered: { in: { scan: 'gate' } },
     };
-    const pipeline = await ordered({
+    const pipeline = await pinOrder(HOST, {
       pipeline: { version: 1, extends: 'iq-filter', steps },
       plugins: [join(source, 'gatekeeper.mjs')],
       formats: ['cfradial'],
@@ -66,7 +67,10 @@ it.each(['lives', 'throws', 'exits'])(
         sweeps: 'all',
         force: true,
       };
-      return doTask('writeScan', { ...pipeline, job, helperCount }, new AbortController().signal);
+      return WRITE_SCAN.run(
+        { ...pipeline, job, helperCount },
+        { host: HOST, signal: new AbortController().signal },
+      );
     };
     const alone = await write('alone', 0);
     writeFileSync(join(folder, 'fate'), fate);

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { createSweep } from '@echosift/cli';
+import { createSweep } from '@echosift/echosift';
 import { afterEach, expect } from 'vitest';
 import { ECHOSIFT, filesBelow, startProgram, succeed } from '../support/command.ts';
 import { convertTo } from '../support/convert.ts';

@@ -1,6 +1,6 @@
 import { appendFileSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { Arrivals } from '@echosift/runner/watch/arrivals';
 import { expect, it } from 'vitest';
-import { Arrivals } from '../../packages/cli/src/watch/arrivals.ts';
 import { messagesIn } from '../support/command.ts';
 import { MINE, openSite, scanBytes, summaryOf, until } from './site.fixture.ts';
 

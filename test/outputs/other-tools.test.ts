@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { loadPipeline } from '@echosift/cli';
 import { lazyField } from '@echosift/core';
+import { loadPipeline } from '@echosift/echosift';
 import { buildSweep } from '@echosift/testkit';
 import { beforeAll, expect, it } from 'vitest';
 import { parse } from 'yaml';

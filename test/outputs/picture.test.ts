@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { loadPipeline } from '@echosift/cli';
+import { loadPipeline } from '@echosift/echosift';
 import { buildSweep } from '@echosift/testkit';
 import { PNG } from 'pngjs';
 import { expect, it } from 'vitest';

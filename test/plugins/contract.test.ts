@@ -1,4 +1,4 @@
-import { BUILT_IN_PLUGINS } from '@echosift/cli/builtins';
+import { BUILT_IN_PLUGINS } from '@echosift/echosift/builtins';
 import { checkPlugin } from '@echosift/testkit';
 import { expect, it } from 'vitest';
 import { ARRAY_LAYOUTS, RAW_LAYOUT } from '../../plugins/custom-iq/src/custom-iq.fixture.ts';

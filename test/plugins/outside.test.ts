@@ -15,7 +15,7 @@ import {
   loadPipeline,
   port,
   z,
-} from '@echosift/cli';
+} from '@echosift/echosift';
 import { beforeAll, expect, it } from 'vitest';
 import { scratchFolder } from '../support/folders.ts';
 import { simulateSmallScan } from '../support/small-scans.ts';

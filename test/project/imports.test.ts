@@ -5,8 +5,10 @@ import { ROOT } from '../support/command.ts';
 
 const IMPORT = /(?:\bfrom|\bimport)\s*\(?\s*'([^']+)'/g;
 const PLUGINS = readdirSync(join(ROOT, 'plugins'));
+/** From the top down: each may import those after it. */
+const HOSTS = ['cli', 'workbench', 'echosift', 'study', 'runner'];
 const SHARED = readdirSync(join(ROOT, 'packages')).filter(
-  (name) => !['model', 'core', 'testkit', 'cli'].includes(name),
+  (name) => !['model', 'core', 'testkit', ...HOSTS].includes(name),
 );
 
 const sources = ['packages', 'plugins'].flatMap((group) =>
@@ -25,7 +27,9 @@ function mayImport(name: string): string[] {
   if (name === 'model') return [];
   if (name === 'core') return ['model', 'bytes'];
   if (name === 'testkit') return ['core', 'core/engine'];
-  if (name === 'cli') return ['core', 'core/engine', 'testkit', ...SHARED, ...PLUGINS];
+  if (name === 'runner') return ['core', 'core/engine', 'bytes'];
+  if (HOSTS.includes(name))
+    return [...HOSTS.slice(HOSTS.indexOf(name) + 1), 'core', 'core/engine', 'testkit', ...SHARED, ...PLUGINS];
   return PLUGINS.includes(name) ? ['core', ...SHARED] : ['model', 'core', ...SHARED];
 }
 
@@ -35,7 +39,7 @@ function isAllowed({ name, path, home }, specifier: string) {
   return imported ? mayImport(name).includes(imported) : name !== 'model';
 }
 
-it('imports run one way, from cli to plugins to core to model, and no plugin imports another', () => {
+it('imports run one way, from cli through echosift, study and runner to core and model, and no plugin imports another', () => {
   const imports = sources.flatMap((source) =>
     [...source.text.matchAll(IMPORT)].map(([, specifier]) => ({ source, specifier })),
   );

@@ -1,4 +1,4 @@
-import { loadPipeline } from '@echosift/cli';
+import { loadPipeline } from '@echosift/echosift';
 import { expect, it } from 'vitest';
 import { dataPath, describeWithData } from '../support/data.ts';
 import { offsetIn, runSteps } from './steps.ts';

@@ -1,4 +1,4 @@
-import { loadPipeline } from '@echosift/cli';
+import { loadPipeline } from '@echosift/echosift';
 
 /** Runs steps on a file or on arrays. The first sweep's fields come with all that was said. */
 export async function runSteps(input, steps, outputs, options = {}) {

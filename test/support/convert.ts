@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { loadPipeline } from '@echosift/cli';
+import { loadPipeline } from '@echosift/echosift';
 import { scratchFolder } from './folders.ts';
 
 const READ_ONLY = { version: 1, steps: { read: { use: 'read/auto' } } };

@@ -13,7 +13,7 @@ export function namesAfter(keyword: string, source: string, from = "[^']+") {
     .filter(Boolean);
 }
 
-export const libraryExports = () => ['z', ...namesAfter('export', read('packages/cli/src/library.ts'))];
+export const libraryExports = () => ['z', ...namesAfter('export', read('packages/echosift/src/library.ts'))];
 
 function keysOf(schema, path: string, depth = 0): string[] {
   if (typeof schema !== 'object' || depth > 6) return [];

@@ -1,8 +1,8 @@
 // The files under v1/ are as users of the first release have them. Never change them.
 import { join } from 'node:path';
-import { createSweep, loadPipeline } from '@echosift/cli';
+import { createSweep, loadPipeline } from '@echosift/echosift';
+import { readReceipt } from '@echosift/runner/batch/receipts';
 import { expect, it } from 'vitest';
-import { readReceipt } from '../../packages/cli/src/batch/ledger.ts';
 import { readAny } from '../support/convert.ts';
 import { gatesOf } from '../support/gates.ts';
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { relaunchUnderCap } from './memory-cap.ts';
 import { runCommandLine } from './program.ts';
+import { relaunchUnderCap } from './relaunch.ts';
 
 export async function main(words: readonly string[]): Promise<void> {
   // Each schema is used a few times at most, which is too few to repay compiling it.

@@ -1,9 +1,10 @@
 import { SettingsError } from '@echosift/core';
 import { describeFault } from '@echosift/core/engine';
+import { VERSION } from '@echosift/echosift/host/installation';
+import { UsageError } from '@echosift/runner/usage-error';
 import { Command, CommanderError } from 'commander';
 import { COMMANDS } from './commands/index.ts';
-import { EXIT, UsageError } from './exit.ts';
-import { VERSION } from './host/installation.ts';
+import { EXIT } from './exit.ts';
 import { counted, printable } from './terminal/text.ts';
 
 export function createProgram(): Command {

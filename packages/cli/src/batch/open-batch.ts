@@ -1,9 +1,13 @@
+import { scanLabel } from '@echosift/core/engine';
+import { HOST } from '@echosift/echosift/host/host';
+import type { Batch } from '@echosift/runner/batch/run-batch';
 import { pipelineFrom, pipelineOrder } from '../commands/flags.ts';
 import type { RunFlags } from '../commands/run.ts';
 import { interruptSignal } from '../terminal/interrupt.ts';
 import { openLog } from '../terminal/log.ts';
+import { progressBar } from '../terminal/progress.ts';
+import { guardAgainstEarlyExit } from './early-exit.ts';
 import { RunReport } from './report.ts';
-import type { Batch } from './run-batch.ts';
 
 /** The batch that the flags of `run` describe, with its pipeline checked, and the report that hears of it. */
 export async function openBatch(
@@ -13,11 +17,23 @@ export async function openBatch(
   const log = await openLog(flags);
   await pipelineFrom(flags, log);
   const report = new RunReport(flags, log);
-  const { output: outputFolder, sweeps, force = false, jobs, quiet } = flags;
-  const onOutcome = report.add.bind(report);
-  const [order, signal] = [pipelineOrder(flags), interruptSignal()];
-  return {
-    batch: { inputs, order, outputFolder, sweeps, force, jobs, quiet, log, signal, onOutcome },
-    report,
+  const runningLabels = guardAgainstEarlyExit();
+  const batch: Batch = {
+    host: HOST,
+    inputs,
+    order: pipelineOrder(flags),
+    outputFolder: flags.output,
+    sweeps: flags.sweeps,
+    force: flags.force ?? false,
+    jobs: flags.jobs,
+    log,
+    signal: interruptSignal(),
+    onProgress: progressBar(flags.quiet),
+    onStart: (paths) => runningLabels.add(scanLabel(paths)),
+    onOutcome(outcome): void {
+      runningLabels.delete(scanLabel(outcome.inputs));
+      report.add(outcome);
+    },
   };
+  return { batch, report };
 }

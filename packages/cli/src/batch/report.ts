@@ -1,7 +1,8 @@
 import { scanLabel } from '@echosift/core/engine';
+import { logOutcome, type ScanOutcome } from '@echosift/runner/batch/outcome';
 import { EXIT } from '../exit.ts';
 import type { Log } from '../terminal/log.ts';
-import { logOutcome, type ScanOutcome } from './outcome.ts';
+import { clearProgress } from '../terminal/progress.ts';
 import { Summary } from './summary.ts';
 
 export interface ReportFlags {
@@ -37,6 +38,7 @@ export class RunReport {
   /** Prints the summary, and returns the exit code. */
   end(wasInterrupted: boolean): number {
     const { summary, flags } = this;
+    clearProgress();
     if (flags.json) {
       process.stdout.write(
         `${this.hasEntries ? '' : '{"scans":['}\n],"summary":${JSON.stringify(summary.data())}}\n`,

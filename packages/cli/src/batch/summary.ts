@@ -1,7 +1,7 @@
+import { addClassCounts } from '@echosift/runner/batch/observe-scan';
+import type { ClassCounts, ScanOutcome } from '@echosift/runner/batch/outcome';
 import { table } from '../terminal/table.ts';
 import { counted, duration, groupedDigits, percent, print } from '../terminal/text.ts';
-import { addClassCounts } from './observe-scan.ts';
-import type { ClassCounts, ScanOutcome } from './outcome.ts';
 
 const MAX_PATHS_LISTED = 12;
 

@@ -6,14 +6,15 @@ import {
   type SweepSelection,
   sameFileAs,
 } from '@echosift/core/engine';
+import { HOST } from '@echosift/echosift/host/host';
 import { EchoTally, encodeMap, isSameRadar, type Radar, radarLabel } from '@echosift/qc/clutter-map';
-import { findFiles } from '../batch/find-files.ts';
-import { findScans } from '../batch/find-scans.ts';
+import { findFiles } from '@echosift/runner/inputs/find-files';
+import { findScans } from '@echosift/runner/inputs/find-scans';
+import { pipelineFor } from '@echosift/runner/pool/pipeline-order';
+import { writeOutputs } from '@echosift/runner/write-outputs';
 import type { SettingFlags } from '../commands/flags.ts';
-import { pipelineFor } from '../pool/pipeline-order.ts';
 import { type Log, withLog } from '../terminal/log.ts';
 import { counted, print } from '../terminal/text.ts';
-import { writeOutputs } from '../write-outputs.ts';
 
 export interface MapFlags extends SettingFlags {
   readonly output: string;
@@ -31,7 +32,10 @@ interface Survey {
 /** Writes the map of the scans that can be used, and returns how many inputs could not. */
 export async function buildMap(inputs: readonly string[], flags: MapFlags, log: Log): Promise<number> {
   const { radar, set, plugin, sweeps, above, output } = flags;
-  const pipeline = withLog(await pipelineFor({ pipeline: 'convert', radar, set, plugins: plugin }), log);
+  const pipeline = withLog(
+    await pipelineFor(HOST, { pipeline: 'convert', radar, set, plugins: plugin }),
+    log,
+  );
   const { files, errors } = findFiles(inputs);
   const scans = (await findScans(files, pipeline)).scans.map((scan) => scan.map(({ path }) => path));
   if (sameFileAs(scans.flat())(output))

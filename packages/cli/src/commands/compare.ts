@@ -1,9 +1,10 @@
+import { HOST } from '@echosift/echosift/host/host';
 import { type Command, Option } from 'commander';
 import { type StudyFlags, studyFlags } from '../compare/flags.ts';
-import { redisFlag } from '../queue/redis-flag.ts';
 import { interruptSignal } from '../terminal/interrupt.ts';
 import { openLog } from '../terminal/log.ts';
 import { command, flag, wholeNumber, withFlags } from './flags.ts';
+import { redisFlag } from './redis-flag.ts';
 
 export interface CompareFlags extends StudyFlags {
   readonly output: string;
@@ -42,7 +43,12 @@ export function compareCommand(): Command {
     const pool =
       flags.redis === undefined
         ? undefined
-        : await (await import('../queue/queue-pool.ts')).openQueuePool(flags.redis, signal, log);
+        : await (await import('@echosift/runner/queue/queue-pool')).openQueuePool(
+            HOST,
+            flags.redis,
+            signal,
+            log,
+          );
     process.exitCode = await runCompare(arms, flags, { log, signal, pool }).finally(() => pool?.close());
   });
 }

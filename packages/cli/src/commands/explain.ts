@@ -1,6 +1,6 @@
 import { quantity } from '@echosift/core';
+import { UsageError } from '@echosift/runner/usage-error';
 import { type Command, Option } from 'commander';
-import { UsageError } from '../exit.ts';
 import type { GateChoice } from '../inspect/explain-gate.ts';
 import { type LogFlags, openLog, withLog } from '../terminal/log.ts';
 import { print, printJson } from '../terminal/text.ts';
@@ -53,7 +53,7 @@ async function explain(inputs: readonly string[], flags: ExplainFlags): Promise<
   }
   const log = await openLog(flags);
   const pipeline = withLog(await pipelineFrom(flags, log), log);
-  const { findOneScan } = await import('../batch/find-scans.ts');
+  const { findOneScan } = await import('@echosift/runner/inputs/find-scans');
   const { explainGate, explanationLines } = await import('../inspect/explain-gate.ts');
   const account = await explainGate(pipeline, await findOneScan(inputs, pipeline), flags);
   if (flags.json) printJson(account);

@@ -1,11 +1,12 @@
 import { availableParallelism } from 'node:os';
 import type { Quantity } from '@echosift/core';
 import type { ResolvedPipeline, SweepSelection } from '@echosift/core/engine';
+import { HOST } from '@echosift/echosift/host/host';
+import { DEFAULT_FORMAT, DEFAULT_PIPELINE } from '@echosift/echosift/host/installation';
+import { FILE_KINDS, fileKind } from '@echosift/runner/file-kinds';
+import { type PipelineOrder, pipelineFor } from '@echosift/runner/pool/pipeline-order';
+import { UsageError } from '@echosift/runner/usage-error';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { UsageError } from '../exit.ts';
-import { FILE_KINDS, fileKind } from '../host/file-kinds.ts';
-import { DEFAULT_FORMAT, DEFAULT_PIPELINE } from '../host/installation.ts';
-import { type PipelineOrder, pipelineFor } from '../pool/pipeline-order.ts';
 import type { Log } from '../terminal/log.ts';
 import { shellWord } from '../terminal/text.ts';
 
@@ -113,8 +114,8 @@ export function pipelineOrder({ pipeline, radar, set, plugin, format }: Pipeline
 
 /** The pipeline that the flags describe, checked whole. */
 export async function pipelineFrom(flags: PipelineFlags, log?: Log): Promise<ResolvedPipeline> {
-  const pipeline = await pipelineFor(pipelineOrder(flags)).catch((error: unknown) => {
-    const { kind } = fileKind(flags.pipeline);
+  const pipeline = await pipelineFor(HOST, pipelineOrder(flags)).catch((error: unknown) => {
+    const { kind } = fileKind(HOST, flags.pipeline);
     if (kind === 'pipeline') throw error;
     const { noun, flags: use } = FILE_KINDS[kind];
     throw new UsageError(

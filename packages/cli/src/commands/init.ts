@@ -3,10 +3,10 @@ import { basename, dirname, join, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { suggest } from '@echosift/core';
 import { asOutputError } from '@echosift/core/engine';
+import { PACKAGE_FOLDER } from '@echosift/echosift/host/installation';
+import { FILE_KINDS, type FileKind } from '@echosift/runner/file-kinds';
+import { UsageError } from '@echosift/runner/usage-error';
 import { type Command, Option } from 'commander';
-import { UsageError } from '../exit.ts';
-import { FILE_KINDS, type FileKind } from '../host/file-kinds.ts';
-import { PACKAGE_FOLDER } from '../host/installation.ts';
 import { print, shellWord } from '../terminal/text.ts';
 import { command, withFlags } from './flags.ts';
 

@@ -1,9 +1,10 @@
 import { suggest } from '@echosift/core';
 import { PLUGIN_KINDS } from '@echosift/core/engine';
+import { HOST } from '@echosift/echosift/host/host';
+import { FILE_KINDS, type FileKind } from '@echosift/runner/file-kinds';
+import { pipelineFor, READ_ONLY } from '@echosift/runner/pool/pipeline-order';
+import { UsageError } from '@echosift/runner/usage-error';
 import { type Command, Option } from 'commander';
-import { UsageError } from '../exit.ts';
-import { FILE_KINDS, type FileKind } from '../host/file-kinds.ts';
-import { pipelineFor, READ_ONLY } from '../pool/pipeline-order.ts';
 import { print, printJson } from '../terminal/text.ts';
 import { command, flag, type PipelineFlags, withFlags } from './flags.ts';
 
@@ -34,7 +35,7 @@ async function plugins(wanted: string | undefined, flags: PluginsFlags): Promise
   const { describePlugin } = await import('../reference/describe-plugin.ts');
   const { detailLines, listLines, referencePage } = await import('../reference/plugin-text.ts');
   const { pipeline = READ_ONLY } = flags;
-  const all = (await pipelineFor({ pipeline, plugins: flags.plugin })).registry.all(...PLUGIN_KINDS);
+  const all = (await pipelineFor(HOST, { pipeline, plugins: flags.plugin })).registry.all(...PLUGIN_KINDS);
   if (flags.schema)
     return printJson((await import('../reference/json-schemas.ts')).jsonSchema(flags.schema, all));
   const chosen = all.filter(({ name, kind }) => [undefined, name, kind, ...name.split('/')].includes(wanted));

@@ -32,7 +32,7 @@ export function runCommand(): Command {
 
 async function run(inputs: readonly string[], flags: RunFlags): Promise<void> {
   const { openBatch } = await import('../batch/open-batch.ts');
-  const { runBatch } = await import('../batch/run-batch.ts');
+  const { runBatch } = await import('@echosift/runner/batch/run-batch');
   const { batch, report } = await openBatch(inputs, flags);
   await runBatch(batch);
   process.exitCode = report.end(batch.signal.aborted);

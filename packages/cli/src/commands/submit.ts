@@ -1,6 +1,8 @@
 import { type Command, Option } from 'commander';
-import { neededRedisFlag } from '../queue/redis-flag.ts';
+import { EXIT } from '../exit.ts';
+import { counted, print, printJson } from '../terminal/text.ts';
 import { command, withFlags } from './flags.ts';
+import { neededRedisFlag } from './redis-flag.ts';
 import { type RunFlags, runCommand } from './run.ts';
 
 interface SubmitFlags extends RunFlags {
@@ -22,11 +24,17 @@ export function submitCommand(): Command {
 async function submit(inputs: readonly string[], flags: SubmitFlags): Promise<void> {
   const [{ openBatch }, { submitAndLeave, submitAndWait }] = await Promise.all([
     import('../batch/open-batch.ts'),
-    import('../queue/submit-batch.ts'),
+    import('@echosift/runner/queue/submit-batch'),
   ]);
   const { batch, report } = await openBatch(inputs, flags);
   if (flags.wait) {
     await submitAndWait(batch, flags.redis);
     process.exitCode = report.end(batch.signal.aborted);
-  } else process.exitCode = await submitAndLeave(batch, flags.redis, flags.json);
+    return;
+  }
+  const { queued, failed, queueName } = await submitAndLeave(batch, flags.redis);
+  if (flags.json) printJson({ summary: { queued, failed } });
+  else print(`${counted(queued, 'scan')} queued on ${queueName}`);
+  if (batch.signal.aborted) process.exitCode = EXIT.interrupted;
+  else process.exitCode = failed > 0 ? EXIT.failed : EXIT.done;
 }

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { describeAbsence } from '@echosift/core/engine';
+import { UsageError } from '@echosift/runner/usage-error';
 import type { Command } from 'commander';
-import { UsageError } from '../exit.ts';
 import { command } from './flags.ts';
 
 const TEST_ENDING = /\.test\.[cm]?[jt]s$/;
@@ -22,7 +22,7 @@ async function test(named: readonly string[]): Promise<void> {
     if (!TEST_ENDING.test(file))
       throw new UsageError(`${file} is not a test: its name would end in .test.ts`);
   }
-  const loader = (await import('../host/loader.ts')).createLoader();
+  const loader = (await import('@echosift/echosift/host/loader')).createLoader();
   // node:test runs what these declare, reports on it and sets the exit code.
   for (const file of files) await loader.import(resolve(file));
 }

@@ -1,8 +1,9 @@
 import { type Setting, SettingsError, settingAt } from '@echosift/core';
 import { doubtsOf, Faults, planData, profileBand, toYaml } from '@echosift/core/engine';
+import { HOST } from '@echosift/echosift/host/host';
+import { FILE_KINDS, fileKind } from '@echosift/runner/file-kinds';
+import { pipelineFor, READ_ONLY } from '@echosift/runner/pool/pipeline-order';
 import { type Command, Option } from 'commander';
-import { FILE_KINDS, fileKind } from '../host/file-kinds.ts';
-import { pipelineFor, READ_ONLY } from '../pool/pipeline-order.ts';
 import { counted, print, printable } from '../terminal/text.ts';
 import { command, flag, type PipelineFlags, pipelineOrder, withFlags } from './flags.ts';
 
@@ -32,9 +33,10 @@ export function validateCommand(): Command {
 }
 
 async function validate(name: string, flags: ValidateFlags): Promise<void> {
-  const { kind, document } = fileKind(name);
+  const { kind, document } = fileKind(HOST, name);
   const order = pipelineOrder(flags);
   const pipeline = await pipelineFor(
+    HOST,
     kind === 'radar'
       ? { ...order, radar: name }
       : { ...order, pipeline: kind === 'rules' ? pipelineAround(name, document) : name },

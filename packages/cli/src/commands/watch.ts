@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { quantity } from '@echosift/core';
+import { UsageError } from '@echosift/runner/usage-error';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { UsageError } from '../exit.ts';
 import { command, measured, withFlags } from './flags.ts';
 import { type RunFlags, runCommand } from './run.ts';
 
@@ -44,10 +44,16 @@ async function watch(folders: readonly string[], flags: WatchFlags): Promise<voi
   if (wrong !== undefined) throw new UsageError(`there is no folder "${wrong}" to watch`);
   const [{ openBatch }, { watchFolders }] = await Promise.all([
     import('../batch/open-batch.ts'),
-    import('../watch/watcher.ts'),
+    import('@echosift/runner/watch/watcher'),
   ]);
   const { batch, report } = await openBatch(folders, flags);
-  await watchFolders({ ...batch, settleMs: flags.settle, gatherMs: flags.gather, pollMs: flags.poll });
+  await watchFolders({
+    ...batch,
+    onStart: undefined,
+    settleMs: flags.settle,
+    gatherMs: flags.gather,
+    pollMs: flags.poll,
+  });
   // Being stopped is how a watch ends, so its exit code stays 0.
   report.end(false);
 }

@@ -1,11 +1,12 @@
 import { realpathSync, statSync } from 'node:fs';
+import { HOST } from '@echosift/echosift/host/host';
+import { pipelineFor, READ_ONLY } from '@echosift/runner/pool/pipeline-order';
+import { UsageError } from '@echosift/runner/usage-error';
 import { type Command, Option } from 'commander';
-import { UsageError } from '../exit.ts';
-import { pipelineFor, READ_ONLY } from '../pool/pipeline-order.ts';
-import { neededRedisFlag } from '../queue/redis-flag.ts';
 import { interruptSignal } from '../terminal/interrupt.ts';
 import { type LogFlags, openLog } from '../terminal/log.ts';
 import { command, flag, repeated, withFlags } from './flags.ts';
+import { neededRedisFlag } from './redis-flag.ts';
 import { timeFlag } from './watch.ts';
 
 interface WorkerFlags extends LogFlags {
@@ -43,7 +44,21 @@ async function work(flags: WorkerFlags): Promise<void> {
   const { redis, read, write = [], plugin: plugins = [], jobs, takeover: takeoverMs, verbose } = flags;
   const bounds = { readFolders: read.map(realFolder), writeFolders: write.map(realFolder), plugins };
   // A plugin that cannot be loaded is said now, and not with every job.
-  await pipelineFor({ pipeline: READ_ONLY, plugins });
-  const [log, { serveQueue }] = await Promise.all([openLog(flags), import('../queue/serve-queue.ts')]);
-  await serveQueue({ redis, bounds, jobs, takeoverMs, log, verbose, signal: interruptSignal() });
+  await pipelineFor(HOST, { pipeline: READ_ONLY, plugins });
+  const [log, { serveQueue }] = await Promise.all([
+    openLog(flags),
+    import('@echosift/runner/queue/serve-queue'),
+  ]);
+  const signal = interruptSignal();
+  const { isClosed } = await serveQueue({
+    host: HOST,
+    redis,
+    bounds,
+    jobs,
+    takeoverMs,
+    log,
+    verbose,
+    signal,
+  });
+  if (!isClosed) process.exit();
 }

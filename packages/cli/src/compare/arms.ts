@@ -1,12 +1,18 @@
 import { basename } from 'node:path';
 import { suggest } from '@echosift/core';
 import { type Plan, type ResolvedPipeline, type StepNode, upstreamOf } from '@echosift/core/engine';
+import { HOST } from '@echosift/echosift/host/host';
+import { fileKind } from '@echosift/runner/file-kinds';
+import {
+  type PinnedOrder,
+  type PipelineOrder,
+  pinOrder,
+  pipelineFor,
+} from '@echosift/runner/pool/pipeline-order';
+import { UsageError } from '@echosift/runner/usage-error';
 import { type PipelineFlags, pipelineOrder } from '../commands/flags.ts';
-import { UsageError } from '../exit.ts';
-import { fileKind } from '../host/file-kinds.ts';
-import { type Ordered, ordered, type PipelineOrder, pipelineFor } from '../pool/pipeline-order.ts';
 
-export interface Arm extends Ordered {
+export interface Arm extends PinnedOrder {
   readonly name: string;
 }
 
@@ -63,7 +69,7 @@ export async function armsFrom(
     const shared = (flags.set ?? []).filter((setting) => ownSteps.includes(stepOf(setting)));
     let unique = name;
     for (let copy = 2; arms.some((arm) => arm.name === unique); copy++) unique = `${name} (${copy})`;
-    arms.push({ name: unique, ...(await ordered({ ...order, set: [...shared, ...own] })) });
+    arms.push({ name: unique, ...(await pinOrder(HOST, { ...order, set: [...shared, ...own] })) });
   }
   return arms;
 }
@@ -78,7 +84,7 @@ function demandStep(flag: string, setting: string, steps: readonly string[]): vo
 
 async function draftOf(text: string, flags: PipelineFlags): Promise<Draft> {
   const [source, ...own] = text.split(BEFORE_SETTING);
-  const { kind } = fileKind(source);
+  const { kind } = fileKind(HOST, source);
   if (kind === 'radar') throw new UsageError(`${source} is a radar profile: give it with --radar`);
   const order = pipelineOrder({
     ...flags,
@@ -86,7 +92,7 @@ async function draftOf(text: string, flags: PipelineFlags): Promise<Draft> {
     set: [],
     format: [],
   });
-  const pipeline = await pipelineFor(order);
+  const pipeline = await pipelineFor(HOST, order);
   const classifiers = classifiersOf(pipeline);
   const name = [basename(source).replace(/\.ya?ml$/i, ''), ...own].join('+');
   const steps = [...pipeline.plan().nodes.map((node) => node.name), ...SECTIONS];

@@ -8,7 +8,7 @@ import {
   truthByFirst,
 } from '@echosift/evaluate/scoring';
 import { packSweep, type ShownSweep } from '@echosift/html/page';
-import type { StopSignal } from '../batch/scan-job.ts';
+import type { StopSignal } from '@echosift/runner/pool/task';
 import { type LabelledScan, type Studied, studyScan } from './labelled-sweeps.ts';
 import { LABELS_OUTPUT } from './study.ts';
 

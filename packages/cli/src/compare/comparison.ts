@@ -1,4 +1,5 @@
 import { scanLabel } from '@echosift/core/engine';
+import { HOST } from '@echosift/echosift/host/host';
 import {
   type Blocks,
   BOOTSTRAP,
@@ -18,7 +19,6 @@ import {
   sumConfusions,
   type Tally,
 } from '@echosift/evaluate/scoring';
-import { HOST } from '../host/host.ts';
 import type { StudyEnd } from './run-study.ts';
 import type { Study } from './study.ts';
 import type { Totals } from './totals.ts';

@@ -15,11 +15,12 @@ import {
   type SweepSelection,
   withListener,
 } from '@echosift/core/engine';
+import { HOST } from '@echosift/echosift/host/host';
 import { truthOf } from '@echosift/evaluate/scoring';
-import { failedOutcome, type ScanOutcome } from '../batch/outcome.ts';
-import type { StopSignal } from '../batch/scan-job.ts';
-import type { Ordered } from '../pool/pipeline-order.ts';
-import { pipelineFor } from '../pool/pipeline-order.ts';
+import { failedOutcome, type ScanOutcome } from '@echosift/runner/batch/outcome';
+import type { PinnedOrder } from '@echosift/runner/pool/pipeline-order';
+import { pipelineFor } from '@echosift/runner/pool/pipeline-order';
+import type { StopSignal } from '@echosift/runner/pool/task';
 import { type Arm, classifiersOf, classOutputOf } from './arms.ts';
 import { LABELS_OUTPUT, LABELS_STEP } from './study.ts';
 
@@ -31,7 +32,7 @@ const MARGIN = 'the margin';
 export interface LabelledScan {
   readonly inputs: readonly string[];
   readonly arms: readonly Arm[];
-  readonly labelling: Ordered;
+  readonly labelling: PinnedOrder;
   readonly sweeps: SweepSelection;
   /** Leave out each arm's `decision`, whose scores cost more than its classes. */
   readonly withoutDecisions?: boolean;
@@ -70,8 +71,8 @@ export async function studyScan<Result>(
   const { inputs, sweeps } = scan;
   const messages: ScanOutcome['messages'][number][] = [];
   try {
-    const resolved = ({ order, fingerprint }: Ordered): Promise<ResolvedPipeline> =>
-      pipelineFor(order, fingerprint);
+    const resolved = ({ order, fingerprint }: PinnedOrder): Promise<ResolvedPipeline> =>
+      pipelineFor(HOST, order, fingerprint);
     const arms = (await Promise.all(scan.arms.map(resolved))).map(classesOnly);
     const labelling = await resolved(scan.labelling);
     const lead = withListener(arms[0], (hooks) =>

@@ -1,4 +1,5 @@
 import { provenanceOf } from '@echosift/core/engine';
+import { HOST } from '@echosift/echosift/host/host';
 import {
   findingsSection,
   Gallery,
@@ -7,7 +8,7 @@ import {
   type ShownSweep,
   tableSection,
 } from '@echosift/html/page';
-import { pipelineFor } from '../pool/pipeline-order.ts';
+import { pipelineFor } from '@echosift/runner/pool/pipeline-order';
 import { counted } from '../terminal/text.ts';
 import type { Comparison, ScoredComparison } from './comparison.ts';
 import type { Study } from './study.ts';
@@ -92,7 +93,7 @@ function recordsOf({ arms, sources }: Study): Promise<{ title: string; text: str
   }));
   return Promise.all(
     [...arms, ...labellings].map(async ({ name, order }) => {
-      const resolved = await pipelineFor(order);
+      const resolved = await pipelineFor(HOST, order);
       const { pipeline, records } = provenanceOf(resolved, resolved.plan(), []);
       return { title: name, text: [pipeline, records].filter(Boolean).join('---\n') };
     }),

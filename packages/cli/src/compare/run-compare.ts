@@ -1,11 +1,12 @@
 import { join } from 'node:path';
+import type { Pool } from '@echosift/runner/pool/pool';
+import { UsageError } from '@echosift/runner/usage-error';
+import { writeOutputs } from '@echosift/runner/write-outputs';
 import type { CompareFlags } from '../commands/compare.ts';
-import { EXIT, UsageError } from '../exit.ts';
-import type { Pool } from '../pool/pool.ts';
+import { EXIT } from '../exit.ts';
 import type { Log } from '../terminal/log.ts';
 import { table } from '../terminal/table.ts';
 import { counted, print, printJson } from '../terminal/text.ts';
-import { writeOutputs } from '../write-outputs.ts';
 import type { ComparedSweep } from './compare-scan.ts';
 import { type Comparison, comparisonOf } from './comparison.ts';
 import { comparisonCsv } from './csv.ts';
@@ -13,6 +14,7 @@ import { comparisonPage } from './page.ts';
 import { runStudy } from './run-study.ts';
 import { planStudy, type Study } from './study.ts';
 import { headline, tablesOf } from './tables.ts';
+import { COMPARE_SCAN } from './tasks.ts';
 import { Totals } from './totals.ts';
 
 const MAX_FILE_ROWS_PRINTED = 48;
@@ -31,7 +33,7 @@ export async function runCompare(
     ...surroundings,
     flags,
     work: (pool, scan, index, count) =>
-      pool.run('compareScan', { ...scan, shownSweeps: shareOf(flags.show, index, count) }),
+      pool.run(COMPARE_SCAN, { ...scan, shownSweeps: shareOf(flags.show, index, count) }),
     take: (sweeps, { inputs }, index) => totals.add(index, inputs, sweeps),
   });
   if (signal.aborted || end.scanCount === 0) {

@@ -1,13 +1,16 @@
 import { scanLabel } from '@echosift/core/engine';
-import { findFiles } from '../batch/find-files.ts';
-import { findScans } from '../batch/find-scans.ts';
-import { bareOutcome, failedOutcome, logOutcome } from '../batch/outcome.ts';
-import { EXIT, UsageError } from '../exit.ts';
-import { identifyInPool } from '../pool/identify-in-pool.ts';
-import { pipelineFor } from '../pool/pipeline-order.ts';
-import { forEachAtOnce, openPool, type Pool, threadsFor } from '../pool/pool.ts';
+import { HOST } from '@echosift/echosift/host/host';
+import { bareOutcome, failedOutcome, logOutcome } from '@echosift/runner/batch/outcome';
+import { findFiles } from '@echosift/runner/inputs/find-files';
+import { findScans } from '@echosift/runner/inputs/find-scans';
+import { identifyInPool } from '@echosift/runner/pool/identify-in-pool';
+import { pipelineFor } from '@echosift/runner/pool/pipeline-order';
+import { forEachAtOnce, openPool, type Pool, threadsFor } from '@echosift/runner/pool/pool';
+import { countProgress } from '@echosift/runner/progress';
+import { UsageError } from '@echosift/runner/usage-error';
+import { EXIT } from '../exit.ts';
 import type { Log } from '../terminal/log.ts';
-import { Progress } from '../terminal/progress.ts';
+import { clearProgress, progressBar } from '../terminal/progress.ts';
 import type { StudyFlags } from './flags.ts';
 import type { LabelledScan, Studied } from './labelled-sweeps.ts';
 import type { Study } from './study.ts';
@@ -45,13 +48,13 @@ export async function runStudy<Result>(study: Study, run: StudyRun<Result>): Pro
 
   const ledger = new StudyLedger(log, flags.verbose);
   for (const error of found.flatMap(({ errors }) => errors)) ledger.add(failed([error.file], error));
-  const threads = await openPool(run.pool ? 1 : threadsFor(files, flags.jobs), signal);
+  const threads = await openPool(HOST, run.pool ? 1 : threadsFor(files, flags.jobs), signal);
   try {
     const { order } = study.arms[0];
-    const identify = identifyInPool(threads, order, signal, flags.quiet);
+    const identify = identifyInPool(threads, study.arms[0], signal, progressBar(flags.quiet));
     const scans: LabelledScan[] = [];
     for (const { files: own, labelling } of found) {
-      const joined = await findScans(own, await pipelineFor(order), identify);
+      const joined = await findScans(own, await pipelineFor(HOST, order), identify);
       for (const { path } of joined.documents) log.debug({ file: path }, 'passed over: it is not radar data');
       for (const scan of joined.scans)
         scans.push({
@@ -62,16 +65,16 @@ export async function runStudy<Result>(study: Study, run: StudyRun<Result>): Pro
         });
     }
     const pool = run.pool ?? threads;
-    const progress = new Progress('scans', scans.length, flags.quiet);
+    const advance = countProgress('scans', scans.length, progressBar(flags.quiet));
     await forEachAtOnce(scans.entries(), pool.size, signal, async ([index, scan]) => {
       const studied = await run
         .work(pool, scan, index, scans.length)
         .catch((error) => failed(scan.inputs, error));
       ledger.add(studied);
       if (studied.status === 'done') run.take(studied.results, scan, index);
-      progress.advance();
+      advance();
     });
-    progress.end();
+    clearProgress();
   } finally {
     await threads.close();
   }

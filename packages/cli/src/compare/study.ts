@@ -1,8 +1,9 @@
 import { nearMiss } from '@echosift/core';
 import type { SweepSelection } from '@echosift/core/engine';
+import { HOST } from '@echosift/echosift/host/host';
+import { type PinnedOrder, pinOrder, pipelineFor, READ_ONLY } from '@echosift/runner/pool/pipeline-order';
+import { UsageError } from '@echosift/runner/usage-error';
 import { pipelineOrder } from '../commands/flags.ts';
-import { UsageError } from '../exit.ts';
-import { type Ordered, ordered, pipelineFor, READ_ONLY } from '../pool/pipeline-order.ts';
 import type { Log } from '../terminal/log.ts';
 import { type Arm, armsFrom, stepOf } from './arms.ts';
 import type { StudyFlags } from './flags.ts';
@@ -14,7 +15,7 @@ export const LABELS_OUTPUT = 'KNOWN_CLASS';
 export interface Source {
   readonly inputs: readonly string[];
   /** The pipeline that gives their moments, and their labels if they have any. */
-  readonly labelling: Ordered;
+  readonly labelling: PinnedOrder;
 }
 
 /** Arms, and the scans to try them on, checked before any data is read. */
@@ -66,7 +67,7 @@ export async function planStudy(
 }
 
 async function stepFor(labels: string, { plugin }: StudyFlags): Promise<LabelsStep> {
-  const { registry } = await pipelineFor({ pipeline: READ_ONLY, plugins: plugin });
+  const { registry } = await pipelineFor(HOST, { pipeline: READ_ONLY, plugins: plugin });
   const names = registry.all('labels').map(({ name }) => name);
   const use = names.find((name) => name === labels || name === `labels/${labels}`);
   if (use) return { use };
@@ -76,7 +77,7 @@ async function stepFor(labels: string, { plugin }: StudyFlags): Promise<LabelsSt
   return { use: 'labels/field', with: { field: labels } };
 }
 
-function labellingBy(step: LabelsStep | undefined, flags: StudyFlags): Promise<Ordered> {
+function labellingBy(step: LabelsStep | undefined, flags: StudyFlags): Promise<PinnedOrder> {
   const pipeline = step
     ? {
         ...READ_ONLY,
@@ -85,11 +86,11 @@ function labellingBy(step: LabelsStep | undefined, flags: StudyFlags): Promise<O
       }
     : { ...READ_ONLY, steps: MOMENT_STEPS };
   const set = flags.set?.filter((setting) => stepOf(setting) in pipeline.steps);
-  return ordered({ ...pipelineOrder(flags), pipeline, set, formats: [] });
+  return pinOrder(HOST, { ...pipelineOrder(flags), pipeline, set, formats: [] });
 }
 
 async function warnOfArms(arms: readonly Arm[], log: Log): Promise<void> {
-  const pipelines = await Promise.all(arms.map(({ order }) => pipelineFor(order)));
+  const pipelines = await Promise.all(arms.map(({ order }) => pipelineFor(HOST, order)));
   for (const warning of new Set(pipelines.flatMap(({ warnings }) => warnings))) log.warn(warning);
   const readers = pipelines.map((pipeline) => pipeline.plan().reader);
   if (new Set(readers.map(({ use, options }) => JSON.stringify([use, options]))).size > 1)

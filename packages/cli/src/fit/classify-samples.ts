@@ -1,11 +1,11 @@
 import type { Plugin } from '@echosift/core';
 import { emptyValues, type RuleSetData, type Sweep } from '@echosift/core';
 import { processScan, resolvePipeline } from '@echosift/core/engine';
+import { HOST } from '@echosift/echosift/host/host';
 import type { Classify, Sample } from '@echosift/evaluate/fit';
+import { createSweep } from '@echosift/runner/create-sweep';
+import { READ_ONLY } from '@echosift/runner/pool/pipeline-order';
 import { CLASSIFIER } from '../compare/arms.ts';
-import { HOST } from '../host/host.ts';
-import { createSweep } from '../library/create-sweep.ts';
-import { READ_ONLY } from '../pool/pipeline-order.ts';
 
 /** The classifier looks at each gate alone, so samples may lie in rays of any length. */
 const GATES_PER_RAY = 4096;

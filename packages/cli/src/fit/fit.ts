@@ -1,17 +1,20 @@
 import { join } from 'node:path';
 import { BANDS, type RuleSetData } from '@echosift/core';
+import { HOST } from '@echosift/echosift/host/host';
 import { TRUTH } from '@echosift/evaluate/scoring';
 import { ruleSetYaml } from '@echosift/fuzzy/authoring';
+import { pipelineFor } from '@echosift/runner/pool/pipeline-order';
+import { UsageError } from '@echosift/runner/usage-error';
+import { writeOutputs } from '@echosift/runner/write-outputs';
 import { CLASSIFIER, classifiersOf } from '../compare/arms.ts';
 import type { StudyFlags } from '../compare/flags.ts';
 import { runStudy } from '../compare/run-study.ts';
 import { planStudy } from '../compare/study.ts';
-import { EXIT, UsageError } from '../exit.ts';
-import { pipelineFor } from '../pool/pipeline-order.ts';
+import { SAMPLE_SCAN } from '../compare/tasks.ts';
+import { EXIT } from '../exit.ts';
 import { interruptSignal } from '../terminal/interrupt.ts';
 import { openLog } from '../terminal/log.ts';
 import { counted, print, printJson, shellWord } from '../terminal/text.ts';
-import { writeOutputs } from '../write-outputs.ts';
 import { sampleClassifier } from './classify-samples.ts';
 import { fitAndValidate, resultLines } from './cross-validate.ts';
 import type { ScanSample } from './sample-scan.ts';
@@ -26,7 +29,7 @@ export interface FitFlags extends StudyFlags {
 export async function fit(source: string, flags: FitFlags): Promise<void> {
   const log = await openLog(flags);
   const study = await planStudy([source], flags, log);
-  const pipeline = await pipelineFor(study.arms[0].order);
+  const pipeline = await pipelineFor(HOST, study.arms[0].order);
   const classifier = classifiersOf(pipeline).at(-1);
   if (!classifier) throw new UsageError(`pipeline "${pipeline.name}" has no ${CLASSIFIER} step to fit`);
 
@@ -36,7 +39,7 @@ export async function fit(source: string, flags: FitFlags): Promise<void> {
     flags,
     log,
     signal,
-    work: (pool, scan, _index, count) => pool.run('sampleScan', { scan, count }),
+    work: (pool, scan, _index, count) => pool.run(SAMPLE_SCAN, { scan, count }),
     take: (results, _scan, index) => {
       byScan[index] = results;
     },

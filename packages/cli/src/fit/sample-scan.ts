@@ -1,6 +1,6 @@
 import type { Band } from '@echosift/core';
 import { type SourcedSample, sampleOf } from '@echosift/evaluate/fit';
-import type { StopSignal } from '../batch/scan-job.ts';
+import type { StopSignal } from '@echosift/runner/pool/task';
 import { type LabelledScan, type Studied, studyScan } from '../compare/labelled-sweeps.ts';
 
 export interface ScanSample extends SourcedSample {

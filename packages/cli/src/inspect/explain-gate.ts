@@ -10,7 +10,7 @@ import {
   wrapDeg,
 } from '@echosift/core';
 import { processScan, type ResolvedPipeline } from '@echosift/core/engine';
-import { UsageError } from '../exit.ts';
+import { UsageError } from '@echosift/runner/usage-error';
 import { table } from '../terminal/table.ts';
 import { rounded } from '../terminal/text.ts';
 

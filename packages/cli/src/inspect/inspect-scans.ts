@@ -1,9 +1,10 @@
 import type { Band, Field, ScanInfo, Sweep, SweepMode } from '@echosift/core';
 import { processScan, type ResolvedPipeline } from '@echosift/core/engine';
-import { findFiles } from '../batch/find-files.ts';
-import { findScans } from '../batch/find-scans.ts';
+import { HOST } from '@echosift/echosift/host/host';
+import { findFiles } from '@echosift/runner/inputs/find-files';
+import { findScans } from '@echosift/runner/inputs/find-scans';
+import { pipelineFor, READ_ONLY } from '@echosift/runner/pool/pipeline-order';
 import type { SettingFlags } from '../commands/flags.ts';
-import { pipelineFor, READ_ONLY } from '../pool/pipeline-order.ts';
 import { type Log, withLog } from '../terminal/log.ts';
 
 export interface FieldContent {
@@ -43,7 +44,7 @@ export async function* inspectScans(
   log: Log,
 ): AsyncGenerator<ScanContent | Error> {
   const order = { pipeline: READ_ONLY, radar, set, plugins: plugin };
-  const pipeline = withLog(await pipelineFor(order), log);
+  const pipeline = withLog(await pipelineFor(HOST, order), log);
   const { files, errors } = findFiles(inputs);
   yield* errors;
   const { scans } = await findScans(files, pipeline);

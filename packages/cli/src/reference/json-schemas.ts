@@ -7,8 +7,8 @@ import {
   STEP_KINDS,
 } from '@echosift/core/engine';
 import { ruleSetSchema } from '@echosift/fuzzy/authoring';
+import { FILE_KINDS, type FileKind } from '@echosift/runner/file-kinds';
 import * as z from 'zod';
-import { FILE_KINDS, type FileKind } from '../host/file-kinds.ts';
 
 type JsonSchema = Record<string, unknown>;
 

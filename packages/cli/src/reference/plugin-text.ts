@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type { PluginKind, Ports } from '@echosift/core';
 import { settingsNames } from '@echosift/core/engine';
-import { FILE_KINDS } from '../host/file-kinds.ts';
-import { PIPELINES_FOLDER } from '../host/installation.ts';
+import { PIPELINES_FOLDER } from '@echosift/echosift/host/installation';
+import { FILE_KINDS } from '@echosift/runner/file-kinds';
 import { table } from '../terminal/table.ts';
 import type { OptionDescription, PluginDescription } from './describe-plugin.ts';
 

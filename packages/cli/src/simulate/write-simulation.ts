@@ -1,7 +1,7 @@
 import { asOutputError, StagedFiles } from '@echosift/core/engine';
 import { writeIwrf } from '@echosift/iwrf';
+import { UsageError } from '@echosift/runner/usage-error';
 import { type Simulation, type SimulationOptions, simulateScan, writeTruthCsv } from '@echosift/simulator';
-import { UsageError } from '../exit.ts';
 
 export interface WrittenSimulation extends Pick<Simulation, 'truth'> {
   /** The time series, then its truth. */

@@ -1,14 +1,16 @@
 import { join } from 'node:path';
+import { HOST } from '@echosift/echosift/host/host';
 import { SIDES } from '@echosift/evaluate/stats';
+import { pipelineFor } from '@echosift/runner/pool/pipeline-order';
+import { writeOutputs } from '@echosift/runner/write-outputs';
 import type { StatsFlags } from '../commands/stats.ts';
 import { runStudy } from '../compare/run-study.ts';
 import { planStudy } from '../compare/study.ts';
 import { share } from '../compare/tables.ts';
-import { pipelineFor } from '../pool/pipeline-order.ts';
+import { STATS_SCAN } from '../compare/tasks.ts';
 import type { Log } from '../terminal/log.ts';
 import { table } from '../terminal/table.ts';
 import { counted, groupedDigits, print, printJson } from '../terminal/text.ts';
-import { writeOutputs } from '../write-outputs.ts';
 import { drawStatistics } from './figure.ts';
 import { type Statistics, StatisticsBuilder } from './statistics.ts';
 import type { SweepCounts } from './stats-scan.ts';
@@ -26,7 +28,7 @@ export async function runStats(
     flags,
     log,
     signal,
-    work: (pool, scan) => pool.run('statsScan', scan),
+    work: (pool, scan) => pool.run(STATS_SCAN, scan),
     take(sweeps): void {
       for (const sweep of sweeps) builder.add(sweep);
     },
@@ -36,7 +38,7 @@ export async function runStats(
     return end.exitCode;
   }
   const [{ name, order }] = study.arms;
-  const pipeline = await pipelineFor(order);
+  const pipeline = await pipelineFor(HOST, order);
   const statistics = builder.build(pipeline);
   const { scanCount: scans, failures } = end;
   const result = {

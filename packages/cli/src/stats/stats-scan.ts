@@ -8,7 +8,7 @@ import {
   PAPER_RANGES,
   valuesOn,
 } from '@echosift/evaluate/stats';
-import type { StopSignal } from '../batch/scan-job.ts';
+import type { StopSignal } from '@echosift/runner/pool/task';
 import { type LabelledScan, type Studied, studyScan } from '../compare/labelled-sweeps.ts';
 
 /** One input of the classifier on some gates, as plain JSON. */

@@ -1,5 +1,5 @@
-import type { Message } from '@echosift/core';
 import { type ResolvedPipeline, withListener } from '@echosift/core/engine';
+import { type Log, logMessage } from '@echosift/runner/log';
 import type { Logger } from 'pino';
 import { printable } from './text.ts';
 
@@ -9,7 +9,7 @@ export interface LogFlags {
   readonly log?: 'text' | 'json';
 }
 
-export type Log = Pick<Logger, 'debug' | 'info' | 'warn' | 'error'>;
+export type { Log };
 
 interface Entry {
   readonly level: string;
@@ -60,8 +60,4 @@ export function withLog(pipeline: ResolvedPipeline, log: Log): ResolvedPipeline 
   return withListener(pipeline, (hooks) =>
     hooks.message.tap('log', ({ scan, ...message }) => logMessage(log, scan.label, message)),
   );
-}
-
-export function logMessage(log: Log, file: string, { level, text }: Pick<Message, 'level' | 'text'>): void {
-  log[level === 'warning' ? 'warn' : 'info']({ file }, text);
 }

@@ -1,3 +1,5 @@
+export { counted, groupedDigits } from '@echosift/runner/text';
+
 /** Control characters from a file or its name are shown, never obeyed. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) => {
@@ -12,15 +14,6 @@ export function print(...lines: readonly string[]): void {
 
 export function printJson(data: unknown): void {
   process.stdout.write(`${JSON.stringify(data, undefined, 2)}\n`);
-}
-
-/** Not `toLocaleString`, whose first call costs a short run a tenth of its time. */
-export function groupedDigits(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
-export function counted(count: number, noun: string): string {
-  return `${groupedDigits(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function percent(part: number, whole: number): string {

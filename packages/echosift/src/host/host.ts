@@ -1,0 +1,15 @@
+import { Registry } from '@echosift/core/engine';
+import type { RunnerHost } from '@echosift/runner/host';
+import { BUILT_IN_PLUGINS } from '../builtins.ts';
+import { DEFAULT_PIPELINE, PIPELINES_FOLDER, THREADS_FILE, VERSION } from './installation.ts';
+
+/** The engine's surroundings: the built-in plugins, the shipped pipelines, and a way to load users' plugins. */
+export const HOST: RunnerHost = {
+  software: `echosift ${VERSION}`,
+  registry: new Registry(BUILT_IN_PLUGINS),
+  libraryFolder: PIPELINES_FOLDER,
+  threadsFile: THREADS_FILE,
+  defaultPipeline: DEFAULT_PIPELINE,
+  importPlugins: async (specifier, folder) =>
+    (await import('./import-plugins.ts')).importPlugins(specifier, folder),
+};

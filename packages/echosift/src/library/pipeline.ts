@@ -1,0 +1,143 @@
+import {
+  type Hooks,
+  type Message,
+  type Plugin,
+  packingOf,
+  type ResultSweep,
+  type ScanInfo,
+  type Sweep,
+  type Volume,
+} from '@echosift/core';
+import {
+  type PipelineRequest,
+  processScan,
+  type ResolvedPipeline,
+  resolvePipeline,
+  type ScanInput,
+  type SweepSelection,
+  withListener,
+  writeScan,
+} from '@echosift/core/engine';
+import { findOneScan } from '@echosift/runner/inputs/find-scans';
+import { HOST } from '../host/host.ts';
+import { DEFAULT_FORMAT, DEFAULT_PIPELINE } from '../host/installation.ts';
+
+type Sources = Readonly<Record<string, string | readonly string[] | null>>;
+type Settings = Readonly<Record<string, unknown>>;
+
+/** What a pipeline file holds, as data. */
+export interface PipelineDefinition {
+  readonly version: 1;
+  readonly description?: string;
+  readonly extends?: string;
+  readonly plugins?: readonly string[];
+  readonly steps?: Readonly<Record<string, { use?: string; in?: Sources; with?: Settings } | null>>;
+  readonly outputs?: Sources;
+  readonly carry?: string;
+  readonly bands?: Readonly<Record<string, Readonly<Record<string, Settings>>>>;
+  readonly writers?: Readonly<Record<string, Settings>>;
+}
+
+export interface PipelineOptions {
+  /** A radar's profile: a shipped name, a path, or what such a file holds. */
+  readonly radar?: string | Settings;
+  /** Such as `{ 'kdp.window': '1 km' }`. */
+  readonly set?: Settings;
+  /** Plugins, or the files and npm packages that export them. */
+  readonly plugins?: readonly (Plugin | string)[];
+  /** What `write` writes. By default `['cfradial']`. */
+  readonly formats?: readonly string[];
+}
+
+/** One scan: its file, its files or their folder, or arrays in memory. */
+export type Input = string | readonly string[] | Volume | Sweep;
+
+export interface RunOptions {
+  readonly sweeps?: SweepSelection;
+  /** Stops the run before its next sweep. */
+  readonly signal?: AbortSignal;
+  /** Taps the life cycle of this run alone. */
+  readonly listen?: (hooks: Hooks) => void;
+}
+
+export interface WriteOptions extends RunOptions {
+  /** The outputs' path without its ending, such as `out/scan`. */
+  readonly to: string;
+}
+
+export interface RunResult extends Volume {
+  readonly sweeps: readonly ResultSweep[];
+  readonly messages: readonly Pick<Message, 'level' | 'text'>[];
+}
+
+/** A checked pipeline. It may run any number of scans, also at the same time. */
+export interface Pipeline {
+  readonly name: string;
+  /** Doubts about its settings that are not faults. */
+  readonly warnings: readonly string[];
+  /** The fields read and the pipeline's outputs, of every sweep. */
+  run(input: Input, options?: RunOptions): Promise<RunResult>;
+  /** The same a sweep at a time, in little memory. Read what you need of a sweep before `use` ends. */
+  forEachSweep(
+    input: Input,
+    use: (sweep: ResultSweep, info: ScanInfo) => unknown,
+    options?: RunOptions,
+  ): Promise<void>;
+  /** Writes each format, all of them whole or none, and returns the paths. */
+  write(input: Input, options: WriteOptions): Promise<string[]>;
+}
+
+/** Takes a shipped name, a path or a definition. Throws one `SettingsError` with every fault. */
+export async function loadPipeline(
+  source: string | PipelineDefinition = DEFAULT_PIPELINE,
+  options: PipelineOptions = {},
+): Promise<Pipeline> {
+  const request: PipelineRequest = {
+    ...options,
+    pipeline: source,
+    formats: options.formats ?? [DEFAULT_FORMAT],
+  };
+  const resolved = await resolvePipeline(HOST, request);
+  const heard = ({ listen }: RunOptions): ResolvedPipeline =>
+    listen ? withListener(resolved, listen) : resolved;
+
+  async function forEachSweep(
+    input: Input,
+    use: (sweep: ResultSweep, info: ScanInfo) => unknown,
+    run: RunOptions = {},
+  ): Promise<ScanInfo> {
+    return processScan([heard(run)], await scanOf(input, resolved), run, async ({ info, results }) => {
+      for await (const [sweep] of results) await use(sweep, info);
+      return info;
+    });
+  }
+
+  return {
+    name: resolved.name,
+    warnings: resolved.warnings,
+    forEachSweep: async (input, use, run) => void (await forEachSweep(input, use, run)),
+    write: async (input, run) =>
+      writeScan(heard(run), await scanOf(input, resolved), { ...run, stem: run.to }),
+    async run(input: Input, run: RunOptions = {}): Promise<RunResult> {
+      const sweeps: ResultSweep[] = [];
+      const messages: Pick<Message, 'level' | 'text'>[] = [];
+      const listen = (hooks: Hooks): void => {
+        hooks.message.tap('result', ({ level, text }) => messages.push({ level, text }));
+        run.listen?.(hooks);
+      };
+      const keep = (sweep: ResultSweep): void => {
+        // Lazy fields are loaded now, as the file closes with the run.
+        for (const field of sweep.fields.values()) packingOf(field);
+        sweeps.push(sweep);
+      };
+      return { info: await forEachSweep(input, keep, { ...run, listen }), sweeps, messages };
+    },
+  };
+}
+
+async function scanOf(input: Input, pipeline: ResolvedPipeline): Promise<ScanInput> {
+  if (typeof input === 'string') return findOneScan([input], pipeline);
+  if ('info' in input) return input;
+  if (!('geometry' in input)) return findOneScan(input, pipeline);
+  return { info: { format: 'arrays', startTimeMs: input.geometry.timeMs[0] ?? 0 }, sweeps: [input] };
+}

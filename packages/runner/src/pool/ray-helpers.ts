@@ -1,0 +1,82 @@
+import type { MessagePort } from 'node:worker_threads';
+import type { ProcessOptions, RayAnswer, RayHelper } from '@echosift/core/engine';
+import type { Piscina } from 'piscina';
+import { stampInput } from '../batch/receipts.ts';
+import type { RunnerHost } from '../host.ts';
+import type { PinnedOrder } from './pipeline-order.ts';
+
+export interface HelpedScan extends PinnedOrder {
+  readonly inputs: readonly string[];
+}
+
+export interface RayTask extends HelpedScan {
+  readonly port: MessagePort;
+}
+
+/** Less I/Q is done before a thread has started. */
+const WORTH_HELP_BYTES = 256 << 20;
+/** Beyond this, the steps that run in one thread take most of the time. */
+const MAX_HELPERS = 3;
+
+/** Each helper would inflate a copy of its own. */
+const COMPRESSED = /\.(gz|bz2)$/i;
+
+/** How many of the spare threads a scan in these files is worth. */
+export function helpersFor(inputs: readonly string[], spareCount: number): number {
+  const isWorthHelp = (path: string): boolean =>
+    !COMPRESSED.test(path) && stampInput(path).sizeBytes >= WORTH_HELP_BYTES;
+  return spareCount > 0 && inputs.some(isWorthHelp) ? Math.min(spareCount, MAX_HELPERS) : 0;
+}
+
+/** Lends the means to start helpers for one scan, and ends any that were started. */
+export async function withRayHelpers<Result>(
+  host: RunnerHost,
+  scan: HelpedScan,
+  size: number,
+  use: (hire: ProcessOptions['hireHelpers']) => Promise<Result>,
+): Promise<Result> {
+  if (size === 0) return use(undefined);
+  let pool: Piscina<RayTask> | undefined;
+  try {
+    return await use(async () => {
+      const [{ Piscina }, { MessageChannel }] = await Promise.all([
+        import('piscina'),
+        import('node:worker_threads'),
+      ]);
+      const threads =
+        pool ??
+        new Piscina<RayTask>({
+          filename: host.threadsFile,
+          name: 'rayTask',
+          minThreads: size,
+          maxThreads: size,
+        });
+      pool = threads.on('error', () => {});
+      return Array.from({ length: size }, () => {
+        const { port1, port2 } = new MessageChannel();
+        return helperAt(port1, threads.run({ ...scan, port: port2 }, { transferList: [port2] }));
+      });
+    });
+  } finally {
+    await pool?.destroy();
+  }
+}
+
+/** Answers come in the order of asking. The task ends only when its thread has failed or been ended. */
+function helperAt(port: MessagePort, task: Promise<unknown>): RayHelper {
+  const waiting: { resolve(answer: RayAnswer): void; reject(error: unknown): void }[] = [];
+  let hasEnded = false;
+  const end = (error: unknown): void => {
+    hasEnded = true;
+    port.close();
+    for (const { reject } of waiting.splice(0)) reject(error);
+  };
+  task.then(end, end);
+  port.on('message', (answer: RayAnswer) => waiting.shift()?.resolve(answer));
+  return (order) =>
+    new Promise((resolve, reject) => {
+      if (hasEnded) throw new Error('the helper has ended');
+      port.postMessage(order);
+      waiting.push({ resolve, reject });
+    });
+}

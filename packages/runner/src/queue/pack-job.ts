@@ -1,0 +1,95 @@
+// Turns a task into a job that means the same on another machine, in another working folder.
+import { statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { type Host, type SweepSelection, settingsNames } from '@echosift/core/engine';
+import type { ScanTaskInput } from '../batch/scan-task.ts';
+import { FILE_KINDS } from '../file-kinds.ts';
+import { type PipelineOrder, pipelineFor } from '../pool/pipeline-order.ts';
+import { JOB_VERSION, type JobData, type QueuedOrder } from './job-data.ts';
+
+/** What a comparison gives its task for one scan. */
+interface CompareTaskInput {
+  readonly arms: readonly { readonly name: string; readonly order: PipelineOrder }[];
+  readonly labelling: { readonly order: PipelineOrder };
+  readonly inputs: readonly string[];
+  readonly sweeps: SweepSelection;
+  readonly shownSweeps: number;
+}
+
+const packedOrders = new WeakMap<PipelineOrder, Promise<QueuedOrder>>();
+
+const absolute = (paths: readonly string[]): string[] => paths.map((path) => resolve(path));
+
+export async function packScanJob(
+  host: Host,
+  { order, job }: Omit<ScanTaskInput, 'fingerprint'>,
+): Promise<JobData> {
+  return {
+    version: JOB_VERSION,
+    task: 'writeScan',
+    order: await packOrder(host, order),
+    job: { ...job, inputs: absolute(job.inputs), stem: resolve(job.stem), spared: absolute(job.spared) },
+  };
+}
+
+async function packCompareJob(
+  host: Host,
+  { arms, labelling, inputs, sweeps, shownSweeps }: CompareTaskInput,
+): Promise<JobData> {
+  return {
+    version: JOB_VERSION,
+    task: 'compareScan',
+    arms: await Promise.all(
+      arms.map(async ({ name, order }) => ({ name, order: await packOrder(host, order) })),
+    ),
+    labelling: await packOrder(host, labelling.order),
+    job: { inputs: absolute(inputs), sweeps, shownSweeps },
+  };
+}
+
+/** Undefined for a task that is not worth sending. */
+export function packJob(host: Host, taskName: string, input: unknown): Promise<JobData> | undefined {
+  if (taskName === 'writeScan') return packScanJob(host, input as ScanTaskInput);
+  return taskName === 'compareScan' ? packCompareJob(host, input as CompareTaskInput) : undefined;
+}
+
+function packOrder(host: Host, order: PipelineOrder): Promise<QueuedOrder> {
+  const packed = packedOrders.get(order) ?? portableOrder(host, order);
+  packedOrders.set(order, packed);
+  return packed;
+}
+
+async function portableOrder(
+  host: Host,
+  { pipeline, radar, set = [], formats, plugins = [] }: PipelineOrder,
+): Promise<QueuedOrder> {
+  if (typeof radar === 'object' || !Array.isArray(set))
+    throw new Error('only the settings of a command line can be queued');
+  const request = {
+    pipeline: typeof pipeline === 'string' ? anchored(host, pipeline) : { ...pipeline },
+    radar: radar && anchored(host, radar),
+    set: set.map((setting: string) => setting.replace(/(?<==).*/s, (value) => anchoredValue(host, value))),
+    formats,
+  };
+  const { fingerprint } = await pipelineFor(host, { ...request, plugins });
+  const imported = await Promise.all(plugins.map((plugin) => host.importPlugins(plugin, '.')));
+  return { ...request, pluginDigests: imported.map(({ digest }) => digest), fingerprint };
+}
+
+function anchoredValue(host: Host, value: string): string {
+  const word = value.trim().replace(/^(["'])(.*)\1$/s, '$2');
+  const path = anchored(host, word);
+  return path === word ? value : JSON.stringify(path);
+}
+
+/** The absolute path, if the word names a file and nothing that is shipped. */
+function anchored(host: Host, word: string): string {
+  const shipped = Object.values(FILE_KINDS).flatMap(({ folder }) =>
+    settingsNames(join(host.libraryFolder, folder)),
+  );
+  try {
+    return !shipped.includes(word.toLowerCase()) && statSync(word).isFile() ? resolve(word) : word;
+  } catch {
+    return word;
+  }
+}
