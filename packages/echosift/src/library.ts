@@ -58,6 +58,7 @@ export {
   type FieldMeta,
   type FoundField,
   firstField,
+  foldingPeriod,
   freeName,
   type Gates,
   type Geometry,

@@ -28,7 +28,7 @@ async function submit(inputs: readonly string[], flags: SubmitFlags): Promise<vo
   ]);
   const { batch, report } = await openBatch(inputs, flags);
   if (flags.wait) {
-    await submitAndWait(batch, flags.redis);
+    await submitAndWait({ ...batch, onStart: undefined }, flags.redis);
     process.exitCode = report.end(batch.signal.aborted);
     return;
   }
