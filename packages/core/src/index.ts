@@ -15,6 +15,7 @@ export {
 export type { Declaration, Plugin, PluginKind, Reporter } from './contracts/plugin.ts';
 export {
   type InputValues,
+  type Neighbour,
   type OutputValues,
   type Port,
   type Ports,
@@ -23,6 +24,7 @@ export {
 } from './contracts/ports.ts';
 export * from './contracts/reader.ts';
 export * from './contracts/rule-set.ts';
+export * from './contracts/scan-step.ts';
 export * from './contracts/step.ts';
 export * from './contracts/writer.ts';
 export { type Fault, Faults, SettingsError } from './settings/faults.ts';

@@ -2,6 +2,9 @@ import type { Field, Sweep } from '@echosift/model';
 
 export type PortType = 'field' | 'classes' | 'scan';
 
+/** `twin` is the other half of a split cut. `above` and `below` are the next elevation up and down. */
+export type Neighbour = 'twin' | 'above' | 'below';
+
 /** A named input or output of a step. */
 export interface Port<Type extends PortType = PortType, Optional extends boolean = boolean> {
   readonly type: Type;
@@ -15,6 +18,8 @@ export interface Port<Type extends PortType = PortType, Optional extends boolean
   readonly isDifference?: boolean;
   /** For an output: the long name in written files. */
   readonly description?: string;
+  /** For an input: it is taken from that sweep, and laid onto the gates of this one. */
+  readonly from?: Neighbour;
 }
 
 export type Ports = Readonly<Record<string, Port>>;
@@ -50,6 +55,11 @@ export const port = {
   optional: <Type extends PortType>(required: Port<Type, false>): Port<Type, true> => ({
     ...required,
     optional: true,
+  }),
+  /** An input from a neighbouring sweep, on this sweep's gates. It is absent where there is no such sweep. */
+  from: <Input extends Port<'field' | 'classes'>>(neighbour: Neighbour, input: Input): Input => ({
+    ...input,
+    from: neighbour,
   }),
 };
 

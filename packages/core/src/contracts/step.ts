@@ -5,15 +5,28 @@ import type { Setting } from '../settings/setting.ts';
 import type { Declaration, Plugin, PluginKind, Reporter } from './plugin.ts';
 import type { InputValues, OutputValues, Ports } from './ports.ts';
 
-/** The sweep that a step is working on. */
-export interface StepContext extends Reporter {
-  readonly geometry: Geometry;
-  readonly nyquistMps?: number;
+/** The scan that a step is working on. */
+export interface ScanContext extends Reporter {
   readonly scan: ScanInfo;
   /** From the radar's profile or the file; undefined when neither says. */
   readonly band?: Band;
   /** The scan's files; none for arrays in memory. */
   readonly paths?: readonly string[];
+}
+
+/** The neighbouring sweep that an input was taken from. */
+export interface SourceSweep {
+  readonly sweepIndex: number;
+  readonly geometry: Geometry;
+  readonly nyquistMps?: number;
+}
+
+/** The sweep that a step is working on. */
+export interface StepContext extends ScanContext {
+  readonly geometry: Geometry;
+  readonly nyquistMps?: number;
+  /** By the name of each input that came from a neighbouring sweep. */
+  readonly sources?: Readonly<Record<string, SourceSweep>>;
   /** The sweep's place in the scan, from 0. */
   readonly sweepIndex?: number;
   /** The outputs that anything reads. Others may be left out. */
@@ -27,6 +40,28 @@ export interface Explanation {
     readonly rows: readonly (readonly (string | number)[])[];
   }[];
   readonly verdict: string;
+}
+
+/** A step's work on one scan, with the state that it keeps from sweep to sweep. */
+export interface StepSession<Inputs extends Ports = Ports, Outputs extends Ports = Ports> {
+  /** Called for every sweep that has the required inputs, in the file's order, whichever sweeps are selected. */
+  run(
+    inputs: InputValues<Inputs>,
+    context: StepContext,
+  ): OutputValues<Outputs> | Promise<OutputValues<Outputs>>;
+  /** Called once, after the last sweep. `isComplete` is false when the run failed or was stopped. */
+  end?(isComplete: boolean): void | Promise<void>;
+}
+
+/** What a step that keeps state does on each scan. */
+export interface ScanWork<Inputs extends Ports = Ports, Outputs extends Ports = Ports, Finding = unknown> {
+  /** Called for every sweep that has the required inputs, before the step runs on any. */
+  survey?(inputs: InputValues<Inputs>, context: StepContext): Finding | Promise<Finding>;
+  /** `findings` holds what `survey` returned, in the file's order. */
+  start(
+    findings: readonly Finding[],
+    context: ScanContext,
+  ): StepSession<Inputs, Outputs> | Promise<StepSession<Inputs, Outputs>>;
 }
 
 /** A step with its options applied, ready for any number of sweeps. */
@@ -43,6 +78,8 @@ export interface ConfiguredStep<Inputs extends Ports = Ports, Outputs extends Po
    * data. It is written into each output, and steps are shared only when it is equal.
    */
   readonly record?: unknown;
+  /** Present when the step keeps state through a scan. The engine then calls it in place of `run`. */
+  readonly perScan?: ScanWork<Inputs, Outputs>;
   run(
     inputs: InputValues<Inputs>,
     context: StepContext,
@@ -74,6 +111,8 @@ export interface StepPlugin extends Plugin<StepKind> {
   /** Absent when the ports depend on the options. */
   readonly inputs?: Ports;
   readonly outputs?: Ports;
+  /** Its result on one sweep may depend on the other sweeps of the scan. */
+  readonly keepsState?: boolean;
   /** Undefined after reporting a fault. */
   configure(options: unknown, setup: StepSetup): ConfiguredStep | undefined;
 }

@@ -2,8 +2,9 @@ import type { Field } from '@echosift/model';
 import type { Decision } from '../contracts/writer.ts';
 import { type Choice, type Plan, type StepNode, upstreamOf } from '../pipeline/plan.ts';
 import { outputsOf } from '../pipeline/references.ts';
-import type { Evaluation } from './evaluation.ts';
+import type { StepCall } from './evaluation.ts';
 import { isField } from './port-values.ts';
+import type { SweepVisit } from './walk-sweeps.ts';
 
 /** A step that decides the classes of one of the pipeline's outputs. */
 export interface Decider {
@@ -13,7 +14,7 @@ export interface Decider {
 }
 
 /** For each field of classes: the steps upstream that can explain themselves, else the step that gives it. */
-export function decidersOf(plan: Plan): Decider[] {
+export function findDeciders(plan: Plan): Decider[] {
   return [...plan.outputs].flatMap(([output, choice]) => {
     if (choice[0].port.type !== 'classes') return [];
     const explainers = upstreamOf([choice]).filter(({ work }) => work?.step.explain);
@@ -28,37 +29,37 @@ export function decidersOf(plan: Plan): Decider[] {
   });
 }
 
-export function demandsOf({ node, outputs }: Decider): Choice[] {
-  return [...node.inputs.values(), ...outputs.values()];
-}
-
 /** Those of the choices that are fields on this sweep. */
-export async function fieldsOf(
-  evaluation: Evaluation,
+export async function collectFields(
+  { evaluation, index }: SweepVisit,
   choices: ReadonlyMap<string, Choice>,
 ): Promise<Map<string, Field>> {
   const fields = new Map<string, Field>();
   for (const [name, choice] of choices) {
-    const value = await evaluation.valueOf(choice);
+    const value = await evaluation.valueOf(choice, index);
     if (isField(value)) fields.set(name, value);
   }
   return fields;
 }
 
-/** None for a decider that was skipped on this sweep. */
-export async function decisionsOf(evaluation: Evaluation, deciders: readonly Decider[]): Promise<Decision[]> {
+/** A decider that was skipped on this sweep gives none. */
+export async function collectDecisions(visit: SweepVisit, deciders: readonly Decider[]): Promise<Decision[]> {
   const decisions: Decision[] = [];
   for (const { output, node, outputs: choices } of deciders) {
-    const outputs = await fieldsOf(evaluation, choices);
+    const outputs = await collectFields(visit, choices);
     if (outputs.size === 0) continue;
-    const inputs = await fieldsOf(evaluation, node.inputs);
-    const explain = (gateIndex: number): ReturnType<Decision['explain']> =>
-      node.work?.step.explain?.(
-        Object.fromEntries(inputs),
-        gateIndex,
-        evaluation.contextFor(new Set(outputs.keys())),
-      );
-    decisions.push({ output, step: node.name, inputs, outputs, explain });
+    const call = await visit.evaluation.prepareCall(node, visit.index);
+    const inputs = new Map<string, Field>();
+    for (const name of node.inputs.keys()) {
+      const value = call?.inputs[name];
+      if (isField(value)) inputs.set(name, value);
+    }
+    decisions.push({ output, step: node.name, inputs, outputs, explain: bindExplain(node, call) });
   }
   return decisions;
+}
+
+/** A function of its own, so that a decision that is kept does not keep the evaluation alive. */
+function bindExplain({ work }: StepNode, call: StepCall | undefined): Decision['explain'] {
+  return (gateIndex) => call && work?.step.explain?.(call.inputs, gateIndex, call.context);
 }

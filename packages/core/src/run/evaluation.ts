@@ -1,61 +1,61 @@
-import type { Band, ScanInfo, Sweep } from '@echosift/model';
-import type { ScanHandle } from '../contracts/listener.ts';
-import type { StepContext } from '../contracts/step.ts';
-import type { Choice, Reference, ResolvedPipeline, StepNode } from '../pipeline/plan.ts';
-import { correctedMoments } from './apply-profile.ts';
-import type { NumberedSweep } from './open-scan.ts';
-import { callPlugin } from './plugin-error.ts';
-import { acceptOutputs, checkInput, fieldOf, isField, type Value, type Values } from './port-values.ts';
-import type { RayCrew } from './ray-crew.ts';
-import type { Shortfalls } from './shortfalls.ts';
+import type { Field } from '@echosift/model';
+import type { Neighbour } from '../contracts/ports.ts';
+import type { SourceSweep, StepContext } from '../contracts/step.ts';
+import { resampleField } from '../neighbours/resample.ts';
+import type { Choice, StepNode } from '../pipeline/plan.ts';
+import { type Demands, findWantedOutputs, listSteps } from './demands.ts';
+import { fieldOf, isField, type Value, type Values } from './port-values.ts';
+import { type ScanScope, stepContext } from './scan-scope.ts';
+import { type Slot, Slots } from './slots.ts';
+import type { StepRunner } from './step-runner.ts';
+import type { SweepHeader } from './sweep-header.ts';
+import type { SweepSupply } from './sweep-store.ts';
 
-/** What the sweeps of one scan have in common. */
-export interface ScanScope {
-  readonly info: ScanInfo;
-  readonly band?: Band;
-  readonly paths: readonly string[];
-  readonly handle: ScanHandle;
-  /** The pipeline whose reader, profile and hooks serve the scan. */
-  readonly lead: ResolvedPipeline;
-  readonly shortfalls: Shortfalls;
-  readonly crew?: RayCrew;
+/** The arguments of a step on one sweep. */
+export interface StepCall {
+  readonly inputs: Values;
+  readonly context: StepContext;
 }
 
-export function stepContext(
-  { info, band, paths, handle: { warn, note } }: Pick<ScanScope, 'info' | 'band' | 'paths' | 'handle'>,
-  { index, sweep: { geometry, nyquistMps } }: NumberedSweep,
-  wanted: ReadonlySet<string>,
-): StepContext {
-  return { geometry, nyquistMps, scan: info, band, paths, sweepIndex: index, wanted, warn, note };
-}
-
-/** The state of one step, or of several identical ones, on one sweep. */
-interface Slot {
-  readonly node: StepNode;
-  readonly wanted: Set<string>;
-  readers: number;
-  started: boolean;
-  /** Absent before the step has run, when it was skipped, and after its last reader. */
-  outputs?: Values;
-}
-
-/** Computes, on one sweep, what is asked for and no more: each step once, and freed after its last use. */
+/** Computes what is asked for and no more: each step once on a sweep, and freed after its last use. */
 export class Evaluation {
-  private readonly slots = new Map<string, Slot>();
   private readonly scope: ScanScope;
-  private readonly numbered: NumberedSweep;
+  private readonly runner: StepRunner;
+  private readonly supply: SweepSupply;
+  private readonly slots: Slots;
+  private readonly wanted: ReadonlyMap<string, ReadonlySet<string>>;
+  private readonly heldBySweep = new Map<number, Slot[]>();
+  /** For each step that keeps state, the sweeps that it has yet to see, in the file's order. */
+  private readonly queues = new Map<string, Slot[]>();
 
-  /** `demands` is every choice that `valueOf` will be called with. */
-  constructor(scope: ScanScope, numbered: NumberedSweep, demands: readonly Choice[]) {
-    this.scope = scope;
-    this.numbered = numbered;
-    for (const reference of demands.flat()) this.demand(reference);
+  /** Only `demands` may be asked for, and only on the `selected` sweeps. */
+  constructor(
+    scope: ScanScope,
+    runner: StepRunner,
+    supply: SweepSupply,
+    demands: Demands,
+    selected: readonly number[],
+  ) {
+    [this.scope, this.runner, this.supply] = [scope, runner, supply];
+    this.slots = new Slots(supply);
+    this.wanted = findWantedOutputs(demands);
+    for (const index of selected) {
+      this.heldBySweep.set(index, [
+        ...demands.choices.flatMap((choice) => this.slots.findChoice(choice, index)),
+        ...demands.inputsOf.flatMap((node) => this.slots.findInputs(node, index)),
+      ]);
+    }
+    for (const node of listSteps(demands).filter(({ work }) => work?.step.perScan)) {
+      const queue = [...supply.headers.keys()].map((index) => this.slots.get(node, index));
+      this.queues.set(node.key, queue);
+    }
+    for (const slots of [...this.heldBySweep.values(), ...this.queues.values()]) this.slots.hold(slots);
   }
 
   /** The first of the choice that this sweep has. */
-  async valueOf(choice: Choice): Promise<Value | undefined> {
+  async valueOf(choice: Choice, sweepIndex: number): Promise<Value | undefined> {
     for (const { node, output, field } of choice) {
-      const value = (await this.outputsOf(node))?.[output];
+      const value = (await this.compute(this.slots.get(node, sweepIndex)))?.[output];
       if (value === undefined) continue;
       if (field === undefined || isField(value)) return value;
       this.scope.shortfalls.sawFields(value.fields.keys());
@@ -65,73 +65,74 @@ export class Evaluation {
     return undefined;
   }
 
-  contextFor(wanted: ReadonlySet<string>): StepContext {
-    return stepContext(this.scope, this.numbered, wanted);
-  }
-
-  private slotOf(node: StepNode): Slot {
-    let slot = this.slots.get(node.key);
-    if (!slot) {
-      slot = { node, wanted: new Set(), readers: 0, started: false };
-      this.slots.set(node.key, slot);
-      for (const reference of [...node.inputs.values()].flat()) this.demand(reference);
+  /** Undefined when the sweep lacks what the step needs. */
+  async prepareCall(node: StepNode, sweepIndex: number): Promise<StepCall | undefined> {
+    const header = this.supply.headers.get(sweepIndex);
+    if (!node.work || !header) return undefined;
+    const { inputs: ports, needsOneOf = [] } = node.work.step;
+    const inputs: Record<string, Value | undefined> = {};
+    const sources: Record<string, SourceSweep> = {};
+    for (const [name, { from, optional }] of Object.entries(ports)) {
+      const choice = node.inputs.get(name);
+      const borrowed = choice && from && (await this.borrow(choice, header, from));
+      if (borrowed) sources[name] = borrowed.source;
+      inputs[name] = from ? borrowed?.field : choice && (await this.valueOf(choice, sweepIndex));
+      if (choice) this.scope.shortfalls.looked(node, name, inputs[name] !== undefined);
+      if (!inputs[name] && !optional) return undefined;
     }
-    return slot;
+    if (needsOneOf.length > 0 && !needsOneOf.some((name) => inputs[name])) return undefined;
+    const wanted = this.wanted.get(node.key) ?? new Set();
+    return { inputs, context: { ...stepContext(this.scope, sweepIndex, header, wanted), sources } };
   }
 
-  private demand({ node, output }: Reference): void {
-    const slot = this.slotOf(node);
-    slot.wanted.add(output);
-    slot.readers++;
+  /** Brings the steps that keep state up to this sweep, and frees what only this sweep needed. */
+  async finishSweep(sweepIndex: number): Promise<void> {
+    for (const queue of this.queues.values()) await this.advance(queue, sweepIndex);
+    this.slots.release(this.heldBySweep.get(sweepIndex) ?? []);
+    this.heldBySweep.delete(sweepIndex);
   }
 
-  private releaseInputs({ node }: Slot): void {
-    for (const reference of [...node.inputs.values()].flat()) {
-      const source = this.slotOf(reference.node);
-      if (--source.readers > 0) continue;
-      source.outputs = undefined;
-      if (!source.started) this.releaseInputs(source);
-    }
-  }
-
-  private async outputsOf(node: StepNode): Promise<Values | undefined> {
-    const slot = this.slotOf(node);
-    if (!slot.started) {
-      slot.started = true;
-      slot.outputs = await this.run(slot);
-      this.releaseInputs(slot);
-    }
+  private async compute(slot: Slot): Promise<Values | undefined> {
+    const queue = this.queues.get(slot.node.key);
+    if (queue) await this.advance(queue, slot.sweepIndex);
+    else if (!slot.started) await this.run(slot);
     return slot.outputs;
   }
 
-  private async run({ node, wanted }: Slot): Promise<Values | undefined> {
-    const { handle, lead, crew } = this.scope;
-    if (!node.work) {
-      crew?.noteRead(this.numbered.sweep);
-      return { scan: this.numbered.sweep };
+  private async advance(queue: Slot[], lastIndex: number): Promise<void> {
+    while (queue.length > 0 && queue[0].sweepIndex <= lastIndex) {
+      const [slot] = queue.splice(0, 1);
+      await this.run(slot);
+      this.slots.release([slot]);
     }
-    const { plugin, step } = node.work;
-    const inputs: Record<string, Value | undefined> = {};
-    for (const [name, port] of Object.entries(step.inputs)) {
-      const choice = node.inputs.get(name);
-      inputs[name] = choice && (await this.valueOf(choice));
-      if (choice) this.scope.shortfalls.looked(node, name, inputs[name] !== undefined);
-      if (!inputs[name] && !port.optional) return undefined;
-    }
-    if (step.needsOneOf?.length && !step.needsOneOf.some((name) => inputs[name])) return undefined;
+  }
 
-    const context = this.contextFor(wanted);
-    const event = { scan: handle, step: node.name, plugin: plugin.name, sweepIndex: this.numbered.index };
-    const outputs = await callPlugin(lead.hooks, event, async () => {
-      for (const [name, value] of Object.entries(inputs))
-        if (value) checkInput(name, value, step.inputs[name], context.geometry);
-      const returned = await (crew?.estimate(node, inputs, context) ?? step.run(inputs, context));
-      return acceptOutputs(returned, step.outputs, inputs, context);
-    });
-    crew?.noteMade(node, inputs, outputs);
-    const madeMoments = plugin.kind === 'moment-estimator' && (inputs.scan as Sweep).iq;
-    return madeMoments && lead.profile
-      ? { scan: correctedMoments(outputs.scan as Sweep, lead.profile) }
-      : outputs;
+  private async run(slot: Slot): Promise<void> {
+    const { node, sweepIndex } = slot;
+    slot.started = true;
+    if (node.work) {
+      const call = await this.prepareCall(node, sweepIndex);
+      slot.outputs = call && (await this.runner.run(node, call.inputs, call.context));
+    } else slot.outputs = this.runner.read(await this.supply.take(sweepIndex));
+    this.slots.release(this.slots.findInputs(node, sweepIndex));
+  }
+
+  /** Some files give each half of a split cut every field, so an empty one serves only when no other does. */
+  private async borrow(
+    choice: Choice,
+    target: SweepHeader,
+    neighbour: Neighbour,
+  ): Promise<{ field: Field; source: SourceSweep } | undefined> {
+    let empty: { field: Field; source: SourceSweep } | undefined;
+    const candidates = this.supply.findNeighbours(target.index, neighbour);
+    for (const { index, geometry, nyquistMps } of candidates) {
+      const value = await this.valueOf(choice, index);
+      if (!isField(value)) continue;
+      const field = resampleField(value, geometry, target.geometry);
+      const found = { field, source: { sweepIndex: index, geometry, nyquistMps } };
+      if (candidates.length === 1 || field.values.some((number) => !Number.isNaN(number))) return found;
+      empty ??= found;
+    }
+    return empty;
   }
 }

@@ -6,7 +6,6 @@ import {
   LIMITS,
   type ScanInfo,
   type Source,
-  type Sweep,
   type Volume,
 } from '@echosift/model';
 import type { ScanHandle } from '../contracts/listener.ts';
@@ -18,19 +17,17 @@ import { checkSweep } from './check-sweep.ts';
 import { mergeScans, type NamedScan } from './merge-scans.ts';
 import { callPlugin } from './plugin-error.ts';
 import { foreignFileError, recognise } from './recognise.ts';
+import type { NumberedSweep } from './sweep-header.ts';
 
 /** The files of one scan, or a scan in memory. */
 export type ScanInput = readonly string[] | Volume;
-
-export interface NumberedSweep {
-  readonly index: number;
-  readonly sweep: Sweep;
-}
 
 export interface OpenScan {
   readonly info: ScanInfo;
   readonly band?: Band;
   readonly sweeps: AsyncIterable<NumberedSweep>;
+  /** The same sweeps again from the first, with nothing loaded yet. */
+  readAgain(): AsyncIterable<NumberedSweep>;
 }
 
 type Defer = (close: () => void) => void;
@@ -44,17 +41,22 @@ export async function withOpenScan<Result>(
 ): Promise<Result> {
   const closers: (() => void)[] = [];
   try {
-    const { scan, plugin } =
+    const { open, plugin } =
       'info' in input
-        ? { scan: input, plugin: 'memory' }
+        ? { open: async (): Promise<Scan> => input, plugin: 'memory' }
         : await openFiles(input, pipeline, handle, (close) => closers.unshift(close));
+    const scan = await open();
     const { profile } = pipeline;
     const info = profile ? profiledInfo(scan.info, profile) : scan.info;
     const fileBand = bandOf(scan.info.wavelengthM);
     const band = profileBand(profile) ?? fileBand;
     if (fileBand && band !== fileBand)
       handle.warn(`the file is of ${fileBand} band, but the radar profile says ${band}; the profile holds`);
-    return await use({ info, band, sweeps: readSweeps(scan, info, plugin, pipeline, handle) });
+    async function* readAgain(): AsyncGenerator<NumberedSweep> {
+      // A reader that gave a list holds all its sweeps already, and a second opening would double them.
+      yield* readSweeps(Array.isArray(scan.sweeps) ? scan : await open(), info, plugin, pipeline, handle);
+    }
+    return await use({ info, band, sweeps: readSweeps(scan, info, plugin, pipeline, handle), readAgain });
   } finally {
     for (const close of closers) close();
   }
@@ -65,7 +67,7 @@ async function openFiles(
   pipeline: ResolvedPipeline,
   handle: ScanHandle,
   defer: Defer,
-): Promise<{ scan: Scan; plugin: string }> {
+): Promise<{ open(): Promise<Scan>; plugin: string }> {
   const sources: Source[] = [];
   for (const path of paths) {
     const source = await openSource(path);
@@ -81,14 +83,16 @@ async function openFiles(
     return scan;
   };
   const event = { scan: handle, step: pipeline.plan().reader.name, plugin: plugin.name };
-  const scan = await callPlugin(pipeline.hooks, event, async () => {
-    if (sources.length > 1 && plugin.openParts) return kept(await plugin.openParts(sources, options, handle));
-    const parts: NamedScan[] = [];
-    for (const source of sources)
-      parts.push({ name: source.name, scan: kept(await plugin.open(source, options, handle)) });
-    return parts.length === 1 ? parts[0].scan : mergeScans(parts, handle);
-  });
-  return { scan, plugin: plugin.name };
+  const open = (): Promise<Scan> =>
+    callPlugin(pipeline.hooks, event, async () => {
+      if (sources.length > 1 && plugin.openParts)
+        return kept(await plugin.openParts(sources, options, handle));
+      const parts: NamedScan[] = [];
+      for (const source of sources)
+        parts.push({ name: source.name, scan: kept(await plugin.open(source, options, handle)) });
+      return parts.length === 1 ? parts[0].scan : mergeScans(parts, handle);
+    });
+  return { open, plugin: plugin.name };
 }
 
 async function* readSweeps(

@@ -9,10 +9,14 @@ export type Values = Readonly<Record<string, Value | undefined>>;
 export const isField = (value: Value | undefined): value is Field =>
   value !== undefined && !('geometry' in value);
 
-/** A field of a sweep, in any letter case where that leaves no doubt. */
+/** The name among `names`, in any letter case where that leaves no doubt. */
+export function matchFieldName(names: readonly string[], name: string): string | undefined {
+  const alike = names.filter((other) => other.toLowerCase() === name.toLowerCase());
+  return alike.length === 1 ? alike[0] : alike.find((other) => other === name);
+}
+
 export function fieldOf({ fields }: Sweep, name: string): Field | undefined {
-  const alike = [...fields.keys()].filter((other) => other.toLowerCase() === name.toLowerCase());
-  return fields.get(alike.length === 1 ? alike[0] : name);
+  return fields.get(matchFieldName([...fields.keys()], name) ?? name);
 }
 
 /** What could not be checked before the data was read. Throws with the reason. */

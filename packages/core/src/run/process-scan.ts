@@ -1,17 +1,17 @@
 import { basename } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
-import { type Band, type Field, freeName, type ScanInfo, type Sweep } from '@echosift/model';
+import type { Band, ScanInfo } from '@echosift/model';
 import type { ScanHandle } from '../contracts/listener.ts';
 import type { Provenance, ResultSweep } from '../contracts/writer.ts';
 import { provenanceOf } from '../pipeline/describe-plan.ts';
-import type { Choice, ResolvedPipeline } from '../pipeline/plan.ts';
-import { type Decider, decidersOf, decisionsOf, demandsOf, fieldsOf } from './decisions.ts';
-import { Evaluation, type ScanScope } from './evaluation.ts';
-import { type NumberedSweep, type ScanInput, withOpenScan } from './open-scan.ts';
+import type { ResolvedPipeline } from '../pipeline/plan.ts';
+import { assembleResult, listDemands, type ResultRequest } from './assemble-result.ts';
+import { findDeciders } from './decisions.ts';
+import { type ScanInput, withOpenScan } from './open-scan.ts';
 import { RayCrew, type RayHelper } from './ray-crew.ts';
 import { createScanHandle } from './scan-handle.ts';
-import { type SweepSelection, selectSweeps } from './select-sweeps.ts';
+import type { SweepSelection } from './select-sweeps.ts';
 import { countYield, Shortfalls, type Yield } from './shortfalls.ts';
+import { type Walk, walkSweeps } from './walk-sweeps.ts';
 
 export interface ProcessOptions {
   readonly sweeps?: SweepSelection;
@@ -33,9 +33,7 @@ export interface ScanRun {
   provenance(): Provenance;
 }
 
-interface Arm extends Yield {
-  readonly deciders: readonly Decider[];
-}
+type Arm = Yield & ResultRequest;
 
 /**
  * Runs pipelines on one scan, sweep by sweep, computing the steps that they share once. The first
@@ -51,20 +49,23 @@ export async function processScan<Result>(
   const paths = 'info' in input ? [] : input;
   const handle = createScanHandle(paths, lead.hooks);
   try {
-    const result = await withOpenScan(input, lead, handle, ({ info, band, sweeps }) => {
-      const crew = options.hireHelpers && new RayCrew(options.hireHelpers);
-      const scope = { info, band, paths, handle, lead, crew, shortfalls: new Shortfalls() };
+    const result = await withOpenScan(input, lead, handle, (scan) => {
+      const { info, band } = scan;
+      const executor = options.hireHelpers && new RayCrew(options.hireHelpers);
+      const scope = { info, band, paths, handle, lead, executor, shortfalls: new Shortfalls() };
       const arms = pipelines.map((pipeline): Arm => {
         const plan = pipeline.plan(band);
-        const deciders = options.decisions ? decidersOf(plan) : [];
+        const deciders = options.decisions ? findDeciders(plan) : [];
         return { pipelineName: pipeline.name, plan, deciders, made: new Set(), passedThrough: new Map() };
       });
-      const selected = selectSweeps(
-        sweeps,
-        options.sweeps ?? 'all',
-        arms.map(({ plan }) => plan),
-        handle.label,
-      );
+      const walk = {
+        scope,
+        scan,
+        plans: arms.map(({ plan }) => plan),
+        demands: listDemands(arms),
+        selection: options.sweeps ?? 'all',
+        signal: options.signal,
+      };
       const provenance = (): Provenance =>
         provenanceOf(
           lead,
@@ -76,7 +77,7 @@ export async function processScan<Result>(
         info,
         band,
         provenance,
-        results: runSweeps(scope, arms, selected, options.signal),
+        results: runSweeps(walk, arms),
       });
     });
     lead.hooks.fileDone.call({ scan: handle });
@@ -87,69 +88,17 @@ export async function processScan<Result>(
   }
 }
 
-async function* runSweeps(
-  scope: ScanScope,
-  arms: readonly Arm[],
-  sweeps: AsyncIterable<NumberedSweep>,
-  signal: ProcessOptions['signal'],
-): AsyncGenerator<ResultSweep[]> {
-  const demands = arms.flatMap(({ plan, deciders }): Choice[] => [
-    ...plan.outputs.values(),
-    plan.carry ? [plan.carry] : [],
-    ...deciders.flatMap(demandsOf),
-  ]);
-  for await (const numbered of sweeps) {
-    // A turn of the event loop lets Ctrl-C be heard.
-    await setImmediate();
-    signal?.throwIfAborted();
-    const evaluation = new Evaluation(scope, numbered, demands);
+async function* runSweeps(walk: Walk, arms: readonly Arm[]): AsyncGenerator<ResultSweep[]> {
+  const { handle, lead, shortfalls } = walk.scope;
+  for await (const visit of walkSweeps(walk)) {
     const results: ResultSweep[] = [];
-    for (const arm of arms) results.push(await resultOf(arm, evaluation, numbered, scope.handle));
-    scope.lead.hooks.sweepDone.call({ scan: scope.handle, sweep: results[0] });
+    for (const arm of arms) {
+      const result = await assembleResult(arm, visit, handle);
+      countYield(arm, result);
+      results.push(result);
+    }
+    lead.hooks.sweepDone.call({ scan: handle, sweep: results[0] });
     yield results;
   }
-  for (const arm of arms) scope.shortfalls.report(arm, scope.handle);
-}
-
-async function resultOf(
-  arm: Arm,
-  evaluation: Evaluation,
-  { index, sweep }: NumberedSweep,
-  handle: ScanHandle,
-): Promise<ResultSweep> {
-  const { plan, deciders } = arm;
-  const carried = plan.carry && ((await evaluation.valueOf([plan.carry])) as Sweep | undefined);
-  const outputs = await fieldsOf(evaluation, plan.outputs);
-  const fields = combineFields((carried ?? sweep).fields, outputs, handle);
-  const { geometry, nyquistMps, prtS } = sweep;
-  const result = {
-    index,
-    geometry,
-    nyquistMps,
-    prtS,
-    fields,
-    iq: (carried ?? sweep).iq,
-    outputs: [...outputs.keys()],
-    decisions: await decisionsOf(evaluation, deciders),
-  };
-  countYield(arm, result);
-  return result;
-}
-
-/** A field that was read and has the name of an output is kept under another. */
-function combineFields(
-  read: Sweep['fields'],
-  outputs: Sweep['fields'],
-  handle: ScanHandle,
-): Map<string, Field> {
-  const fields = new Map<string, Field>();
-  const taken = { has: (name: string): boolean => read.has(name) || outputs.has(name) || fields.has(name) };
-  for (const [name, field] of read) {
-    const clashes = outputs.has(name) && outputs.get(name) !== field;
-    const keptName = clashes ? freeName(`${name}_IN`, taken) : name;
-    if (clashes) handle.warn(`the input has a field ${name} too; it is kept as ${keptName}`);
-    fields.set(keptName, field);
-  }
-  for (const [name, field] of outputs) fields.set(name, field);
-  return fields;
+  for (const arm of arms) shortfalls.report(arm, handle);
 }

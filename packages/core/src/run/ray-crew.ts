@@ -7,6 +7,7 @@ import { estimateRay, type MomentPlanes, withMoments } from '../contracts/moment
 import type { StepContext } from '../contracts/step.ts';
 import type { StepNode } from '../pipeline/plan.ts';
 import { isField, type Values } from './port-values.ts';
+import type { StepExecutor } from './scan-scope.ts';
 
 /** How another thread makes the same I/Q: from the file, or by a step such as a clutter filter. */
 export type Recipe =
@@ -42,7 +43,7 @@ export function* raysFor(taker: number, takers: Int32Array): Generator<number> {
     if (Atomics.compareExchange(takers, ray, 0, taker) === 0) yield ray;
 }
 
-export class RayCrew {
+export class RayCrew implements StepExecutor {
   private readonly recipes = new WeakMap<Sweep, Recipe>();
   private readonly hire: () => Promise<readonly RayHelper[]>;
   private helpers?: readonly RayHelper[];
@@ -57,7 +58,9 @@ export class RayCrew {
     if (sweep.iq) this.recipes.set(sweep, 'read');
   }
 
-  noteMade({ name: step }: StepNode, inputs: Values, outputs: Values): void {
+  noteMade({ name: step, work }: StepNode, inputs: Values, outputs: Values): void {
+    // Another thread could not repeat a step whose state lives in this one.
+    if (work?.step.perScan) return;
     for (const [output, made] of Object.entries(outputs)) {
       if (!made || isField(made) || !made.iq || this.recipes.has(made)) continue;
       const [fields, scans]: [Record<string, Field>, Record<string, Recipe>] = [{}, {}];
@@ -75,7 +78,7 @@ export class RayCrew {
   }
 
   /** Undefined unless the step estimates moments from I/Q that other threads can make too. */
-  estimate({ name, work }: StepNode, { scan }: Values, context: StepContext): Promise<Values> | undefined {
+  takeOver({ name, work }: StepNode, { scan }: Values, context: StepContext): Promise<Values> | undefined {
     if (!work || !isEstimating(work.step) || !scan || isField(scan)) return undefined;
     const recipe = this.recipes.get(scan);
     return recipe && this.share(work.step, scan, { estimator: name, recipe }, context);

@@ -5,11 +5,11 @@ import { estimateRay } from '../contracts/moment-planes.ts';
 import type { ConfiguredStep, StepContext } from '../contracts/step.ts';
 import { createHooks } from '../hooks.ts';
 import type { Plan, ResolvedPipeline } from '../pipeline/plan.ts';
-import { stepContext } from './evaluation.ts';
 import { withOpenScan } from './open-scan.ts';
 import type { Value } from './port-values.ts';
 import { type RayAnswer, type RayOrder, type Recipe, raysFor } from './ray-crew.ts';
 import { createScanHandle } from './scan-handle.ts';
+import { stepContext } from './scan-scope.ts';
 
 /** Answers each order in turn, and throws at the first fault. Listeners hear nothing of this work. */
 export function helpWithRays(
@@ -31,7 +31,7 @@ export function helpWithRays(
       const hooks = createHooks([]);
       hooks.message.tap('answer', ({ level, text }) => messages.push({ level, text }));
       const scope = { info, band, paths, handle: createScanHandle(paths, hooks) };
-      const context = stepContext(scope, current.value, new Set(['scan']));
+      const context = stepContext(scope, current.value.index, current.value.sweep, new Set(['scan']));
       if (order.takers.includes(0)) await takeRays(order, pipeline.plan(band), current.value.sweep, context);
       answer(messages);
       // Now, while the scan's own thread runs the later steps.

@@ -64,6 +64,8 @@ export class Shortfalls {
     for (const [name, choice] of unmade) handle.warn(`${name} was not made: ${lacking([choice])}`);
     const madeChoices = [...plan.outputs].filter(([name]) => made.has(name)).map(([, choice]) => choice);
     for (const { node, input, choice } of this.neverFound(madeChoices)) {
+      // Many scans have no split cut, and the top sweep has none above it.
+      if (node.work?.step.inputs[input].from && !this.misspelling(choice)) continue;
       const say = this.misspelling(choice) ? handle.warn : handle.note;
       const what = node.work?.step.inputs[input].optional
         ? `ran without its input "${input}"`

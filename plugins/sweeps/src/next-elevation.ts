@@ -1,0 +1,44 @@
+import {
+  beamHeightM,
+  defineStep,
+  type Gates,
+  type Geometry,
+  gateRangeM,
+  lazyField,
+  port,
+  type StepPlugin,
+} from '@echosift/core';
+
+const HEIGHT = { unit: 'm', description: "Height of the other sweep's beam above this one" };
+
+export const above = defineNextElevation('above', 'up');
+export const below = defineNextElevation('below', 'down');
+
+function defineNextElevation(neighbour: 'above' | 'below', direction: string): StepPlugin {
+  return defineStep({
+    name: `sweep/${neighbour}`,
+    description: `A field of the next elevation ${direction}, on this sweep's gates.`,
+    inputs: { field: port.from(neighbour, port.field()) },
+    outputs: {
+      field: port.like('field'),
+      height: port.optional(port.field(HEIGHT.unit, HEIGHT.description)),
+    },
+    run({ field }, _options, { geometry, sources }) {
+      const otherDeg = sources?.field?.geometry.fixedAngleDeg;
+      if (otherDeg === undefined) return { field, height: undefined };
+      return { field, height: lazyField(HEIGHT, () => computeHeightDifference(geometry, otherDeg)) };
+    },
+  });
+}
+
+/** Between the beams' centres at equal slant range, by the sweeps' fixed angles. */
+function computeHeightDifference(geometry: Geometry, otherDeg: number): Gates {
+  const { rayCount, gateCount, fixedAngleDeg } = geometry;
+  const alongRayM = Float32Array.from({ length: gateCount }, (_, gate) => {
+    const rangeM = gateRangeM(geometry, gate);
+    return beamHeightM(rangeM, otherDeg) - beamHeightM(rangeM, fixedAngleDeg);
+  });
+  const values = new Float32Array(rayCount * gateCount);
+  for (let ray = 0; ray < rayCount; ray++) values.set(alongRayM, ray * gateCount);
+  return { values };
+}

@@ -1,0 +1,9 @@
+import { defineStep, port } from '@echosift/core';
+
+export const twin = defineStep({
+  name: 'sweep/twin',
+  description: "A field of the other half of a split cut, on this sweep's gates.",
+  inputs: { field: port.from('twin', port.field()) },
+  outputs: { field: port.like('field') },
+  run: ({ field }) => ({ field }),
+});
