@@ -213,6 +213,9 @@ importers:
       '@echosift/rvp':
         specifier: workspace:*
         version: link:../../plugins/rvp
+      '@echosift/sweeps':
+        specifier: workspace:*
+        version: link:../../plugins/sweeps
       '@echosift/testkit':
         specifier: workspace:*
         version: link:../testkit
@@ -646,6 +649,12 @@ importers:
       '@echosift/testkit':
         specifier: workspace:*
         version: link:../../packages/testkit
+
+  plugins/sweeps:
+    dependencies:
+      '@echosift/core':
+        specifier: workspace:*
+        version: link:../../packages/core
 
   plugins/texture:
     dependencies:

@@ -18,6 +18,7 @@ import { plugins as qc } from '@echosift/qc';
 import { plugins as radarkit } from '@echosift/radarkit';
 import { plugins as rainbow } from '@echosift/rainbow';
 import { plugins as rvp } from '@echosift/rvp';
+import { plugins as sweeps } from '@echosift/sweeps';
 import { plugins as texture } from '@echosift/texture';
 import { plugins as uf } from '@echosift/uf';
 
@@ -39,6 +40,7 @@ export const BUILT_IN_PLUGINS: readonly Plugin[] = [
   ...moments,
   ...kdp,
   ...texture,
+  ...sweeps,
   ...fuzzy,
   ...qc,
   ...evaluate,

@@ -15,6 +15,7 @@ export type {
   ListenerPlugin,
   MembershipPlugin,
   Message,
+  Neighbour,
   OutputValues,
   PhaseRay,
   RayEstimator,
@@ -22,9 +23,11 @@ export type {
   RuleData,
   RuleSetData,
   RuleSetPlugin,
+  ScanContext,
   ScanHandle,
   StepContext,
   StepPlugin,
+  StepSession,
   StepSetup,
 } from '@echosift/core';
 export {
@@ -47,6 +50,7 @@ export {
   defineMomentEstimator,
   defineReader,
   defineRuleSet,
+  defineScanStep,
   defineStep,
   defineWriter,
   type EchoClass,

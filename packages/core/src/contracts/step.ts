@@ -1,4 +1,4 @@
-import type { Band, Geometry, ScanInfo } from '@echosift/model';
+import type { Band, ScanInfo, Sweep } from '@echosift/model';
 import type * as z from 'zod';
 import type { Faults } from '../settings/faults.ts';
 import type { Setting } from '../settings/setting.ts';
@@ -14,17 +14,16 @@ export interface ScanContext extends Reporter {
   readonly paths?: readonly string[];
 }
 
+/** How a sweep was measured. */
+export type SweepParameters = Pick<Sweep, 'geometry' | 'nyquistMps' | 'prtS' | 'instrument' | 'platform'>;
+
 /** The neighbouring sweep that an input was taken from. */
-export interface SourceSweep {
+export interface SourceSweep extends SweepParameters {
   readonly sweepIndex: number;
-  readonly geometry: Geometry;
-  readonly nyquistMps?: number;
 }
 
 /** The sweep that a step is working on. */
-export interface StepContext extends ScanContext {
-  readonly geometry: Geometry;
-  readonly nyquistMps?: number;
+export interface StepContext extends ScanContext, SweepParameters {
   /** By the name of each input that came from a neighbouring sweep. */
   readonly sources?: Readonly<Record<string, SourceSweep>>;
   /** The sweep's place in the scan, from 0. */

@@ -44,7 +44,9 @@ export function resampleField(field: Field, source: Geometry, target: Geometry):
 function matchRays(source: Geometry, target: Geometry): Int32Array {
   const stepDeg = Math.max(rayLayout(source).stepDeg, rayLayout(target).stepDeg) || LONE_RAY_STEP_DEG;
   const sourceDeg = scanAnglesDeg(source);
-  const sorted = Int32Array.from(sourceDeg.keys()).sort((a, b) => sourceDeg[a] - sourceDeg[b]);
+  const sorted = Int32Array.from(sourceDeg.keys())
+    .filter((ray) => !source.inTransition?.[ray])
+    .sort((a, b) => sourceDeg[a] - sourceDeg[b]);
   return Int32Array.from(scanAnglesDeg(target), (angleDeg) => {
     let [low, high] = [0, sorted.length];
     while (low < high) {

@@ -67,6 +67,11 @@ export const PROFILE_SCHEMA = z.strictObject({
   version,
   description: z.string().nullish(),
   name: z.string().optional().describe("The radar's name in pictures and outputs."),
+  source: z
+    .string()
+    .regex(/^[A-Z]+:[^,]+(,[A-Z]+:[^,]+)*$/, 'wanted KEY:value pairs, such as "NOD:sehem,WMO:02588"')
+    .optional()
+    .describe("The radar's identifiers in ODIM outputs, such as NOD:sehem,WMO:02588."),
   wavelength: quantity.length().optional(),
   frequency: quantity
     .frequency()

@@ -27,9 +27,10 @@ export function profileBand(profile: Profile | undefined): Band | undefined {
 }
 
 export function profiledInfo(info: ScanInfo, profile: Profile): ScanInfo {
-  const { name, site } = profile;
+  const { name, site, source } = profile;
   return {
     ...info,
+    ...(source && { attributes: { ...info.attributes, odim_source: source } }),
     radarName: name ?? info.radarName,
     site: site
       ? { latitudeDeg: site.latitude, longitudeDeg: site.longitude, altitudeM: site.altitude }

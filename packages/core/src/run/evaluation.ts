@@ -7,8 +7,9 @@ import { type Demands, findWantedOutputs, listSteps } from './demands.ts';
 import { fieldOf, isField, type Value, type Values } from './port-values.ts';
 import { type ScanScope, stepContext } from './scan-scope.ts';
 import { type Slot, Slots } from './slots.ts';
+import { fieldForSteps } from './step-field.ts';
 import type { StepRunner } from './step-runner.ts';
-import type { SweepHeader } from './sweep-header.ts';
+import { pickParameters, type SweepHeader } from './sweep-header.ts';
 import type { SweepSupply } from './sweep-store.ts';
 
 /** The arguments of a step on one sweep. */
@@ -52,15 +53,16 @@ export class Evaluation {
     for (const slots of [...this.heldBySweep.values(), ...this.queues.values()]) this.slots.hold(slots);
   }
 
-  /** The first of the choice that this sweep has. */
-  async valueOf(choice: Choice, sweepIndex: number): Promise<Value | undefined> {
+  /** The first of the choice that this sweep has. A step does without the fields and rays that are not fit for it. */
+  async valueOf(choice: Choice, sweepIndex: number, isForStep = false): Promise<Value | undefined> {
     for (const { node, output, field } of choice) {
       const value = (await this.compute(this.slots.get(node, sweepIndex)))?.[output];
       if (value === undefined) continue;
       if (field === undefined || isField(value)) return value;
       this.scope.shortfalls.sawFields(value.fields.keys());
       const found = fieldOf(value, field);
-      if (found) return found;
+      const usable = found && isForStep ? fieldForSteps(found, value.geometry) : found;
+      if (usable) return usable;
     }
     return undefined;
   }
@@ -76,7 +78,7 @@ export class Evaluation {
       const choice = node.inputs.get(name);
       const borrowed = choice && from && (await this.borrow(choice, header, from));
       if (borrowed) sources[name] = borrowed.source;
-      inputs[name] = from ? borrowed?.field : choice && (await this.valueOf(choice, sweepIndex));
+      inputs[name] = from ? borrowed?.field : choice && (await this.valueOf(choice, sweepIndex, true));
       if (choice) this.scope.shortfalls.looked(node, name, inputs[name] !== undefined);
       if (!inputs[name] && !optional) return undefined;
     }
@@ -125,11 +127,11 @@ export class Evaluation {
   ): Promise<{ field: Field; source: SourceSweep } | undefined> {
     let empty: { field: Field; source: SourceSweep } | undefined;
     const candidates = this.supply.findNeighbours(target.index, neighbour);
-    for (const { index, geometry, nyquistMps } of candidates) {
-      const value = await this.valueOf(choice, index);
+    for (const other of candidates) {
+      const value = await this.valueOf(choice, other.index, true);
       if (!isField(value)) continue;
-      const field = resampleField(value, geometry, target.geometry);
-      const found = { field, source: { sweepIndex: index, geometry, nyquistMps } };
+      const field = resampleField(value, other.geometry, target.geometry);
+      const found = { field, source: { ...pickParameters(other), sweepIndex: other.index } };
       if (candidates.length === 1 || field.values.some((number) => !Number.isNaN(number))) return found;
       empty ??= found;
     }

@@ -1,9 +1,10 @@
 import type { Band, ScanInfo, Sweep } from '@echosift/model';
 import type { ScanHandle } from '../contracts/listener.ts';
-import type { ScanContext, StepContext } from '../contracts/step.ts';
+import type { ScanContext, StepContext, SweepParameters } from '../contracts/step.ts';
 import type { ResolvedPipeline, StepNode } from '../pipeline/plan.ts';
 import type { Values } from './port-values.ts';
 import type { Shortfalls } from './shortfalls.ts';
+import { pickParameters } from './sweep-header.ts';
 
 /** Something that can do the work of some steps another way, such as on several threads. */
 export interface StepExecutor {
@@ -34,8 +35,8 @@ export function scanContext({ info, band, paths, handle: { warn, note } }: Conte
 export function stepContext(
   scope: ContextScope,
   sweepIndex: number,
-  { geometry, nyquistMps }: Pick<Sweep, 'geometry' | 'nyquistMps'>,
+  sweep: SweepParameters,
   wanted: ReadonlySet<string>,
 ): StepContext {
-  return { ...scanContext(scope), geometry, nyquistMps, sweepIndex, wanted };
+  return { ...scanContext(scope), ...pickParameters(sweep), sweepIndex, wanted };
 }

@@ -1,5 +1,9 @@
 import { InputError } from '@echosift/model';
-import { type NeighbourFinder, REPEATED_ELEVATION_DEG, SAME_ELEVATION_DEG } from '../neighbours/find-neighbours.ts';
+import {
+  type NeighbourFinder,
+  REPEATED_ELEVATION_DEG,
+  SAME_ELEVATION_DEG,
+} from '../neighbours/find-neighbours.ts';
 import { type Choice, type Plan, type StepNode, upstreamOf } from '../pipeline/plan.ts';
 import { matchFieldName } from './port-values.ts';
 import { describeSweep, type NumberedSweep, type SweepHeader } from './sweep-header.ts';
@@ -96,7 +100,7 @@ function predictAvailability(findNeighbours: NeighbourFinder): (choice: Choice, 
   const has = (choice: Choice, on: SweepHeader): boolean =>
     choice.some(
       ({ node, field }) =>
-        runs(node, on) && (field === undefined || on.hasIq || !!matchFieldName(on.fieldNames, field)),
+        runs(node, on) && (field === undefined || on.hasIq || !!matchFieldName(on.usableNames, field)),
     );
   const runs = (node: StepNode, on: SweepHeader): boolean => {
     const { inputs = {}, needsOneOf = [] } = node.work?.step ?? {};
