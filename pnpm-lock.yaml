@@ -74,6 +74,9 @@ importers:
       '@echosift/simulator':
         specifier: workspace:*
         version: link:../../plugins/simulator
+      '@echosift/study':
+        specifier: workspace:*
+        version: link:../study
       '@echosift/testkit':
         specifier: workspace:*
         version: link:../testkit
@@ -207,12 +210,18 @@ importers:
       '@echosift/rainbow':
         specifier: workspace:*
         version: link:../../plugins/rainbow
+      '@echosift/regions':
+        specifier: workspace:*
+        version: link:../regions
       '@echosift/runner':
         specifier: workspace:*
         version: link:../runner
       '@echosift/rvp':
         specifier: workspace:*
         version: link:../../plugins/rvp
+      '@echosift/study':
+        specifier: workspace:*
+        version: link:../study
       '@echosift/sweeps':
         specifier: workspace:*
         version: link:../../plugins/sweeps
@@ -273,6 +282,25 @@ importers:
         specifier: ^4.6.0
         version: 4.6.7
 
+  packages/regions:
+    dependencies:
+      '@echosift/core':
+        specifier: workspace:*
+        version: link:../core
+      '@echosift/model':
+        specifier: workspace:*
+        version: link:../model
+      yaml:
+        specifier: ^2.9.0
+        version: 2.9.1
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
+    devDependencies:
+      '@echosift/testkit':
+        specifier: workspace:*
+        version: link:../testkit
+
   packages/runner:
     dependencies:
       '@echosift/core':
@@ -284,6 +312,28 @@ importers:
       zod:
         specifier: ^4.6.0
         version: 4.6.7
+
+  packages/study:
+    dependencies:
+      '@echosift/core':
+        specifier: workspace:*
+        version: link:../core
+      '@echosift/drawing':
+        specifier: workspace:*
+        version: link:../drawing
+      '@echosift/regions':
+        specifier: workspace:*
+        version: link:../regions
+      '@echosift/runner':
+        specifier: workspace:*
+        version: link:../runner
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
+    devDependencies:
+      '@echosift/testkit':
+        specifier: workspace:*
+        version: link:../testkit
 
   packages/testkit:
     dependencies:
@@ -381,6 +431,12 @@ importers:
       '@echosift/drawing':
         specifier: workspace:*
         version: link:../../packages/drawing
+      '@echosift/regions':
+        specifier: workspace:*
+        version: link:../../packages/regions
+      csv-parse:
+        specifier: ^6.1.0
+        version: 6.2.1
       zod:
         specifier: ^4.6.0
         version: 4.6.7
@@ -765,6 +821,9 @@ importers:
       '@echosift/rainbow':
         specifier: workspace:*
         version: link:../plugins/rainbow
+      '@echosift/regions':
+        specifier: workspace:*
+        version: link:../packages/regions
       '@echosift/runner':
         specifier: workspace:*
         version: link:../packages/runner
@@ -774,6 +833,9 @@ importers:
       '@echosift/simulator':
         specifier: workspace:*
         version: link:../plugins/simulator
+      '@echosift/study':
+        specifier: workspace:*
+        version: link:../packages/study
       '@echosift/testkit':
         specifier: workspace:*
         version: link:../packages/testkit
@@ -1585,6 +1647,9 @@ packages:
   cron-parser@5.10.7:
     resolution: {integrity: sha512-ST6Y7vq40qyah/5sGTKpj2DpABiRL9khy8xC+amICUXbwAWXzzzWs11wxyV/hG+SVQHMLyUKRxBZpqElsJo8+Q==}
     engines: {node: '>=18'}
+
+  csv-parse@6.2.1:
+    resolution: {integrity: sha512-LRLMV+UCyfMokp8Wb411duBf1gaBKJfOfBWU9eHMJ+b+cJYZsNu3AFmjJf3+yPGd59Exz1TsMjaSFyxnYB9+IQ==}
 
   d3-array@3.2.5:
     resolution: {integrity: sha512-Th8qGXoBalmWsstpkuhmBuTsBQIFqYOJtjlBvNVvBfJ8E3uYusBUwUR8HU20U0qKKQkgCvKyR1YjiozWadk5QA==}
@@ -2533,6 +2598,8 @@ snapshots:
   cron-parser@5.10.7:
     dependencies:
       luxon: 3.7.2
+
+  csv-parse@6.2.1: {}
 
   d3-array@3.2.5:
     dependencies:

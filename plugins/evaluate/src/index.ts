@@ -1,7 +1,8 @@
 import type { Plugin } from '@echosift/core';
+import { blankRegions } from './blank-regions.ts';
 import { dopplerFilter } from './labels/doppler-filter.ts';
 import { fieldLabels } from './labels/field.ts';
 import { truthLabels } from './labels/truth.ts';
 import { wholeScan } from './labels/whole-scan.ts';
 
-export const plugins: readonly Plugin[] = [dopplerFilter, fieldLabels, truthLabels, wholeScan];
+export const plugins: readonly Plugin[] = [dopplerFilter, fieldLabels, truthLabels, wholeScan, blankRegions];
