@@ -2,19 +2,33 @@ import { InputError } from '@echosift/model';
 
 const MAX_WARNINGS = 12;
 
-/** What a reader skips. A badly damaged file gets a few warnings, not one for each ray. */
-export class DamageLog {
-  readonly #said = new Set<string>();
-  readonly #say: (message: string) => void;
+interface Report {
+  warn(message: string): void;
+  damage?(message: string): void;
+}
 
-  constructor(report: { warn(message: string): void }) {
-    this.#say = (message) => report.warn(message);
+/** Reports what a reader has to skip. A badly damaged file gets a few warnings, not one for each ray. */
+export class DamageLog {
+  readonly #losses = new Set<string>();
+  readonly #remarks = new Set<string>();
+  readonly #report: Report;
+
+  constructor(report: Report) {
+    this.#report = report;
   }
 
+  /** Warns that measurements are lost. The scan then counts as damaged, and `--strict` fails it. */
   readonly warn = (message: string): void => {
-    if (this.#said.size > MAX_WARNINGS || this.#said.has(message)) return;
-    this.#say(this.#said.size < MAX_WARNINGS ? message : 'there is more damage than is listed here');
-    this.#said.add(message);
+    const text = admit(this.#losses, message, 'there is more damage than is listed here');
+    if (text === undefined) return;
+    if (this.#report.damage) this.#report.damage(text);
+    else this.#report.warn(text);
+  };
+
+  /** Warns of something odd in a file that is whole. */
+  readonly remark = (message: string): void => {
+    const text = admit(this.#remarks, message, 'there are more warnings than are listed here');
+    if (text !== undefined) this.#report.warn(text);
   };
 
   /** The result of `read`, or undefined and a warning when the input is bad. `what` is the thing lost. */
@@ -44,7 +58,13 @@ export class DamageLog {
 
   /** The error for a file of which nothing could be read. */
   refusal(file: string, reason: string): InputError {
-    const [first] = this.#said;
+    const [first] = [...this.#losses, ...this.#remarks];
     return new InputError(file, first ? `${reason} (${first})` : reason);
   }
+}
+
+/** The text to report for a message: none for a repeat, and `overflow` once when there are too many. */
+function admit(reported: Set<string>, message: string, overflow: string): string | undefined {
+  if (reported.size > MAX_WARNINGS || reported.has(message)) return undefined;
+  return reported.add(message).size > MAX_WARNINGS ? overflow : message;
 }

@@ -1,9 +1,12 @@
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from 'node:fs';
 import { InputError, type Source } from '@echosift/model';
+import { nativePath } from './file-names.ts';
 
 export interface OpenSource extends Source {
   /** What was wrong with the file's wrapping, such as a compressed stream that is cut. */
   readonly warnings: readonly string[];
+  /** Those of the warnings that tell of lost content. */
+  readonly damage: readonly string[];
   close(): void;
 }
 
@@ -33,7 +36,7 @@ export function openPlainFile(path: string): OpenSource {
     return sourceOver(path, [], {
       sizeBytes: stats.size,
       readInto: (offsetBytes, target) => readFully(descriptor, offsetBytes, target),
-      localPath: () => path,
+      localPath: () => (nativePath(path) === path ? path : `/dev/fd/${descriptor}`),
       close: () => closeSync(descriptor),
     });
   } catch (error) {
@@ -42,7 +45,12 @@ export function openPlainFile(path: string): OpenSource {
   }
 }
 
-export function sourceOver(name: string, warnings: readonly string[], content: Content): OpenSource {
+export function sourceOver(
+  name: string,
+  warnings: readonly string[],
+  content: Content,
+  damage: readonly string[] = [],
+): OpenSource {
   const { sizeBytes } = content;
   let open = true;
 
@@ -68,6 +76,7 @@ export function sourceOver(name: string, warnings: readonly string[], content: C
     name,
     sizeBytes,
     warnings,
+    damage,
     readInto,
     read(offsetBytes: number, lengthBytes: number): Uint8Array {
       const bytes = new Uint8Array(available(offsetBytes, lengthBytes));
@@ -95,7 +104,7 @@ export function readFully(descriptor: number, offsetBytes: number, target: Uint8
 function openForReading(path: string): number {
   try {
     // Without O_NONBLOCK, opening a named pipe waits for a writer.
-    return openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    return openSync(nativePath(path), constants.O_RDONLY | constants.O_NONBLOCK);
   } catch (error) {
     const reason = LASTING_FAULTS[(error as NodeJS.ErrnoException).code ?? ''];
     throw reason ? new InputError(path, reason) : error;

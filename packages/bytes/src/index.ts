@@ -1,6 +1,7 @@
 export { sweepAngles } from './antenna.ts';
 export { ByteCursor, type ByteOrder } from './cursor.ts';
 export { DamageLog } from './damage-log.ts';
+export { decodeFileName, nativePath, readableName } from './file-names.ts';
 export type { OpenSource } from './file-source.ts';
 export { foreignFormatOf } from './foreign-formats.ts';
 export { type GateRow, lazyFieldsOn, type RangeAxis, rangeAxesOf } from './gate-rows.ts';

@@ -70,16 +70,19 @@ async function spooled(source: OpenSource, wrapping: Wrapping, enoughBytes: numb
       );
     }
     const warnings = [...source.warnings];
-    if (problem)
-      warnings.push(`the ${wrapping} stream ${problem}; its first ${spool.sizeBytes} bytes are used`);
-    else if (!isPadding(source, endBytes)) {
+    const damage = [...source.damage];
+    if (problem) {
+      const loss = `the ${wrapping} stream ${problem}; its first ${spool.sizeBytes} bytes are used`;
+      warnings.push(loss);
+      damage.push(loss);
+    } else if (!isPadding(source, endBytes)) {
       warnings.push(
         `${source.sizeBytes - endBytes} bytes after the end of the ${wrapping} stream are not ${wrapping} and are left out`,
       );
     }
-    return sourceOver(source.name, warnings, spool);
+    return sourceOver(source.name, warnings, spool, damage);
   } catch (error) {
-    if (error === ENOUGH) return sourceOver(source.name, source.warnings, spool);
+    if (error === ENOUGH) return sourceOver(source.name, source.warnings, spool, source.damage);
     spool.close();
     throw error;
   }

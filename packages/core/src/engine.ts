@@ -1,5 +1,5 @@
 // What a host of the engine may import: the command line, the library and the test kit.
-export { type OpenSource, openSource } from '@echosift/bytes';
+export { decodeFileName, nativePath, type OpenSource, openSource, readableName } from '@echosift/bytes';
 export { PLUGIN_KINDS } from './contracts/plugin.ts';
 export { withListener } from './hooks.ts';
 export { planData, provenanceOf, toYaml } from './pipeline/describe-plan.ts';
@@ -30,6 +30,7 @@ export { type ProcessOptions, processScan, type ScanRun } from './run/process-sc
 export type { RayAnswer, RayHelper, RayOrder } from './run/ray-crew.ts';
 export { helpWithRays } from './run/ray-helper.ts';
 export { scanLabel } from './run/scan-handle.ts';
+export { radarKey, scanIdOf } from './run/scan-id.ts';
 export type { SweepSelection } from './run/select-sweeps.ts';
 export { MissingInputsError } from './run/shortfalls.ts';
 export { clearLeftovers, makeFolder, StagedFiles, sameFileAs, stageOf } from './run/staged-files.ts';

@@ -12,6 +12,7 @@ export function createHooks(listeners: readonly Pick<ListenerPlugin, 'listen'>[]
   const hook = <Event>(): SyncHook<[Event]> => new SyncHook<[Event]>(['event']);
   const hooks: CallableHooks = {
     pipelineResolved: hook(),
+    sweepRead: hook(),
     stepStart: hook(),
     stepEnd: hook(),
     sweepDone: hook(),

@@ -101,6 +101,7 @@ export {
   type RayLayout,
   type RayWindow,
   type ReaderPlugin,
+  type ReadReporter,
   type Reporter,
   type ResultSweep,
   rayLayout,

@@ -16,10 +16,9 @@ export async function readScan(
   const warnings: string[] = [];
   const source = await openSource(path);
   try {
-    const scan = await reader.open(source, parsed, {
-      warn: (message) => warnings.push(message),
-      note: () => {},
-    });
+    const warn = (message: string): unknown => warnings.push(message);
+    const report = { warn, damage: warn, note: (): void => {} };
+    const scan = await reader.open(source, parsed, report);
     try {
       const sweeps: Sweep[] = [];
       for await (const sweep of scan.sweeps) {

@@ -39,7 +39,10 @@ export function openGamic({ name: file, root, shortfall }: Container, report: Re
     if (!scan) throw new InputError(file, 'is not a group', `/${name}`);
     return sweepOf(file, scan, info, log);
   };
-  return { info, sweeps: log.sweepsOf(file, numberedMembers(root, 'scan'), read) };
+  const names = numberedMembers(root, 'scan');
+  const statedCount = attributesOf(root, 'what').number('sets') ?? 0;
+  if (names.length < statedCount) log.warn(`the file holds ${names.length} of its ${statedCount} sweeps`);
+  return { info, sweeps: log.sweepsOf(file, names, read) };
 }
 
 function attributesOf(group: Group | undefined, name: string): Attributes {

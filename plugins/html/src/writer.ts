@@ -16,7 +16,7 @@ export const htmlWriter = defineWriter({
   needsDecisions: true,
   async open(options, { scan, provenance, createPath, note }) {
     const { Gallery, packSweep, pageHtml } = await import('./page/index.ts');
-    const { software, pipelineName, pipeline, records, inputs } = provenance;
+    const { software, pipelineName, pipeline, records, inputs, scanId, damage = [] } = provenance;
     const gallery = new Gallery();
     const leftOut: number[] = [];
     // A sweep that the pipeline passed over is shown only when there is nothing better.
@@ -43,7 +43,8 @@ export const htmlWriter = defineWriter({
           sweeps: gallery.sweeps,
           omission,
           records: [
-            { title: 'Inputs', text: inputs.join('\n') },
+            { title: 'Inputs', text: [...inputs, scanId ?? ''].join('\n').trim() },
+            ...(damage.length > 0 ? [{ title: 'Damage in the input', text: damage.join('\n') }] : []),
             { title: `Pipeline ${pipelineName}`, text: pipeline },
             { title: 'Rule sets and radar profile', text: records },
           ],

@@ -31,7 +31,7 @@ export function readSweep(
   const found = types.flatMap((type, column) => {
     if (type === EXTENDED_HEADER) return [];
     const rows = rays.map((ray) => ray.rows[column]);
-    return findField({ type, bits: bits[column], words, rows }, task, damage.warn) ?? [];
+    return findField({ type, bits: bits[column], words, rows }, task, damage.remark) ?? [];
   });
   const fixedAngleDeg = headers.at(DATA_HEADER.fixedAngle).u16() * BIN2_DEG;
   return {

@@ -35,7 +35,7 @@ function recordingOf(source: Source, damage: DamageLog): Recording {
 
   function* pulses(): Generator<Pulse> {
     const packet = new Packets(source, damage);
-    const setups = new Setups(source, damage.warn);
+    const setups = new Setups(source, damage.remark);
     // A pulse is whole only if the next packet starts where it should.
     let held: Pulse | undefined;
     while (packet.next()) {

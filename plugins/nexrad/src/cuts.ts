@@ -12,7 +12,7 @@ export function* cutsIn(radials: Iterable<Radial>, file: string, damage: DamageL
   for (const radial of radials) {
     const earlier = radial.cut === cut[0]?.cut ? byNumber.get(radial.number) : undefined;
     if (earlier?.timeMs === radial.timeMs && earlier.azimuthDeg === radial.azimuthDeg) {
-      damage.warn(`cut ${radial.cut} has rays twice over; the copies are left out`);
+      damage.remark(`cut ${radial.cut} has rays twice over; the copies are left out`);
       continue;
     }
     if (cut.length > 0 && (radial.cut !== cut[0].cut || (earlier && startsCut(radial)))) {

@@ -25,7 +25,7 @@ export function openVolume(sources: readonly Source[], report: Reporter): Scan {
         : '';
     throw damage.refusal(file, `holds no Level II rays${hint}`);
   }
-  if (!header) report.warn("the volume's first chunk is missing, so fixed angles are measured ones");
+  if (!header) damage.warn("the volume's first chunk is missing, so fixed angles are measured ones");
   const gapHint = sources.length > 1 || !header ? ': a chunk is missing' : '';
   return {
     info: scanInfoOf(header, metadata, first, report),
@@ -53,7 +53,7 @@ function* sweepsIn(cuts: Iterable<Cut>, context: VolumeContext, gapHint: string)
   }
   if (momentsOfSweeps.length === 0) throw damage.refusal(file, 'has no moments in any ray');
   const gap = last && gapAtEnd(last);
-  if (gap) report.warn(gap + gapHint);
+  if (gap) damage.warn(gap + gapHint);
   if (new Set(momentsOfSweeps).size > 1) report.note(describeSplitCuts(momentsOfSweeps));
 }
 

@@ -63,8 +63,13 @@ export async function drawSweep(
   };
   const remark = classes && fields.some(isPaled) ? 'pale where not classified' : undefined;
   await drawSvg(picture, element('svg', root, heading(sweep, context, width, remark), ...lettering));
-  const { software, pipeline, records } = context.provenance;
-  return encodePng(picture, { Software: software, echosift_pipeline: pipeline, echosift_rules: records });
+  const { software, pipeline, records, scanId = '' } = context.provenance;
+  return encodePng(picture, {
+    Software: software,
+    echosift_pipeline: pipeline,
+    echosift_rules: records,
+    echosift_scan: scanId,
+  });
 }
 
 function colouring(

@@ -27,9 +27,9 @@ export function readSweep(slice: Slice, volume: VolumeContext): Sweep {
   const { moments } = slice;
   const [rayCount, gateCount] = ['rays', 'bins'].map((name) => numberOf(moments[0], name));
   if (!rayCount || !gateCount) throw slice.error('has no rawdata with rays and bins');
-  checkSweepSize(volume.file, slice.place, rayCount, gateCount);
   if (moments.length > LIMITS.fieldsPerSweep)
     throw slice.error(`has more than the limit of ${LIMITS.fieldsPerSweep} fields`);
+  checkSweepSize(volume.file, slice.place, rayCount, gateCount, moments.length);
   const gateSpacingM = 1000 * slice.required('rangestep');
   if (!(gateSpacingM > 0)) throw slice.error(`has gates ${gateSpacingM} m apart`);
   const startM = 1000 * slice.required('start_range', slice.required('startrange', 0));

@@ -36,7 +36,7 @@ function recordingOf(source: Source, damage: DamageLog): Recording {
       if (!acquisition)
         throw new InputError(source.name, 'wanted a whole PulseInfo block before the first pulse');
       const key = `${counts.channels} ${counts.gates} ${counts.burstGates}`;
-      const setup = setups.get(key) ?? setupOf(source, acquisition.info, counts, damage.warn);
+      const setup = setups.get(key) ?? setupOf(source, acquisition.info, counts, damage.remark);
       setups.set(key, setup);
       yield pulseOf(block, setup, acquisition);
     }

@@ -24,7 +24,7 @@ export function* raysBySweep(rays: Iterable<Ray>, damage: DamageLog): Generator<
   for (const ray of rays) {
     const [first = ray] = sweep;
     if (ray.volume !== first.volume)
-      damage.warn('the file has more than one volume; all are read as the sweeps of one');
+      damage.remark('the file has more than one volume; all are read as the sweeps of one');
     if (ray.volume !== first.volume || ray.sweep !== first.sweep) {
       yield sweep;
       sweep = [];

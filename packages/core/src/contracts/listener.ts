@@ -1,10 +1,14 @@
-import type { Declaration, Plugin, Reporter } from './plugin.ts';
+import type { Sweep } from '@echosift/model';
+import type { Declaration, Plugin } from './plugin.ts';
+import type { ReadReporter } from './reader.ts';
 import type { ResultSweep } from './writer.ts';
 
 /** The same object in every event of one scan, so it can key a `WeakMap`. */
-export interface ScanHandle extends Reporter {
+export interface ScanHandle extends ReadReporter {
   /** For messages: the file's path, or the first file's with the number of others. */
   readonly label: string;
+  /** The damage that has been reported so far. */
+  readonly damageFound: readonly string[];
 }
 
 export interface StepEvent {
@@ -28,6 +32,8 @@ export interface Hook<Event> {
 /** The life cycle of a run. Hooks only observe: data moves along the graph's edges. */
 export interface Hooks {
   readonly pipelineResolved: Hook<{ readonly name: string }>;
+  /** A sweep as it was read, also one that is not selected. */
+  readonly sweepRead: Hook<{ readonly scan: ScanHandle; readonly sweep: Sweep }>;
   readonly stepStart: Hook<StepEvent>;
   readonly stepEnd: Hook<StepEvent & { readonly durationMs: number }>;
   readonly sweepDone: Hook<{ readonly scan: ScanHandle; readonly sweep: ResultSweep }>;

@@ -2,6 +2,12 @@ import type { ScanInfo, Source, Sweep } from '@echosift/model';
 import type * as z from 'zod';
 import type { Declaration, Plugin, Reporter } from './plugin.ts';
 
+/** What a reader tells the user. */
+export interface ReadReporter extends Reporter {
+  /** Warns that measurements are lost, as in a cut file. The outputs record it, and `--strict` fails the scan. */
+  damage(message: string): void;
+}
+
 /** An open scan. Its lazy fields and I/Q can be read until it is closed, also from earlier sweeps. */
 export interface Scan {
   readonly info: ScanInfo;
@@ -18,23 +24,26 @@ export interface ScanPart {
   readonly holds: readonly string[];
 }
 
-export interface ReaderDeclaration<Schema extends z.ZodObject, Part extends ScanPart = ScanPart>
-  extends Declaration<Schema> {
+export interface ReaderDeclaration<
+  Schema extends z.ZodObject,
+  Part extends ScanPart = ScanPart,
+  Report extends Reporter = ReadReporter,
+> extends Declaration<Schema> {
   /** Whether this is the reader's format, judged by content. Quick, and quiet about other formats. */
   recognises(source: Source): boolean | Promise<boolean>;
   /** For the message when no reader recognises a file: what it is, such as `an HDF5 file that holds x, y`. */
   describeForeign?(source: Source): string | undefined;
-  /** Throws `InputError` when nothing can be read. When only some can, it warns and gives the rest. */
-  open(source: Source, options: z.output<Schema>, report: Reporter): Scan | Promise<Scan>;
+  /** Throws `InputError` when nothing can be read. When only some can, it reports the damage and gives the rest. */
+  open(source: Source, options: z.output<Schema>, report: Report): Scan | Promise<Scan>;
   /** For formats that spread a scan over files. The result is plain data; undefined for a file that stands alone. */
   identify?(source: Source): Part | undefined | Promise<Part | undefined>;
   /** Splits and orders the parts that share a `scanKey`, when that key cannot tell one scan from the next. */
   group?(parts: readonly Part[]): Part[][];
   /** Opens the parts of one scan. Without it each is opened alone, and their fields are merged sweep by sweep. */
-  openParts?(sources: readonly Source[], options: z.output<Schema>, report: Reporter): Scan | Promise<Scan>;
+  openParts?(sources: readonly Source[], options: z.output<Schema>, report: Report): Scan | Promise<Scan>;
 }
 
-export type ReaderPlugin = Plugin<'reader'> & ReaderDeclaration<z.ZodObject>;
+export type ReaderPlugin = Plugin<'reader'> & ReaderDeclaration<z.ZodObject, ScanPart, Reporter>;
 
 /** Name it `read/<format>`. Import heavy code inside its functions, so that other formats do not pay for it. */
 export function defineReader<Schema extends z.ZodObject, Part extends ScanPart = ScanPart>(

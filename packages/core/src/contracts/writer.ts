@@ -35,6 +35,10 @@ export interface Provenance {
   readonly records: string;
   /** The input files' names, without their folders. */
   readonly inputs: readonly string[];
+  /** Stands for the scan's site and time. A file that holds this text can be known as our output without a receipt. */
+  readonly scanId?: string;
+  /** What the input has lost, a sentence each. It grows as sweeps are read, so record it in `finish`. */
+  readonly damage?: readonly string[];
 }
 
 export interface WriterContext extends Reporter {

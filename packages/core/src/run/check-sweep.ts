@@ -1,9 +1,9 @@
 import { checkSweepSize, InputError, type Sweep } from '@echosift/model';
 
 /** Refuses geometry that no step could work on, whichever reader or program it came from. */
-export function checkSweep({ geometry }: Sweep, file: string, place: string): void {
+export function checkSweep({ geometry, fields }: Sweep, file: string, place: string): void {
   const { rayCount, gateCount, gateSpacingM, firstGateM, azimuthDeg, elevationDeg, timeMs } = geometry;
-  checkSweepSize(file, place, rayCount, gateCount);
+  checkSweepSize(file, place, rayCount, gateCount, fields.size);
   if (!(gateSpacingM > 0 && Number.isFinite(gateSpacingM + firstGateM))) {
     throw new InputError(
       file,

@@ -72,7 +72,8 @@ async function openFiles(
   for (const path of paths) {
     const source = await openSource(path);
     defer(() => source.close());
-    for (const warning of source.warnings) handle.warn(warning);
+    for (const warning of source.warnings)
+      handle[source.damage.includes(warning) ? 'damage' : 'warn'](warning);
     sources.push(source);
   }
   const reader = await recognise(sources[0], pipeline.reading);
@@ -119,6 +120,7 @@ async function* readSweeps(
         throw new InputError(handle.label, `has more than the limit of ${LIMITS.sweepsPerScan} sweeps`);
       const sweep = next.value;
       checkSweep(sweep, handle.label, `sweep ${index}`);
+      hooks.sweepRead.call({ scan: handle, sweep });
       for (const [name, field] of sweep.fields) fileNames.add(field.sourceName ?? name);
       for (const name of unmatched) if (findByFileName(sweep.fields, name)) unmatched.delete(name);
       yield { index, sweep: profile ? profiledSweep(sweep, profile, info) : sweep };

@@ -12,8 +12,14 @@ export function createScanHandle(paths: readonly string[], hooks: CallableHooks)
     if (!said.has(text)) hooks.message.call({ scan, level, text });
     said.add(text);
   };
+  const damageFound: string[] = [];
   const scan: ScanHandle = {
     label: scanLabel(paths),
+    damageFound,
+    damage(text): void {
+      if (!damageFound.includes(text)) damageFound.push(text);
+      say('warning', text);
+    },
     warn: (text) => say('warning', text),
     note: (text) => say('note', text),
   };

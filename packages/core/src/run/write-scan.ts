@@ -1,3 +1,4 @@
+import { readableName } from '@echosift/bytes';
 import { InputError } from '@echosift/model';
 import type { ScanWriter } from '../contracts/writer.ts';
 import type { ResolvedPipeline } from '../pipeline/plan.ts';
@@ -5,6 +6,7 @@ import type { ScanInput } from './open-scan.ts';
 import { asOutputError } from './output-error.ts';
 import { callPlugin } from './plugin-error.ts';
 import { type ProcessOptions, processScan, type ScanRun } from './process-scan.ts';
+import { scanIdOf } from './scan-id.ts';
 import { StagedFiles, sameFileAs } from './staged-files.ts';
 
 export interface WriteOptions extends ProcessOptions {
@@ -53,9 +55,15 @@ async function writeResults(
     });
   try {
     const createPath = (suffix: string): string => files.createPath(suffix);
+    const provenance = run.provenance();
     const context = {
       scan: info,
-      provenance: run.provenance(),
+      provenance: {
+        ...provenance,
+        inputs: provenance.inputs.map(readableName),
+        scanId: scanIdOf(info),
+        damage: handle.damageFound,
+      },
       createPath,
       warn: handle.warn,
       note: handle.note,

@@ -10,13 +10,24 @@ interface Provenance {
   readonly pipeline: string;
   readonly records: string;
   readonly inputs: readonly string[];
+  readonly scanId?: string;
+  readonly damage?: readonly string[];
 }
 
-export function provenanceAttributes({ software, pipeline, records, inputs }: Provenance): AttributesData {
+export function provenanceAttributes({
+  software,
+  pipeline,
+  records,
+  inputs,
+  scanId,
+  damage,
+}: Provenance): AttributesData {
   return {
     echosift_format: Int32Array.of(OUTPUT_FORMAT),
     echosift_version: software,
     echosift_inputs: inputs.join('\n') || undefined,
+    echosift_scan: scanId,
+    echosift_damage: damage?.join('\n') || undefined,
     echosift_pipeline: pipeline,
     echosift_rules: records || undefined,
   };

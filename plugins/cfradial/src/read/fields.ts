@@ -47,7 +47,7 @@ export function gateVariables(group: Group, shape: readonly number[], log?: Dama
       dimensions.length === 0 || ['range', 'n_points'].includes(dimensions[dimensions.length - 1]);
     if (isAlongRange && variable.shape.join() === shape.join() && name !== 'range') return [[name, variable]];
     if (dimensions.length > 1 && dimensions.includes('range') && name !== 'range') {
-      log?.warn(`${name} is left out: wanted rays by gates, found ${dimensions.join(' by ')}`);
+      log?.remark(`${name} is left out: wanted rays by gates, found ${dimensions.join(' by ')}`);
     }
     return [];
   });
@@ -98,7 +98,7 @@ function fieldOf(
       gather(isRagged ? Float64Array.from(numbers) : numbers, variable, spans, Number.NaN),
       coding,
     );
-    if (appliesValidRange && dropInvalid(gates, variable, coding)) log.warn(OUT_OF_RANGE);
+    if (appliesValidRange && dropInvalid(gates, variable, coding)) log.remark(OUT_OF_RANGE);
     return readNoEcho ? withNoEcho(gates, readNoEcho()) : gates;
   };
   const meta = {

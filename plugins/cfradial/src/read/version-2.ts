@@ -48,6 +48,11 @@ function sweepGroups({ root }: Container, log: DamageLog): Group[] {
   const listed = listing?.holds === 'text' ? listing.texts() : [];
   const numberIn = (name: string): number => Number(/\d+/.exec(name)?.[0] ?? 0);
   const names = root.names().toSorted((a, b) => numberIn(a) - numberIn(b));
+  const presentCount = names.filter((name) =>
+    log.attempt('a sweep', () => root.group(name)?.variable('range')),
+  ).length;
+  if (presentCount > 0 && presentCount < listed.length)
+    log.warn(`the file holds ${presentCount} of its ${listed.length} sweeps`);
   const ordered = listed.every((name) => names.includes(name)) ? [...new Set([...listed, ...names])] : names;
   return ordered.flatMap(
     (name) =>

@@ -38,7 +38,7 @@ export function openOdim({ name: file, root, shortfall }: Container, report: Rep
 
   function sweepOf(parts: readonly Level[]): Sweep {
     const [{ group, how }] = parts;
-    const geometry = geometryOf(parts[0], { file, version, startTimeMs: info.startTimeMs, warn: log.warn });
+    const geometry = geometryOf(parts[0], { file, version, startTimeMs: info.startTimeMs, warn: log.remark });
     const found: FoundField[] = parts.flatMap((part) => fieldsOf(file, part, geometry, log));
     if (found.length === 0) throw new InputError(file, 'has no field that can be read', group.path);
     const prfHz = positive(how.number('highprf')) ?? positive(how.number('prf', 'lowprf'));
@@ -46,7 +46,7 @@ export function openOdim({ name: file, root, shortfall }: Container, report: Rep
     const nyquistMps = statedMps ?? nyquistOfPrfs(how, info.wavelengthM);
     if (/^(true|1)$/i.test(how.text('malfunc') ?? '')) {
       const message = how.text('radar_msg');
-      log.warn(`the radar reports a malfunction${message ? `: ${JSON.stringify(message)}` : ''}`);
+      log.remark(`the radar reports a malfunction${message ? `: ${JSON.stringify(message)}` : ''}`);
     }
     return { geometry, nyquistMps, prtS: prfHz && 1 / prfHz, fields: nameFields(found, 'odim') };
   }
