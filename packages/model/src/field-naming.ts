@@ -12,30 +12,35 @@ export interface FoundField {
 }
 
 const CONVERSION_FACTORS: Readonly<Record<string, number>> = { 'rad>deg': 180 / Math.PI, '%>1': 0.01 };
-const NO_CLAIM = Number.POSITIVE_INFINITY;
+const NO_MATCH = Number.POSITIVE_INFINITY;
+const FALLBACKS = new Map(
+  Object.entries(STANDARD_FIELDS).flatMap(([name, { fallbackAliases = [] }]) =>
+    fallbackAliases.map((alias): [string, string] => [alias.toLowerCase(), name]),
+  ),
+);
 
 /**
- * Gives fields their standard names and units. When two have a claim to one name the better claim
- * gets it and the other keeps the file's name, so none is lost.
+ * Gives fields their standard names and units. If a file has both `DBZ` and `REF`, then `DBZ`, which the
+ * table lists first, becomes `DBZH`, and `REF` keeps its name. No field is lost.
  */
 export function nameFields(found: readonly FoundField[], dialect = ''): Map<string, Field> {
-  const claims = found
+  const matches = found
     .flatMap((entry) =>
-      Object.keys(STANDARD_FIELDS).map((name) => ({ entry, name, rank: claimRank(entry, name, dialect) })),
+      Object.keys(STANDARD_FIELDS).map((name) => ({ entry, name, rank: rankMatch(entry, name, dialect) })),
     )
-    .filter(({ rank }) => rank !== NO_CLAIM)
+    .filter(({ rank }) => rank !== NO_MATCH)
     .sort((a, b) => a.rank - b.rank);
 
   const standardNames = new Map<FoundField, string>();
   const taken = new Set<string>();
-  const heard = new Set<FoundField>();
-  for (const { entry, name } of claims) {
-    // Only a field's best claim counts: a second DBTH must not turn into DBZH by its CF name.
-    if (!heard.has(entry) && !taken.has(name)) {
+  const matched = new Set<FoundField>();
+  for (const { entry, name } of matches) {
+    // Only a field's best match counts: a second DBTH must not turn into DBZH by its CF name.
+    if (!matched.has(entry) && !taken.has(name)) {
       standardNames.set(entry, name);
       taken.add(name);
     }
-    heard.add(entry);
+    matched.add(entry);
   }
 
   return new Map(
@@ -71,8 +76,8 @@ export function asStandardField(field: Field, standardName: string): Field {
   return standard.unit === 'deg' ? withPhasePeriod(named) : named;
 }
 
-/** Lower is better: the dialect's own word, the standard name, a vendor's name, then the CF name. */
-function claimRank({ name, cfName }: FoundField, standardName: string, dialect: string): number {
+/** Lower is better: the format's own name, the standard name, a vendor's name, the CF name, then a fallback. */
+function rankMatch({ name, cfName }: FoundField, standardName: string, dialect: string): number {
   const standard: StandardField = STANDARD_FIELDS[standardName];
   const aliases = standard.aliases?.map((alias) => alias.toLowerCase()) ?? [];
   const inDialect = aliases.indexOf(`${dialect}:${name}`.toLowerCase());
@@ -82,5 +87,14 @@ function claimRank({ name, cfName }: FoundField, standardName: string, dialect: 
   if (alias >= 0) return 200 + alias;
   // After the aliases, so that the table can rank a name such as uPhiDP below another.
   if (name.toUpperCase() === standardName) return 101;
-  return cfName && (cfName === standard.cfName || standard.cfAliases?.includes(cfName)) ? 300 : NO_CLAIM;
+  // A fallback alias says more than a CF name does: DBZ_TOT has the CF name of DBZH, and is not DBZH.
+  const fallback = FALLBACKS.get(name.toLowerCase());
+  const hasCfName = cfName && (cfName === standard.cfName || standard.cfAliases?.includes(cfName));
+  if (hasCfName && (fallback ?? standardName) === standardName) return 300;
+  return fallback === standardName ? 400 : NO_MATCH;
+}
+
+/** The standard name that a field gets as a last resort, such as `DBTH` for `DBZ_TOT`. */
+export function standardNameOfFallback(fileName: string): string | undefined {
+  return FALLBACKS.get(fileName.toLowerCase());
 }

@@ -83,19 +83,35 @@ export function classCodes(field: Field): Uint8Array {
 export function relabelField(field: Field, changes: Partial<FieldMeta>): Field {
   const storage = storages.get(field) ?? { stored: () => field, gates: () => field };
   const relabelled = fieldOver(storage, { ...labelsOf(field), classes: field.classes, ...changes });
-  // Copied as a property, because reading an inferred period would load the field.
-  const period = Object.getOwnPropertyDescriptor(field, 'periodDeg');
-  if (period && !('periodDeg' in changes)) Object.defineProperty(relabelled, 'periodDeg', period);
-  return relabelled;
+  return copyLazyLabels(field, relabelled, changes);
+}
+
+/** A field with the same labels, whose gates `change` makes from the stored ones on first use. */
+export function transformField(field: Field, change: (stored: Gates | Packing) => Gates | Packing): Field {
+  return copyLazyLabels(
+    field,
+    lazyField(labelsOf(field), () => change(packingOf(field) ?? field)),
+  );
 }
 
 /** `value * factor + shift` on every gate, still lazy and still packed. */
 export function rescaleField(field: Field, factor: number, shift = 0): Field {
-  return lazyField({ ...labelsOf(field), periodDeg: field.periodDeg }, () => {
-    const packing = packingOf(field);
-    if (packing) return { ...packing, gain: packing.gain * factor, offset: packing.offset * factor + shift };
-    return { values: field.values.map((value) => value * factor + shift), noEcho: field.noEcho };
-  });
+  return transformField(field, (stored) => rescaleGates(stored, factor, shift));
+}
+
+export function rescaleGates(stored: Gates | Packing, factor: number, shift = 0): Gates | Packing {
+  if ('codes' in stored)
+    return { ...stored, gain: stored.gain * factor, offset: stored.offset * factor + shift };
+  return { values: stored.values.map((value) => value * factor + shift), noEcho: stored.noEcho };
+}
+
+/** These labels may be getters that load the field, so they are copied without being read. */
+function copyLazyLabels(from: Field, to: Field, except: Partial<FieldMeta> = {}): Field {
+  for (const key of ['periodDeg', 'unusable']) {
+    const label = Object.getOwnPropertyDescriptor(from, key);
+    if (label && !(key in except)) Object.defineProperty(to, key, label);
+  }
+  return to;
 }
 
 /** Room for `count` gates, none of which has a value yet. */
@@ -121,7 +137,7 @@ function fieldOver(storage: Storage, meta: FieldMeta): Field {
   return field;
 }
 
-function toGates(stored: Gates | Packing): Gates {
+export function toGates(stored: Gates | Packing): Gates {
   if (!('codes' in stored)) return stored;
   let noEcho: Uint8Array | undefined;
   return {

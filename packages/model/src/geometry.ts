@@ -19,11 +19,6 @@ export interface Geometry {
   readonly timeMs: Float64Array;
   /** 1 for each ray that was measured while the antenna moved between sweeps. Steps see no values on it. */
   readonly inTransition?: Uint8Array;
-  /**
-   * 1 for a ray taken while the antenna moved between sweeps. Absent when there is none. Such rays are written
-   * out with their flag and their values, and no step reads them.
-   */
-  readonly antennaTransition?: Uint8Array;
 }
 
 export function gateRangeM(geometry: Geometry, gate: number): number {

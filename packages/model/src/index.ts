@@ -11,8 +11,17 @@ export {
   packingOf,
   relabelField,
   rescaleField,
+  rescaleGates,
+  toGates,
+  transformField,
 } from './field.ts';
-export { asStandardField, type FoundField, freeName, nameFields } from './field-naming.ts';
+export {
+  asStandardField,
+  type FoundField,
+  freeName,
+  nameFields,
+  standardNameOfFallback,
+} from './field-naming.ts';
 export { foldingPeriod } from './folding.ts';
 export {
   beamHeightM,
@@ -30,7 +39,7 @@ export type { Dwell, IqCalibration, IqChannel, IqSeries } from './iq.ts';
 export { checkSweepSize, LIMITS } from './limits.ts';
 export type { MetadataNumbers, MetadataValue, SourceMetadata } from './metadata.ts';
 export { type Packing, spareCodes } from './packing.ts';
-export { compassDeg, statedPeriodDeg, unfoldPhaseDeg, wrapDeg } from './phase.ts';
+export { compassDeg, statedPeriodDeg, unfoldPhaseDeg, withPhasePeriod, wrapDeg } from './phase.ts';
 export { type RayLayout, rayLayout } from './ray-layout.ts';
 export type { Source } from './source.ts';
 export { STANDARD_FIELDS, type StandardField } from './standard-fields.ts';

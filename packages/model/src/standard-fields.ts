@@ -10,6 +10,11 @@ export interface StandardField {
    * it beats every other meaning of `DZ`.
    */
   readonly aliases?: readonly string[];
+  /**
+   * Names that get this one only when no other field does, such as those of corrected copies. Pipelines may
+   * go on naming such a field as its file does.
+   */
+  readonly fallbackAliases?: readonly string[];
 }
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
@@ -24,6 +29,7 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     aliases: words(
       'DBZ ZH REF reflectivity reflectivity_horizontal DBZHC DB_DBZ2 DB_DBZ gamic:Z uf:DZ uf:CZ DZ',
     ),
+    fallbackAliases: words('DBZ_F DBZHC_F corrected_reflectivity corrected_reflectivity_horizontal'),
   },
   DBTH: {
     unit: 'dBZ',
@@ -31,12 +37,14 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     aliases:
       words(`TH DBT dBuZ UZ UH UZH total_power unfiltered_reflectivity reflectivity_hh_clut DB_DBT2 DB_DBT
       uf:ZT`),
+    fallbackAliases: words('DBZ_TOT corrected_unfiltered_reflectivity'),
   },
   DBZV: {
     unit: 'dBZ',
     description: 'Reflectivity, vertical',
     cfName: 'radar_equivalent_reflectivity_factor_v',
     aliases: words('ZV reflectivity_v reflectivity_vv reflectivity_vertical DBZVC DB_DBZV16 DB_DBZV8'),
+    fallbackAliases: words('DBZVC_F corrected_reflectivity_vv'),
   },
   DBTV: {
     unit: 'dBZ',
@@ -49,6 +57,7 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     cfName: 'radar_differential_reflectivity_hv',
     cfAliases: ['log_differential_reflectivity_hv'],
     aliases: words('differential_reflectivity DB_ZDR2 DB_ZDR uf:DR uf:ZD'),
+    fallbackAliases: words('ZDRC ZDR_F corrected_differential_reflectivity'),
   },
   UZDR: {
     unit: 'dB',
@@ -63,6 +72,7 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     aliases: words(
       `RHO cross_correlation_ratio cross_correlation_ratio_hv copol_correlation_coeff DB_RHOHV2 DB_RHOHV uf:RH cinrad:CC`,
     ),
+    fallbackAliases: words('RHOHV_F corrected_cross_correlation_ratio'),
   },
   URHOHV: {
     unit: '1',
@@ -75,6 +85,7 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     cfName: 'radar_differential_phase_hv',
     cfAliases: ['differential_phase_hv', 'radar_total_differential_phase_hv'],
     aliases: words('PHI PSIDP differential_phase DB_PHIDP2 DB_PHIDP uf:PH'),
+    fallbackAliases: words('PHIDP_F corrected_differential_phase'),
   },
   UPHIDP: {
     unit: 'deg',
@@ -87,6 +98,7 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     cfName: 'radar_specific_differential_phase_hv',
     cfAliases: ['specific_differential_phase_hv'],
     aliases: words('specific_differential_phase DB_KDP2 DB_KDP uf:KD'),
+    fallbackAliases: words('KDP_F corrected_specific_differential_phase'),
   },
   VRADH: {
     unit: 'm/s',
@@ -94,9 +106,14 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     cfName: 'radial_velocity_of_scatterers_away_from_instrument_h',
     cfAliases: ['radial_velocity_of_scatterers_away_from_instrument'],
     aliases: words('VRAD VEL V VH VR VE velocity mean_doppler_velocity DB_VEL2 DB_VEL'),
+    fallbackAliases: words('VEL_F'),
   },
   UVRADH: { unit: 'm/s', description: 'Radial velocity, least processed', aliases: words('Vu UVH UVRAD') },
-  VRADDH: { unit: 'm/s', description: 'Radial velocity, dealiased' },
+  VRADDH: {
+    unit: 'm/s',
+    description: 'Radial velocity, dealiased',
+    fallbackAliases: words('corrected_velocity'),
+  },
   VRADV: { unit: 'm/s', description: 'Radial velocity, vertical', aliases: words('gamic:VV rainbow:Vv') },
   WRADH: {
     unit: 'm/s',
@@ -104,6 +121,7 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     cfName: 'radar_doppler_spectrum_width_h',
     cfAliases: ['doppler_spectrum_width', 'radar_doppler_spectrum_width'],
     aliases: words('WRAD WIDTH SW W WH spectrum_width spectral_width DB_WIDTH2 DB_WIDTH'),
+    fallbackAliases: words('WIDTH_F corrected_spectrum_width'),
   },
   UWRADH: { unit: 'm/s', description: 'Spectrum width, least processed', aliases: words('Wu UWH UWRAD') },
   WRADV: { unit: 'm/s', description: 'Spectrum width, vertical', aliases: words('gamic:WV rainbow:Wv') },
