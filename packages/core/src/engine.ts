@@ -9,6 +9,7 @@ export type { Overrides } from './pipeline/layers.ts';
 export {
   AUTO_READER,
   type Choice,
+  type Mask,
   type Plan,
   type ResolvedPipeline,
   STEP_KINDS,
@@ -22,6 +23,7 @@ export { describeAbsence, digestOf, SettingsFiles, settingsNames } from './pipel
 export { isPlugin, Registry } from './registry.ts';
 export { profileBand } from './run/apply-profile.ts';
 export { type FileIdentity, groupFiles, identifyFile } from './run/group-files.ts';
+export { MissingInputsError } from './run/missing-inputs.ts';
 export type { ScanInput } from './run/open-scan.ts';
 export { asOutputError, OutputError } from './run/output-error.ts';
 export { PluginError } from './run/plugin-error.ts';
@@ -32,7 +34,6 @@ export { helpWithRays } from './run/ray-helper.ts';
 export { scanLabel } from './run/scan-handle.ts';
 export { radarKey, scanIdOf } from './run/scan-id.ts';
 export type { SweepSelection } from './run/select-sweeps.ts';
-export { MissingInputsError } from './run/shortfalls.ts';
 export { clearLeftovers, makeFolder, StagedFiles, sameFileAs, stageOf } from './run/staged-files.ts';
 export { type WriteOptions, writeScan } from './run/write-scan.ts';
 export { describeFault, Faults } from './settings/faults.ts';

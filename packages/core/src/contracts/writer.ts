@@ -20,6 +20,10 @@ export interface ResultSweep extends Sweep {
   readonly index: number;
   /** Which fields the pipeline made. None on a sweep that lacks its inputs. */
   readonly outputs: readonly string[];
+  /** The output whose classes masked this sweep's moments. Absent when they were not masked. */
+  readonly maskedBy?: string;
+  /** The fields read and the outputs, before `mask` or `carry: none` took anything away. Absent when neither did. */
+  readonly unmasked?: ReadonlyMap<string, Field>;
   /** Empty unless asked for. */
   readonly decisions: readonly Decision[];
 }

@@ -26,6 +26,7 @@ export function planData(plan: Plan, description?: string): object {
     steps: Object.fromEntries(steps),
     carry: plan.carry?.text ?? 'none',
     outputs: sourcesOf(plan.outputs),
+    mask: plan.mask,
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Faults } from '../settings/faults.ts';
-import { type Setting, settingAt, settingOf } from '../settings/setting.ts';
+import { mappingOf, type Setting, settingAt, settingOf } from '../settings/setting.ts';
 import { YAML_LIMITS } from '../settings/yaml.ts';
 import { PIPELINE_SCHEMA } from './schemas.ts';
 import type { SettingsFiles } from './settings-files.ts';
@@ -27,7 +27,14 @@ export function readChain(
   for (let document = top; document; ) {
     if (document.parts.size === 0)
       return faults.add(document.at, 'is not a pipeline: wanted "version", "steps" and "outputs"');
-    faults.parse(PIPELINE_SCHEMA, document);
+    // The mask is checked once the layers are merged, where a fault can name its key.
+    faults.parse(
+      PIPELINE_SCHEMA,
+      mappingOf(
+        [...document.parts].filter(([key]) => key !== 'mask'),
+        document,
+      ),
+    );
     chain.unshift(document);
     const parent = settingAt(document, 'extends');
     if (typeof parent.value !== 'string') return chain;

@@ -4,8 +4,9 @@ import { optionsInForce } from '../settings/options.ts';
 import { type Setting, settingAt } from '../settings/setting.ts';
 import { suggest } from '../settings/suggest.ts';
 import { type Checking, configureStep } from './configure-step.ts';
+import { checkMask } from './mask-setting.ts';
 import { AUTO_READER, type Choice, type Plan, type Reference, STEP_KINDS, type StepNode } from './plan.ts';
-import { misfit, referenceSettings, referTo, splitReference } from './references.ts';
+import { findMisfit, referenceSettings, referTo, splitReference } from './references.ts';
 import { stepKey } from './step-key.ts';
 
 const MAX_STEPS = 1000;
@@ -44,7 +45,17 @@ class GraphBuilder {
         settingAt(stepsSetting, second.name),
         `a pipeline has one reader, and "${reader.name}" is one already`,
       );
-    if (reader) return { reader, nodes, outputs: new Map(outputs), carry: this.carry(reader, nodes) };
+    const mask = checkMask(this.pipeline, new Map(outputs), this.checking.faults);
+    const outputsOnly = settingAt(this.pipeline, 'carry').value === 'none';
+    if (reader)
+      return {
+        reader,
+        nodes,
+        outputs: new Map(outputs),
+        carry: this.carry(reader, nodes),
+        outputsOnly,
+        mask,
+      };
     if (nodes.length < this.written.size) return undefined;
     return this.fault(stepsSetting, `no step reads the file. Add "read: { use: ${AUTO_READER} }".`);
   }
@@ -133,7 +144,7 @@ class GraphBuilder {
     if (items.length === 0) this.fault(from, 'wanted "step", "step.output" or a list of them');
     return items.flatMap((item) => {
       const reference = this.reference(item);
-      const problem = reference && wanted && misfit(reference, wanted);
+      const problem = reference && wanted && findMisfit(reference, wanted);
       if (problem) this.fault(item, `${what} ${problem}`);
       return reference ?? [];
     });

@@ -6,6 +6,7 @@ import { optionSchemas } from '../settings/options.ts';
 import { mappingOf, mergeSettings, type Setting, settingAt, settingOf } from '../settings/setting.ts';
 import { nearMiss, suggest } from '../settings/suggest.ts';
 import { parseYaml } from '../settings/yaml.ts';
+import { expandMask } from './mask-setting.ts';
 import { AUTO_READER, STEP_KINDS } from './plan.ts';
 
 /** `step.option=value` as on the command line, or `{ 'step.option': value }`. */
@@ -48,7 +49,10 @@ export function layerPipeline(under: Setting, over: Setting, registry: Registry)
       mappingOf([...step.parts, keep('with', optionSchemas(plugin)), keep('in', ports)], step),
     );
   }
-  return mergeSettings(steps.parts.size > 0 ? withPart(under, 'steps', steps) : under, over);
+  return mergeSettings(
+    expandMask(steps.parts.size > 0 ? withPart(under, 'steps', steps) : under),
+    expandMask(over),
+  );
 }
 
 /** `{ window: 1 km, use: ... }` for one step, as a layer of the pipeline. */
@@ -121,6 +125,9 @@ export function overrideLayers(pipeline: Setting, overrides: Overrides, faults: 
   const stepNames = [...settingAt(pipeline, 'steps').parts.keys()];
   return assignments.flatMap(([path, value]) => {
     const [first, ...rest] = path.split('.');
+    // A step may be called "mask" too, and then its options come first.
+    if (first === 'mask' && (rest.length === 0 || !stepNames.includes(first)))
+      return nested([first, ...rest], value);
     if (rest.length === 0) faults.add(value.at, 'wanted step.option=value, such as kdp.window=1km');
     else if (SECTIONS.includes(first)) return nested([first, ...rest], value);
     else if (stepNames.includes(first)) return stepLayer(first, nested(rest, value));

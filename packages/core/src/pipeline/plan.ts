@@ -37,6 +37,16 @@ export interface Reference {
 /** The first of these that a sweep has. */
 export type Choice = readonly Reference[];
 
+/** Removes from every moment the gates that are not of a kept class. */
+export interface Mask {
+  /** The output that holds the classes. */
+  readonly by: string;
+  readonly originals: boolean;
+  readonly as: 'not-measured' | 'no-echo';
+  readonly except: readonly string[];
+  readonly also: readonly string[];
+}
+
 /** A checked graph, for one band. */
 export interface Plan {
   readonly reader: StepNode;
@@ -45,6 +55,9 @@ export interface Plan {
   readonly outputs: ReadonlyMap<string, Choice>;
   /** The scan whose fields are written beside the outputs. */
   readonly carry?: Reference;
+  /** For `carry: none`: the fields that were read are not written. */
+  readonly outputsOnly?: boolean;
+  readonly mask?: Mask;
 }
 
 export interface ReaderChoice {

@@ -52,7 +52,7 @@ function withKnownUnit(output: Port, node: StepNode): Port {
 }
 
 /** Why a reference cannot feed a port, if it cannot. */
-export function misfit(reference: Reference, wanted: Port): string | undefined {
+export function findMisfit(reference: Reference, wanted: Port): string | undefined {
   const given = reference.port;
   const mayHoldClasses = reference.field !== undefined && given.unit === undefined;
   const typeFits =

@@ -40,6 +40,17 @@ const step = z.strictObject({
   with: options.nullish().describe("The plugin's options."),
 });
 
+export const MASK_SCHEMA = z.strictObject({
+  by: z.string().optional().describe('The output that holds the classes.'),
+  originals: z.boolean().optional().describe('Also write each moment as it was, as NAME_RAW.'),
+  as: z
+    .enum(['not-measured', 'no-echo'])
+    .optional()
+    .describe('What a removed gate becomes. Rain may lie under clutter, so by default it is not measured.'),
+  except: z.array(z.string()).optional().describe('Fields to leave as they are.'),
+  also: z.array(z.string()).optional().describe('Further fields to mask, such as the output KDP_EST.'),
+});
+
 /** One pipeline file. A null takes away what `extends` brought. */
 export const PIPELINE_SCHEMA = z.strictObject({
   version,
@@ -52,6 +63,10 @@ export const PIPELINE_SCHEMA = z.strictObject({
     .nullish()
     .describe('The fields to write, and where each comes from.'),
   carry: z.string().optional().describe('The step whose fields are written beside the outputs, or "none".'),
+  mask: z
+    .union([z.string(), MASK_SCHEMA])
+    .nullish()
+    .describe('An output of classes. Every moment keeps its values only on gates of a kept class.'),
   bands: z
     .partialRecord(z.enum(BANDS), stepSettings.nullable())
     .optional()

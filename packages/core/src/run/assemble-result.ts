@@ -2,6 +2,7 @@ import { type Field, freeName, type Sweep } from '@echosift/model';
 import type { ScanHandle } from '../contracts/listener.ts';
 import { port } from '../contracts/ports.ts';
 import type { ResultSweep } from '../contracts/writer.ts';
+import { maskSweep } from '../mask/mask-sweep.ts';
 import type { Choice, Plan } from '../pipeline/plan.ts';
 import { collectDecisions, collectFields, type Decider } from './decisions.ts';
 import type { Demands } from './demands.ts';
@@ -36,14 +37,16 @@ export async function assembleResult(
   const carried = (await evaluation.valueOf(choice, index)) as Sweep;
   const read = (await evaluation.valueOf(choice.slice(-1), index)) as Sweep;
   const outputs = await collectFields(visit, plan.outputs);
-  return {
+  const fields = combineFields(carried.fields, outputs, plan.outputsOnly ? undefined : handle);
+  const result = {
     ...read,
     index,
-    fields: combineFields(carried.fields, outputs, handle),
+    ...(plan.outputsOnly ? { fields: outputs, unmasked: fields } : { fields }),
     iq: carried.iq,
     outputs: [...outputs.keys()],
     decisions: await collectDecisions(visit, deciders),
   };
+  return plan.mask ? maskSweep(result, plan.mask) : result;
 }
 
 /** The sweep that `carry` names, or else the one that was read. */
@@ -56,14 +59,14 @@ function chooseBaseSweep({ carry, reader }: Plan): Choice {
 function combineFields(
   read: Sweep['fields'],
   outputs: Sweep['fields'],
-  handle: ScanHandle,
+  handle?: ScanHandle,
 ): Map<string, Field> {
   const fields = new Map<string, Field>();
   const taken = { has: (name: string): boolean => read.has(name) || outputs.has(name) || fields.has(name) };
   for (const [name, field] of read) {
     const clashes = outputs.has(name) && outputs.get(name) !== field;
     const keptName = clashes ? freeName(`${name}_IN`, taken) : name;
-    if (clashes) handle.warn(`the input has a field ${name} too; it is kept as ${keptName}`);
+    if (clashes) handle?.warn(`the input has a field ${name} too; it is kept as ${keptName}`);
     fields.set(keptName, field);
   }
   for (const [name, field] of outputs) fields.set(name, field);

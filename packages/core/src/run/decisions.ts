@@ -1,4 +1,5 @@
 import type { Field } from '@echosift/model';
+import { isClassifier } from '../contracts/classifier.ts';
 import type { Decision } from '../contracts/writer.ts';
 import { type Choice, type Plan, type StepNode, upstreamOf } from '../pipeline/plan.ts';
 import { outputsOf } from '../pipeline/references.ts';
@@ -13,11 +14,13 @@ export interface Decider {
   readonly outputs: ReadonlyMap<string, Choice>;
 }
 
-/** For each field of classes: the steps upstream that can explain themselves, else the step that gives it. */
+/** For each field of classes: the classifiers and steps with `explain` upstream of it, else the step that gives it. */
 export function findDeciders(plan: Plan): Decider[] {
   return [...plan.outputs].flatMap(([output, choice]) => {
     if (choice[0].port.type !== 'classes') return [];
-    const explainers = upstreamOf([choice]).filter(({ work }) => work?.step.explain);
+    const explainers = upstreamOf([choice]).filter(
+      ({ work }) => work?.step.explain || isClassifier(work?.step),
+    );
     return (explainers.length > 0 ? explainers : [choice[0].node]).map((node) => {
       const ports = Object.entries(outputsOf(node));
       const outputs = ports.map(([name, port]): [string, Choice] => [

@@ -59,7 +59,7 @@ export class Evaluation {
       const value = (await this.compute(this.slots.get(node, sweepIndex)))?.[output];
       if (value === undefined) continue;
       if (field === undefined || isField(value)) return value;
-      this.scope.shortfalls.sawFields(value.fields.keys());
+      this.scope.missingInputs.noteFields(value.fields.keys());
       const found = fieldOf(value, field);
       const usable = found && isForStep ? fieldForSteps(found, value.geometry) : found;
       if (usable) return usable;
@@ -79,7 +79,7 @@ export class Evaluation {
       const borrowed = choice && from && (await this.borrow(choice, header, from));
       if (borrowed) sources[name] = borrowed.source;
       inputs[name] = from ? borrowed?.field : choice && (await this.valueOf(choice, sweepIndex, true));
-      if (choice) this.scope.shortfalls.looked(node, name, inputs[name] !== undefined);
+      if (choice) this.scope.missingInputs.noteLookup(node, name, inputs[name] !== undefined);
       if (!inputs[name] && !optional) return undefined;
     }
     if (needsOneOf.length > 0 && !needsOneOf.some((name) => inputs[name])) return undefined;

@@ -33,10 +33,9 @@ export function checkInput(name: string, value: Value, port: Port, { rayCount, g
   ) {
     throw new Error(`input "${name}" takes ${unitWords(port.unit)}, but was given ${unitWords(unit)}`);
   }
-  if (value.values.length !== rayCount * gateCount) {
-    throw new Error(
-      `input "${name}" has ${value.values.length} values for ${rayCount} rays of ${gateCount} gates`,
-    );
+  const { length } = packingOf(value)?.codes ?? value.values;
+  if (length !== rayCount * gateCount) {
+    throw new Error(`input "${name}" has ${length} values for ${rayCount} rays of ${gateCount} gates`);
   }
 }
 

@@ -6,11 +6,12 @@ import { provenanceOf } from '../pipeline/describe-plan.ts';
 import type { ResolvedPipeline } from '../pipeline/plan.ts';
 import { assembleResult, listDemands, type ResultRequest } from './assemble-result.ts';
 import { findDeciders } from './decisions.ts';
+import { MissingInputs } from './missing-inputs.ts';
 import { type ScanInput, withOpenScan } from './open-scan.ts';
+import { OutputTally } from './output-tally.ts';
 import { RayCrew, type RayHelper } from './ray-crew.ts';
 import { createScanHandle } from './scan-handle.ts';
 import type { SweepSelection } from './select-sweeps.ts';
-import { countYield, Shortfalls, type Yield } from './shortfalls.ts';
 import { type Walk, walkSweeps } from './walk-sweeps.ts';
 
 export interface ProcessOptions {
@@ -33,7 +34,10 @@ export interface ScanRun {
   provenance(): Provenance;
 }
 
-type Arm = Yield & ResultRequest;
+/** One of the pipelines that run side by side. */
+interface Arm extends ResultRequest {
+  readonly tally: OutputTally;
+}
 
 /**
  * Runs pipelines on one scan, sweep by sweep, computing the steps that they share once. The first
@@ -52,11 +56,11 @@ export async function processScan<Result>(
     const result = await withOpenScan(input, lead, handle, (scan) => {
       const { info, band } = scan;
       const executor = options.hireHelpers && new RayCrew(options.hireHelpers);
-      const scope = { info, band, paths, handle, lead, executor, shortfalls: new Shortfalls() };
+      const scope = { info, band, paths, handle, lead, executor, missingInputs: new MissingInputs() };
       const arms = pipelines.map((pipeline): Arm => {
         const plan = pipeline.plan(band);
         const deciders = options.decisions ? findDeciders(plan) : [];
-        return { pipelineName: pipeline.name, plan, deciders, made: new Set(), passedThrough: new Map() };
+        return { plan, deciders, tally: new OutputTally(pipeline.name, plan) };
       });
       const walk = {
         scope,
@@ -89,16 +93,16 @@ export async function processScan<Result>(
 }
 
 async function* runSweeps(walk: Walk, arms: readonly Arm[]): AsyncGenerator<ResultSweep[]> {
-  const { handle, lead, shortfalls } = walk.scope;
+  const { handle, lead, missingInputs } = walk.scope;
   for await (const visit of walkSweeps(walk)) {
     const results: ResultSweep[] = [];
     for (const arm of arms) {
       const result = await assembleResult(arm, visit, handle);
-      countYield(arm, result);
+      arm.tally.count(result);
       results.push(result);
     }
     lead.hooks.sweepDone.call({ scan: handle, sweep: results[0] });
     yield results;
   }
-  for (const arm of arms) shortfalls.report(arm, handle);
+  for (const { tally } of arms) tally.report(missingInputs, handle);
 }

@@ -2,8 +2,8 @@ import type { Band, ScanInfo, Sweep } from '@echosift/model';
 import type { ScanHandle } from '../contracts/listener.ts';
 import type { ScanContext, StepContext, SweepParameters } from '../contracts/step.ts';
 import type { ResolvedPipeline, StepNode } from '../pipeline/plan.ts';
+import type { MissingInputs } from './missing-inputs.ts';
 import type { Values } from './port-values.ts';
-import type { Shortfalls } from './shortfalls.ts';
 import { pickParameters } from './sweep-header.ts';
 
 /** Something that can do the work of some steps another way, such as on several threads. */
@@ -22,7 +22,7 @@ export interface ScanScope {
   readonly handle: ScanHandle;
   /** The pipeline whose reader, profile and hooks serve the scan. */
   readonly lead: ResolvedPipeline;
-  readonly shortfalls: Shortfalls;
+  readonly missingInputs: MissingInputs;
   readonly executor?: StepExecutor;
 }
 

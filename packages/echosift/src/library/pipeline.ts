@@ -9,6 +9,7 @@ import {
   type Volume,
 } from '@echosift/core';
 import {
+  type Mask,
   type PipelineRequest,
   processScan,
   type ResolvedPipeline,
@@ -34,6 +35,8 @@ export interface PipelineDefinition {
   readonly steps?: Readonly<Record<string, { use?: string; in?: Sources; with?: Settings } | null>>;
   readonly outputs?: Sources;
   readonly carry?: string;
+  /** An output of classes by which every moment is masked. */
+  readonly mask?: string | Partial<Mask> | null;
   readonly bands?: Readonly<Record<string, Readonly<Record<string, Settings>>>>;
   readonly writers?: Readonly<Record<string, Settings>>;
 }
@@ -127,7 +130,7 @@ export async function loadPipeline(
       };
       const keep = (sweep: ResultSweep): void => {
         // Lazy fields are loaded now, as the file closes with the run.
-        for (const field of sweep.fields.values()) packingOf(field);
+        for (const field of [...sweep.fields.values(), ...(sweep.unmasked?.values() ?? [])]) packingOf(field);
         sweeps.push(sweep);
       };
       return { info: await forEachSweep(input, keep, { ...run, listen }), sweeps, messages };

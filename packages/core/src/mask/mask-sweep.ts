@@ -1,0 +1,61 @@
+import {
+  classCodes,
+  type Field,
+  firstField,
+  freeName,
+  LAST_CLASS_CODE,
+  relabelField,
+  STANDARD_FIELDS,
+} from '@echosift/model';
+import type { ResultSweep } from '../contracts/writer.ts';
+import type { Mask } from '../pipeline/plan.ts';
+import { findKeptGates, maskField } from './mask-field.ts';
+
+const ORIGINAL_ENDING = '_RAW';
+/** Many files do not say that a field holds classes, flags or quality, so its name has to. */
+const NOT_A_MOMENT = /^QIND(_|$)|CLASS|LABEL|(^|_)(FLAGS?|MASK|PID|HID)(_|$)/i;
+
+/** The sweep with its moments masked. One that could not be classified is returned as it is. */
+export function maskSweep(sweep: ResultSweep, mask: Mask): ResultSweep {
+  const classes = sweep.outputs.includes(mask.by) ? sweep.fields.get(mask.by) : undefined;
+  if (!classes?.classes) return sweep;
+  const moments = new Map([...sweep.fields].filter(([name, field]) => isMasked(name, field, sweep, mask)));
+  if (!hasAnyClass(classes) && hasEcho(sweep, moments)) return sweep;
+
+  const isKept = findKeptGates(classes);
+  const fields = new Map(sweep.fields);
+  for (const [name, field] of moments) {
+    fields.set(name, maskField(field, isKept, mask.as === 'no-echo'));
+    if (mask.originals) fields.set(freeName(name + ORIGINAL_ENDING, fields), labelOriginal(name, field));
+  }
+  return { ...sweep, fields, maskedBy: mask.by, unmasked: sweep.unmasked ?? sweep.fields };
+}
+
+/** Of the pipeline's outputs, only those with a moment's standard name count: the others are its working. */
+function isMasked(name: string, field: Field, { fields, outputs }: ResultSweep, mask: Mask): boolean {
+  const isIn = (names: readonly string[]): boolean =>
+    names.some((listed) => listed.toLowerCase() === name.toLowerCase());
+  if (field.classes || isIn(mask.except)) return false;
+  if (isIn(mask.also)) return true;
+  const isEarlierOriginal =
+    name.endsWith(ORIGINAL_ENDING) && fields.has(name.slice(0, -ORIGINAL_ENDING.length));
+  if (field.quality || isEarlierOriginal || NOT_A_MOMENT.test(name)) return false;
+  return !outputs.includes(name) || Object.hasOwn(STANDARD_FIELDS, name);
+}
+
+function hasAnyClass(classes: Field): boolean {
+  return classCodes(classes).some((code) => code <= LAST_CLASS_CODE);
+}
+
+/** Reflectivity decides where there is any, since a phase may hold noise under a clear sky. */
+function hasEcho(sweep: ResultSweep, moments: ReadonlyMap<string, Field>): boolean {
+  const reflectivity = firstField(sweep, 'DBZH', 'DBTH');
+  const fields = reflectivity ? [reflectivity] : [...moments.values()];
+  return fields.some(({ values }) => values.some((value) => !Number.isNaN(value)));
+}
+
+/** The file's name and attributes stay with the masked field, which takes the original's place. */
+function labelOriginal(name: string, field: Field): Field {
+  const description = `${field.description ?? name}, before masking`;
+  return relabelField(field, { description, sourceName: undefined, metadata: undefined });
+}
