@@ -168,9 +168,18 @@ importers:
       '@echosift/custom-iq':
         specifier: workspace:*
         version: link:../../plugins/custom-iq
+      '@echosift/dorade':
+        specifier: workspace:*
+        version: link:../../plugins/dorade
+      '@echosift/edge':
+        specifier: workspace:*
+        version: link:../../plugins/edge
       '@echosift/evaluate':
         specifier: workspace:*
         version: link:../../plugins/evaluate
+      '@echosift/furuno':
+        specifier: workspace:*
+        version: link:../../plugins/furuno
       '@echosift/fuzzy':
         specifier: workspace:*
         version: link:../../plugins/fuzzy
@@ -180,6 +189,9 @@ importers:
       '@echosift/html':
         specifier: workspace:*
         version: link:../../plugins/html
+      '@echosift/imd':
+        specifier: workspace:*
+        version: link:../../plugins/imd
       '@echosift/iris':
         specifier: workspace:*
         version: link:../../plugins/iris
@@ -189,6 +201,12 @@ importers:
       '@echosift/kdp':
         specifier: workspace:*
         version: link:../../plugins/kdp
+      '@echosift/metoffice':
+        specifier: workspace:*
+        version: link:../../plugins/metoffice
+      '@echosift/metranet':
+        specifier: workspace:*
+        version: link:../../plugins/metranet
       '@echosift/moments':
         specifier: workspace:*
         version: link:../../plugins/moments
@@ -423,6 +441,35 @@ importers:
         specifier: workspace:*
         version: link:../../packages/testkit
 
+  plugins/dorade:
+    dependencies:
+      '@echosift/bytes':
+        specifier: workspace:*
+        version: link:../../packages/bytes
+      '@echosift/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+    devDependencies:
+      '@echosift/testkit':
+        specifier: workspace:*
+        version: link:../../packages/testkit
+
+  plugins/edge:
+    dependencies:
+      '@echosift/bytes':
+        specifier: workspace:*
+        version: link:../../packages/bytes
+      '@echosift/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@echosift/hdf5':
+        specifier: workspace:*
+        version: link:../../packages/hdf5
+    devDependencies:
+      '@echosift/testkit':
+        specifier: workspace:*
+        version: link:../../packages/testkit
+
   plugins/evaluate:
     dependencies:
       '@echosift/core':
@@ -440,6 +487,19 @@ importers:
       zod:
         specifier: ^4.6.0
         version: 4.6.7
+    devDependencies:
+      '@echosift/testkit':
+        specifier: workspace:*
+        version: link:../../packages/testkit
+
+  plugins/furuno:
+    dependencies:
+      '@echosift/bytes':
+        specifier: workspace:*
+        version: link:../../packages/bytes
+      '@echosift/core':
+        specifier: workspace:*
+        version: link:../../packages/core
     devDependencies:
       '@echosift/testkit':
         specifier: workspace:*
@@ -499,6 +559,22 @@ importers:
         specifier: workspace:*
         version: link:../../packages/testkit
 
+  plugins/imd:
+    dependencies:
+      '@echosift/bytes':
+        specifier: workspace:*
+        version: link:../../packages/bytes
+      '@echosift/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@echosift/hdf5':
+        specifier: workspace:*
+        version: link:../../packages/hdf5
+    devDependencies:
+      '@echosift/testkit':
+        specifier: workspace:*
+        version: link:../../packages/testkit
+
   plugins/iris:
     dependencies:
       '@echosift/bytes':
@@ -545,6 +621,32 @@ importers:
       zod:
         specifier: ^4.6.0
         version: 4.6.7
+    devDependencies:
+      '@echosift/testkit':
+        specifier: workspace:*
+        version: link:../../packages/testkit
+
+  plugins/metoffice:
+    dependencies:
+      '@echosift/bytes':
+        specifier: workspace:*
+        version: link:../../packages/bytes
+      '@echosift/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+    devDependencies:
+      '@echosift/testkit':
+        specifier: workspace:*
+        version: link:../../packages/testkit
+
+  plugins/metranet:
+    dependencies:
+      '@echosift/bytes':
+        specifier: workspace:*
+        version: link:../../packages/bytes
+      '@echosift/core':
+        specifier: workspace:*
+        version: link:../../packages/core
     devDependencies:
       '@echosift/testkit':
         specifier: workspace:*
@@ -761,15 +863,24 @@ importers:
       '@echosift/custom-iq':
         specifier: workspace:*
         version: link:../plugins/custom-iq
+      '@echosift/dorade':
+        specifier: workspace:*
+        version: link:../plugins/dorade
       '@echosift/drawing':
         specifier: workspace:*
         version: link:../packages/drawing
       '@echosift/echosift':
         specifier: workspace:*
         version: link:../packages/echosift
+      '@echosift/edge':
+        specifier: workspace:*
+        version: link:../plugins/edge
       '@echosift/evaluate':
         specifier: workspace:*
         version: link:../plugins/evaluate
+      '@echosift/furuno':
+        specifier: workspace:*
+        version: link:../plugins/furuno
       '@echosift/fuzzy':
         specifier: workspace:*
         version: link:../plugins/fuzzy
@@ -782,6 +893,9 @@ importers:
       '@echosift/html':
         specifier: workspace:*
         version: link:../plugins/html
+      '@echosift/imd':
+        specifier: workspace:*
+        version: link:../plugins/imd
       '@echosift/iris':
         specifier: workspace:*
         version: link:../plugins/iris
@@ -794,6 +908,12 @@ importers:
       '@echosift/kernels':
         specifier: workspace:*
         version: link:../packages/kernels
+      '@echosift/metoffice':
+        specifier: workspace:*
+        version: link:../plugins/metoffice
+      '@echosift/metranet':
+        specifier: workspace:*
+        version: link:../plugins/metranet
       '@echosift/model':
         specifier: workspace:*
         version: link:../packages/model

@@ -6,13 +6,10 @@ import { scratchFolder } from '../support/folders.ts';
 import { describeWithPython, python } from '../support/python.ts';
 
 it.each([
-  ['SSWB\0\0\0\xc4', 'a DORADE file'],
-  ['COMM\xfc\x01\0\0', 'a DORADE file'],
   ['COMMENT: none', '200 bytes that start with "COMMENT: none'],
   ['SDUS54 KOUN 202016\r\r\n', 'a NEXRAD Level III product'],
   ['\x01\r\r\n123 \r\r\nSDUS54 KOUN 202016\r\r\n', 'a NEXRAD Level III product'],
   ['RW010050100000120BY', 'a DWD RADOLAN'],
-  ['\x9c\0\x0a\0', 'what looks like a Furuno scan'],
   ['\x0e\x03\x13\x01', 'an HDF4 file'],
 ])('names the format of a file that starts with %j', async (start, found) => {
   const path = join(scratchFolder(), 'foreign');

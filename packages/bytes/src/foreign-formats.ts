@@ -1,18 +1,15 @@
 import type { Source } from '@echosift/model';
 
 const SIGNATURE_BYTES = 64;
-const CONVERT = "which LROSE's RadxConvert turns into CfRadial";
 
 /** What users may bring that no reader takes, by how it starts. */
 const TEXT_SIGNATURES: readonly (readonly [RegExp, string])[] = [
-  [/^(SSWB|COMM|VOLD)(\0\0|..\0\0)/s, `a DORADE file, ${CONVERT}`],
   [/^(.{11})?SDUS\d\d [A-Z]{4} /s, 'a NEXRAD Level III product; the moments are in Level II'],
   [/^[A-Z%][A-Z\d]\d{15}BY/, 'a DWD RADOLAN or DX product'],
   [/^BUFR/, 'a BUFR file'],
   [/^GRIB/, 'a GRIB file'],
 ];
 const HEX_SIGNATURES: readonly (readonly [RegExp, string])[] = [
-  [/^(5000(03|67)|9c000a)00/, 'what looks like a Furuno scan, which xradar turns into ODIM or CfRadial'],
   [/^000003f80000373e/, 'an MDV file'],
   [/^0e031301/, 'an HDF4 file'],
 ];

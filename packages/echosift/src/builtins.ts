@@ -3,13 +3,19 @@ import { plugins as cinrad } from '@echosift/cinrad';
 import { plugins as clutterFilter } from '@echosift/clutter-filter';
 import type { Plugin } from '@echosift/core';
 import { plugins as customIq } from '@echosift/custom-iq';
+import { plugins as dorade } from '@echosift/dorade';
+import { plugins as edge } from '@echosift/edge';
 import { plugins as evaluate } from '@echosift/evaluate';
+import { plugins as furuno } from '@echosift/furuno';
 import { plugins as fuzzy } from '@echosift/fuzzy';
 import { plugins as gamic } from '@echosift/gamic';
 import { plugins as html } from '@echosift/html';
+import { plugins as imd } from '@echosift/imd';
 import { plugins as iris } from '@echosift/iris';
 import { plugins as iwrf } from '@echosift/iwrf';
 import { plugins as kdp } from '@echosift/kdp';
+import { plugins as metoffice } from '@echosift/metoffice';
+import { plugins as metranet } from '@echosift/metranet';
 import { plugins as moments } from '@echosift/moments';
 import { plugins as nexrad } from '@echosift/nexrad';
 import { plugins as odim } from '@echosift/odim';
@@ -27,6 +33,13 @@ export const BUILT_IN_PLUGINS: readonly Plugin[] = [
   ...cfradial,
   ...odim,
   ...gamic,
+  ...edge,
+  ...imd,
+  // These two have formats without a magic number, so the others are asked first.
+  ...furuno,
+  ...metranet,
+  ...metoffice,
+  ...dorade,
   ...nexrad,
   ...iris,
   ...rainbow,

@@ -44,7 +44,7 @@ export function isClassic(source: Source): boolean {
 }
 
 export function openClassic(source: Source): Container {
-  const { statedRecords, attributes, declared } = readHeader(source);
+  const { statedRecords, dimensions, attributes, declared } = readHeader(source);
   const inRecords = declared.filter((variable) => variable.inRecords);
   // Records are padded to four bytes, unless they hold a single variable.
   const recordBytes =
@@ -79,6 +79,7 @@ export function openClassic(source: Source): Container {
     name: source.name,
     format: 'NetCDF-3',
     shortfall: shortfallOf(source.sizeBytes, statedBytes),
+    dimensionLengths: new Map(dimensions.map(({ name, length }) => [name, length || records])),
     root: {
       path: '/',
       attributes,
@@ -117,6 +118,7 @@ function readHeader(source: Source, attempt = 0): Header {
 
 class Header {
   readonly statedRecords: number;
+  readonly dimensions: Declared['dimensions'];
   readonly attributes: Attributes;
   readonly declared: readonly Declared[];
   readonly #cursor: ByteCursor;
@@ -126,9 +128,9 @@ class Header {
     this.#cursor = cursor;
     this.#version = cursor.at(3).u8();
     this.statedRecords = this.#version === 5 ? cursor.i64() : cursor.i32();
-    const dimensions = this.#list('dimensions', () => ({ name: this.#name(), length: this.#count() }));
+    this.dimensions = this.#list('dimensions', () => ({ name: this.#name(), length: this.#count() }));
     this.attributes = this.#attributes();
-    this.declared = this.#list('variables', () => this.#variable(dimensions));
+    this.declared = this.#list('variables', () => this.#variable(this.dimensions));
   }
 
   #count(wide = this.#version === 5): number {

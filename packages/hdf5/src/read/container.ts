@@ -43,6 +43,8 @@ export interface Container {
   readonly root: Group;
   /** Set when the file is shorter than its header says, and says by how much. */
   readonly shortfall: string | undefined;
+  /** NetCDF-3 only. NetCDF-4 stores each dimension as a dataset. */
+  readonly dimensionLengths?: ReadonlyMap<string, number>;
 }
 
 export function shortfallOf(sizeBytes: number, statedBytes: number): string | undefined {

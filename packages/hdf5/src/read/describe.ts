@@ -7,7 +7,6 @@ const LONGEST_NAME = 40;
 /** Layouts that no reader takes, by members of the root. */
 const FOREIGN_LAYOUTS: Readonly<Record<string, readonly string[]>> = {
   "KNMI's own layout": ['overview', 'radar1'],
-  'the layout of EDGE or WDSS-II': ['Azimuth', 'GateWidth'],
 };
 
 /** What an HDF5 or NetCDF file holds, for a reader's `describeForeign`. Undefined for other files. */
