@@ -6,6 +6,17 @@ export type { OpenSource } from './file-source.ts';
 export { foreignFormatOf } from './foreign-formats.ts';
 export { type GateRow, lazyFieldsOn, type RangeAxis, rangeAxesOf } from './gate-rows.ts';
 export { calendarTimeMs, readWords } from './header-time.ts';
+export {
+  absoluteInput,
+  type InputStats,
+  isAddress,
+  isPlainFile,
+  isStdin,
+  isStreamed,
+  outerPathOf,
+  statInput,
+} from './inputs/input-path.ts';
+export { stopTransfers } from './inputs/session.ts';
 export { askOfStart, openSource } from './open-source.ts';
 export { peek } from './peek.ts';
 export { medianOf, rayGeometry } from './per-ray.ts';

@@ -25,8 +25,24 @@ export function writeFully(descriptor: number, offsetBytes: number, bytes: Uint8
       done += writeSync(descriptor, bytes, done, bytes.length - done, offsetBytes + done);
     }
   } catch (error) {
-    throw folderError(error);
+    throw describeFolderFault(error);
   }
+}
+
+/** Content that has no path of its own, with a copy that is made when a library asks for one. */
+export function withNamedCopy(content: Omit<Content, 'localPath'>): Content {
+  let path: string | undefined;
+  return {
+    ...content,
+    localPath(): string {
+      path ??= makeNamedCopy(content);
+      return path;
+    },
+    close(): void {
+      content.close();
+      if (path !== undefined) removeNamedCopy(path);
+    },
+  };
 }
 
 /** Writes the content to a file that a library can open by name, and returns its path. */
@@ -58,18 +74,18 @@ function createFile(): { path: string; descriptor: number } {
   try {
     return { path, descriptor: openSync(path, 'wx+', 0o600) };
   } catch (error) {
-    throw folderError(error);
+    throw describeFolderFault(error);
   }
 }
 
 /** Not the input's fault, so not an `InputError`. */
-function folderError(cause: unknown): Error {
+export function describeFolderFault(cause: unknown): Error {
   const { code, message } = cause as NodeJS.ErrnoException;
-  const text = `cannot inflate into the temporary folder ${tmpdir()} (TMPDIR names another): ${message}`;
+  const text = `cannot write in the temporary folder ${tmpdir()} (TMPDIR names another): ${message}`;
   return Object.assign(new Error(text, { cause }), { code });
 }
 
-/** Removes what killed processes left, and sees to this one's copies when it exits. */
+/** Removes the copies that killed processes left, and this process's own when it exits. */
 function startTidying(): void {
   hasTidied = true;
   process.once('exit', () => namedCopies.forEach(removeNamedCopy));
