@@ -125,7 +125,7 @@ describe('gzip', () => {
     const thrice = gzipSync(gzipSync(gzipSync(noise(100))));
     await expectWhole(thrice, noise(100));
     await expect(open(gzipSync(thrice))).rejects.toThrow(/limit of 3 times/);
-    await expect(open(gzipSync(`${'x'.repeat(257)}ustar  \0`))).rejects.toThrow(/is a tar archive/);
+    await expect(open(gzipSync('PK\x03\x04'))).rejects.toThrow(/zip archive/);
   });
 
   it('inflates all of a small file that holds much, but is within the limit', async () => {

@@ -69,14 +69,4 @@ describe('openSource', () => {
     expect(error.code).toBe(code);
     expect(error).not.toBeInstanceOf(InputError);
   });
-
-  it.each([
-    ['504b0304', /zip archive.*unzip/],
-    ['fd377a585a00', /xz -d/],
-    ['28b52ffd', /zstd -d/],
-    ['1f9d90', /Unix compress/],
-    [`${'41'.repeat(257)}7573746172003030`, /tar archive.*tar -xf/],
-  ])('names an archive that it does not unpack (%#)', async (start, reason) => {
-    await expectRefusal(fileWith('archive', Buffer.from(`${start}0000`, 'hex')), reason);
-  });
 });

@@ -1,27 +1,32 @@
 import { InputError, type Source } from '@echosift/model';
 import { type OpenSource, openPlainFile } from './file-source.ts';
-import { wrappingOf } from './wrappings.ts';
+import { isAddress, isPlainFile } from './inputs/input-path.ts';
+import { detectArchive, detectWrapping } from './wrappings.ts';
 
 const MAX_LAYERS = 3;
 const START_BYTES = 4 << 20;
 
-/** Opens a file and removes any gzip or bzip2 wrapping. Throws `InputError` when trying again cannot help. */
+type Ask<Answer> = (source: Source) => Promise<Answer | undefined>;
+
+/**
+ * Opens a file, a member of an archive, an address or stdin, and removes any compression. Throws
+ * `InputError` when trying again cannot help.
+ */
 export async function openSource(path: string): Promise<OpenSource> {
-  return (await unwrap(path, Number.POSITIVE_INFINITY)).source;
+  return (await unwrap(await openStored(path), Number.POSITIVE_INFINITY)).source;
 }
 
 /**
- * Asks a question that the start of a file can usually answer. A large compressed file is shown as its
- * first few megabytes, and is inflated in full only if `ask` reads to their end, fails or has no answer.
+ * Asks a question that the start of a file can usually answer. A large file is downloaded or inflated in
+ * full only if `ask` reads past its start, fails or has no answer.
  */
-export async function askOfStart<Answer>(
-  path: string,
-  ask: (source: Source) => Promise<Answer | undefined>,
-): Promise<Answer | undefined> {
-  const { source, isWhole } = await unwrap(path, START_BYTES);
+export async function askOfStart<Answer>(path: string, ask: Ask<Answer>): Promise<Answer | undefined> {
+  const remoteAnswer = isAddress(path) ? await askOfDownloadedStart(path, ask) : undefined;
+  if (remoteAnswer !== undefined) return remoteAnswer;
+  const { source, isWhole } = await unwrap(await openStored(path), START_BYTES);
   try {
     if (isWhole) return await ask(source);
-    const answer = await askWithin(source, ask);
+    const answer = await askWithin(source, source.sizeBytes, ask);
     if (answer !== undefined) return answer;
   } finally {
     source.close();
@@ -30,20 +35,37 @@ export async function askOfStart<Answer>(
   return ask(whole).finally(() => whole.close());
 }
 
+async function openStored(path: string): Promise<OpenSource> {
+  if (isPlainFile(path)) return openPlainFile(path);
+  return (await import('./archives/open-archive.ts')).openStored(path);
+}
+
+async function askOfDownloadedStart<Answer>(path: string, ask: Ask<Answer>): Promise<Answer | undefined> {
+  const downloaded = await (await import('./remote/download.ts')).downloadStart(path);
+  if (!downloaded) return undefined;
+  const unwrapped = await unwrap(downloaded.start, START_BYTES).catch(() => undefined);
+  if (!unwrapped) return undefined;
+  const { source } = unwrapped;
+  const sizeBytes = source === downloaded.start ? downloaded.wholeBytes : source.sizeBytes;
+  return askWithin(source, sizeBytes, ask).finally(() => source.close());
+}
+
+/** Shows `start` as a file of `sizeBytes`, and drops the answer if `ask` tried to read to the end of `start`. */
 async function askWithin<Answer>(
   start: Source,
-  ask: (source: Source) => Promise<Answer>,
+  sizeBytes: number,
+  ask: Ask<Answer>,
 ): Promise<Answer | undefined> {
   let wantsMore = false;
   const refuse = (): never => {
     wantsMore = true;
-    throw new InputError(start.name, 'is not inflated this far');
+    throw new InputError(start.name, 'is not read this far');
   };
   const has = (offsetBytes: number, lengthBytes: number): boolean =>
     offsetBytes + lengthBytes < start.sizeBytes;
   const answer = await ask({
     name: start.name,
-    sizeBytes: start.sizeBytes,
+    sizeBytes,
     read: (at, lengthBytes) => (has(at, lengthBytes) ? start.read(at, lengthBytes) : refuse()),
     readInto: (at, target) => (has(at, target.length) ? start.readInto(at, target) : refuse()),
     localPath: refuse,
@@ -51,15 +73,17 @@ async function askWithin<Answer>(
   return wantsMore ? undefined : answer;
 }
 
-async function unwrap(path: string, enoughBytes: number): Promise<{ source: OpenSource; isWhole: boolean }> {
-  let source = openPlainFile(path);
+/** Takes over `stored`, and closes it when it is no longer needed. */
+async function unwrap(
+  stored: OpenSource,
+  enoughBytes: number,
+): Promise<{ source: OpenSource; isWhole: boolean }> {
+  let source = stored;
   let isWhole = true;
   try {
-    for (let layers = 0; ; layers++) {
-      const wrapping = wrappingOf(source);
-      if (!wrapping) return { source, isWhole };
-      if (layers === MAX_LAYERS) {
-        throw new InputError(path, `is compressed more than the limit of ${MAX_LAYERS} times over`);
+    for (let layers = 0, wrapping = detectWrapping(source); wrapping; wrapping = detectWrapping(source)) {
+      if (layers++ === MAX_LAYERS) {
+        throw new InputError(stored.name, `is compressed more than the limit of ${MAX_LAYERS} times over`);
       }
       const { inflate } = await import('./inflate.ts');
       const wrapped = source;
@@ -67,6 +91,10 @@ async function unwrap(path: string, enoughBytes: number): Promise<{ source: Open
       isWhole &&= source.sizeBytes <= enoughBytes;
       wrapped.close();
     }
+    const archive = detectArchive(source);
+    if (archive)
+      throw new InputError(stored.name, `is a ${archive} archive, not one radar file: unpack it first`);
+    return { source, isWhole };
   } catch (error) {
     source.close();
     throw error;

@@ -1,35 +1,40 @@
-import { InputError, type Source } from '@echosift/model';
+import type { Source } from '@echosift/model';
 
-export type Wrapping = 'gzip' | 'bzip2';
+export type Wrapping = 'gzip' | 'bzip2' | 'xz' | 'zstd' | 'Unix compress';
+export type ArchiveKind = 'tar' | 'zip';
 
-const HEAD_BYTES = 265;
+export const TAR_BLOCK_BYTES = 512;
 
-/** In hexadecimal, from the first byte. */
-const SIGNATURES: Readonly<Record<Wrapping, RegExp>> = {
-  gzip: /^1f8b08/,
-  bzip2: /^425a683[1-9](314159265359|177245385090)/,
-};
+const SIGNATURE_BYTES = 10;
+const TAR_CHECKSUM = { start: 148, end: 156 };
+const SPACE = 0x20;
 
-const REFUSED: readonly (readonly [signature: RegExp, what: string, command: string])[] = [
-  [/^504b(0304|0506|0708)/, 'a zip archive', 'unzip'],
-  [/^fd377a585a00/, 'compressed with xz', 'xz -d'],
-  [/^28b52ffd/, 'compressed with zstd', 'zstd -d'],
-  [/^1f9d(8[9a-f]|90)/, 'compressed with Unix compress (.Z)', 'gzip -d'],
-  [/^.{514}7573746172(003030|202000)/, 'a tar archive', 'tar -xf'],
+/** In hexadecimal, from the first byte. A zstd stream may open with a skippable frame, as pzstd writes it. */
+const SIGNATURES: readonly (readonly [Wrapping, RegExp])[] = [
+  ['gzip', /^1f8b08/],
+  ['bzip2', /^425a683[1-9](314159265359|177245385090)/],
+  ['xz', /^fd377a585a00/],
+  ['zstd', /^(28b52ffd|5.2a4d18)/],
+  ['Unix compress', /^1f9d([08][9a-f]|[19]0)/],
 ];
 
-/** The outermost wrapping, if any. One that cannot be removed here is refused by name. */
-export function wrappingOf(source: Source): Wrapping | undefined {
-  const head = Buffer.from(source.read(0, HEAD_BYTES)).toString('hex');
-  const wrapping = (['gzip', 'bzip2'] as const).find((name) => SIGNATURES[name].test(head));
-  if (wrapping) return wrapping;
-  for (const [signature, what, command] of REFUSED) {
-    if (signature.test(head)) {
-      throw new InputError(
-        source.name,
-        `is ${what}: unpack it first with "${command}". gzip and bzip2 are read as they are`,
-      );
-    }
-  }
-  return undefined;
+/** The outermost compression, if any. */
+export function detectWrapping(source: Source): Wrapping | undefined {
+  const head = Buffer.from(source.read(0, SIGNATURE_BYTES)).toString('hex');
+  return SIGNATURES.find(([, signature]) => signature.test(head))?.[0];
+}
+
+export function detectArchive(source: Source): ArchiveKind | undefined {
+  const head = Buffer.from(source.read(0, TAR_BLOCK_BYTES));
+  if (/^504b(0304|0506|0708)/.test(head.toString('hex', 0, 4))) return 'zip';
+  return isTarHeader(head) ? 'tar' : undefined;
+}
+
+/** The oldest tar format has no signature, but every header has a checksum: the sum of its bytes, in octal. */
+function isTarHeader(block: Buffer): boolean {
+  const { start, end } = TAR_CHECKSUM;
+  const stated = /^ *([0-7]+)[ \0]+$/.exec(block.toString('latin1', start, end))?.[1];
+  if (block.length < TAR_BLOCK_BYTES || stated === undefined) return false;
+  const sum = block.reduce((total, byte, index) => total + (index >= start && index < end ? SPACE : byte), 0);
+  return sum === Number.parseInt(stated, 8);
 }

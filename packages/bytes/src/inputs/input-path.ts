@@ -2,6 +2,7 @@
 // member, as if the archive were a folder: `s3://bucket/day.tar/0600/scan.h5`.
 import { type Stats, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { nativePath } from '../file-names.ts';
 import { lookUpFile } from './catalogue.ts';
 import { digestText } from './session.ts';
 
@@ -51,7 +52,7 @@ export function outerPathOf(path: string): string {
 function findOuterFile(path: string): { path: string; stats: Stats } | undefined {
   for (let outer = path; ; outer = dirname(outer)) {
     try {
-      return { path: outer, stats: statSync(outer) };
+      return { path: outer, stats: statSync(nativePath(outer)) };
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ENOTDIR') return undefined;
     }

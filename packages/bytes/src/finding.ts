@@ -1,0 +1,11 @@
+// What it takes to find inputs in archives, at addresses and on stdin. It is loaded on first use.
+export { normaliseName } from './archives/member.ts';
+export { readArchiveIndex } from './archives/open-archive.ts';
+export { lookUpFile, type StreamedFile, shareFiles, withKnownFiles } from './inputs/catalogue.ts';
+export { INPUT_LIMITS } from './inputs/limits.ts';
+export { readStdin } from './inputs/stdin.ts';
+export { hasQuery, redactAddress, registerAddress } from './remote/address.ts';
+export { ForbiddenAddressError, restrictAddresses } from './remote/allowed.ts';
+export { openDownload, removeDownload } from './remote/download.ts';
+export { listAddress } from './remote/list-address.ts';
+export { probeAddress } from './remote/probe.ts';
