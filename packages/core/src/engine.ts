@@ -4,7 +4,7 @@ export { PLUGIN_KINDS } from './contracts/plugin.ts';
 export { withListener } from './hooks.ts';
 export { planData, provenanceOf, toYaml } from './pipeline/describe-plan.ts';
 export type { SettingsSource } from './pipeline/documents.ts';
-export type { Host, ImportedPlugins } from './pipeline/host.ts';
+export { createHost, type Host } from './pipeline/host.ts';
 export type { Overrides } from './pipeline/layers.ts';
 export {
   AUTO_READER,
@@ -16,7 +16,7 @@ export {
   type StepNode,
   upstreamOf,
 } from './pipeline/plan.ts';
-export { doubtsOf } from './pipeline/references.ts';
+export { collectFieldWarnings } from './pipeline/references.ts';
 export { type PipelineRequest, resolvePipeline } from './pipeline/resolve.ts';
 export { PIPELINE_SCHEMA, PROFILE_SCHEMA } from './pipeline/schemas.ts';
 export { describeAbsence, digestOf, SettingsFiles, settingsNames } from './pipeline/settings-files.ts';
@@ -29,13 +29,14 @@ export { asOutputError, OutputError } from './run/output-error.ts';
 export { PluginError } from './run/plugin-error.ts';
 export { acceptOutputs, type Values } from './run/port-values.ts';
 export { type ProcessOptions, processScan, type ScanRun } from './run/process-scan.ts';
-export type { RayAnswer, RayHelper, RayOrder } from './run/ray-crew.ts';
-export { helpWithRays } from './run/ray-helper.ts';
+export { serveRayRequests } from './run/ray-worker.ts';
+export type { RayMessages, RayRequest, RayWorker } from './run/ray-worker-pool.ts';
 export { scanLabel } from './run/scan-handle.ts';
 export { radarKey, scanIdOf } from './run/scan-id.ts';
 export type { SweepSelection } from './run/select-sweeps.ts';
 export { clearLeftovers, makeFolder, StagedFiles, sameFileAs, stageOf } from './run/staged-files.ts';
 export { type WriteOptions, writeScan } from './run/write-scan.ts';
+export type { FileAccess, ImportedPlugins, PluginCache, PluginLoader } from './services.ts';
 export { describeFault, Faults } from './settings/faults.ts';
 export { defaultOf, optionSchemas, parseOptions } from './settings/options.ts';
 export { nearMiss } from './settings/suggest.ts';

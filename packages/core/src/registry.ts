@@ -3,12 +3,12 @@ import { PLUGIN_KINDS, type Plugin, type PluginKind } from './contracts/plugin.t
 
 const tokenOf = (kind: PluginKind): symbol => Symbol.for(`echosift.${kind}`);
 
-/** Plugins by kind. Each pipeline has a child registry, whose plugins stand in for those of the same name. */
+/** Plugins by kind. Each pipeline has a child registry, whose plugins replace those of the same name. */
 export class Registry {
   private readonly container: Container;
 
-  constructor(plugins: readonly Plugin[], parent?: Registry) {
-    this.container = new Container({ parent: parent?.container });
+  constructor(plugins: readonly Plugin[], parent: Registry | Container) {
+    this.container = new Container({ parent: parent instanceof Registry ? parent.container : parent });
     // Lookups take the first binding of a name, and the plugin given last is to win.
     for (const plugin of plugins.toReversed())
       this.container.bind(tokenOf(plugin.kind)).toConstantValue(plugin);

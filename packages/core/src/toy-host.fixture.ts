@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import * as z from 'zod';
-import { processScan, Registry, resolvePipeline, withListener } from './engine.ts';
+import { createHost, processScan, resolvePipeline, withListener } from './engine.ts';
 import { defineStep, port, quantity, type SettingsError } from './index.ts';
 
 export const add = defineStep({
@@ -23,12 +23,7 @@ export const double = defineStep({
   run: ({ field }) => ({ twice: field.values.map((value) => 2 * value) }),
 });
 
-export const HOST = {
-  software: 'echosift test',
-  registry: new Registry([add, double]),
-  libraryFolder: 'none',
-  importPlugins: () => Promise.reject(new Error('not here')),
-};
+export const HOST = createHost({ software: 'echosift test', plugins: [add, double], libraryFolder: 'none' });
 
 /** Writes files into a folder that lasts for one test, and returns the way to their paths. */
 export function filesWith(contents: Record<string, string | Uint8Array>) {

@@ -3,11 +3,15 @@ import * as z from 'zod';
 import { CLEAR, flagField, SET } from './flag.ts';
 
 const INPUTS = { field: port.field() };
+const OUTPUTS = { flag: port.classes() };
 const FLAG_WHEN_MISSING = { unknown: Number.NaN, set: SET, clear: CLEAR };
 
 export const threshold = defineConfigurableStep({
   name: 'qc/threshold',
   description: 'Flags the gates where a field is above or below a limit.',
+  example: 'low: { use: qc/threshold, in: { field: read.RHOHV }, with: { below: 0.8 } }',
+  inputs: INPUTS,
+  outputs: OUTPUTS,
   options: z.strictObject({
     above: z.number().optional().describe("Flags greater values. It is in the field's unit."),
     below: z
@@ -26,7 +30,7 @@ export const threshold = defineConfigurableStep({
     const missingFlag = FLAG_WHEN_MISSING[missing];
     return {
       inputs: INPUTS,
-      outputs: { flag: port.classes() },
+      outputs: OUTPUTS,
       run({ field }: InputValues<typeof INPUTS>) {
         const { values, description = 'Field' } = field;
         const flags = new Float32Array(values.length);

@@ -18,6 +18,7 @@ function defineNextElevation(neighbour: 'above' | 'below', direction: string): S
   return defineStep({
     name: `sweep/${neighbour}`,
     description: `A field of the next elevation ${direction}, on this sweep's gates.`,
+    example: `z-${neighbour}: { use: sweep/${neighbour}, in: { field: read.DBZH } }`,
     inputs: { field: port.from(neighbour, port.field()) },
     outputs: {
       field: port.like('field'),

@@ -1,5 +1,5 @@
 import { type Setting, SettingsError, settingAt } from '@echosift/core';
-import { doubtsOf, Faults, planData, profileBand, toYaml } from '@echosift/core/engine';
+import { collectFieldWarnings, Faults, planData, profileBand, toYaml } from '@echosift/core/engine';
 import { HOST } from '@echosift/echosift/host/host';
 import { FILE_KINDS, fileKind } from '@echosift/runner/file-kinds';
 import { pipelineFor, READ_ONLY } from '@echosift/runner/pool/pipeline-order';
@@ -42,7 +42,7 @@ async function validate(name: string, flags: ValidateFlags): Promise<void> {
       : { ...order, pipeline: kind === 'rules' ? pipelineAround(name, document) : name },
   );
   const plan = pipeline.plan(profileBand(pipeline.profile));
-  for (const warning of [...pipeline.warnings, ...doubtsOf(plan)])
+  for (const warning of [...pipeline.warnings, ...collectFieldWarnings(plan)])
     process.stderr.write(`warning: ${printable(warning)}\n`);
   const outputs = [...plan.outputs.keys()].join(', ') || 'the fields read';
   const content = kind === 'pipeline' ? `: ${counted(plan.nodes.length, 'step')}, writing ${outputs}` : '';

@@ -17,6 +17,8 @@ export interface PluginDescription {
   readonly kind: PluginKind;
   readonly description: string;
   readonly citation?: string;
+  readonly example?: string;
+  readonly keepsState?: boolean;
   /** Absent when there are none, or when they depend on the options. */
   readonly inputs?: Ports;
   readonly outputs?: Ports;
@@ -24,12 +26,12 @@ export interface PluginDescription {
 }
 
 export function describePlugin(plugin: Plugin): PluginDescription {
-  const { name, kind, description, citation, inputs, outputs } = plugin as Plugin &
-    Partial<Pick<StepPlugin, 'inputs' | 'outputs'>>;
+  const { name, kind, description, citation, example, keepsState, inputs, outputs } = plugin as Plugin &
+    Partial<Pick<StepPlugin, 'inputs' | 'outputs' | 'keepsState'>>;
   const options = Object.entries(optionSchemas(plugin)).map(([option, schema]) =>
     describeOption(option, schema),
   );
-  return { name, kind, description, citation, inputs, outputs, options };
+  return { name, kind, description, citation, example, keepsState, inputs, outputs, options };
 }
 
 function describeOption(name: string, schema: z.ZodType): OptionDescription {

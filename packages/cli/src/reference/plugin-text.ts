@@ -45,20 +45,26 @@ export function listLines(plugins: readonly PluginDescription[]): string[] {
 }
 
 function portsText(ports: Ports, quote: (name: string) => string): string {
-  const texts = Object.entries(ports).map(([name, { type, unit, optional }]) => {
-    const facts = [type !== 'field' && type, unit !== '1' && unit, optional && 'optional'].filter(Boolean);
+  const texts = Object.entries(ports).map(([name, { type, unit, optional, from }]) => {
+    const facts = [
+      type !== 'field' && type,
+      unit !== '1' && unit,
+      from && `from the ${from === 'twin' ? 'twin' : `sweep ${from}`}`,
+      optional && 'optional',
+    ].filter(Boolean);
     return facts.length > 0 ? `${quote(name)} (${facts.join(', ')})` : quote(name);
   });
   return texts.join(', ');
 }
 
 function factsOf(
-  { inputs, outputs, citation }: PluginDescription,
+  { inputs, outputs, keepsState, citation }: PluginDescription,
   quote: (name: string) => string,
 ): string[] {
   const facts = {
     Inputs: inputs && portsText(inputs, quote),
     Outputs: outputs && portsText(outputs, quote),
+    State: keepsState && 'kept through each scan',
     Source: citation,
   };
   return Object.entries(facts).flatMap(([what, text]) => (text ? `${what}: ${text}` : []));
@@ -71,12 +77,17 @@ function optionRow(option: OptionDescription): [name: string, byDefault: string,
   return [option.name, option.required ? 'required' : written, option.description + choices];
 }
 
+function exampleLines({ example }: PluginDescription): string[] {
+  return example ? example.trim().split('\n') : [];
+}
+
 export function detailLines(plugin: PluginDescription): string[] {
   const options = table(['option', 'default', 'meaning'], plugin.options.map(optionRow), '  ');
   return [
     `${plugin.name} (${plugin.kind})`,
     ...[plugin.description, ...factsOf(plugin, String)].map((line) => `  ${line}`),
     ...(plugin.options.length > 0 ? ['', ...options] : []),
+    ...(plugin.example ? ['', '  Example', ...exampleLines(plugin).map((line) => `    ${line}`)] : []),
   ];
 }
 
@@ -89,7 +100,8 @@ export function referencePage(plugins: readonly PluginDescription[]): string[] {
       .map(optionRow)
       .map(([name, byDefault, meaning]) => `| ${code(name)} | ${text(byDefault)} | ${text(meaning)} |`);
     const options = rows.length > 0 ? ['| Option | Default | Meaning |', '| --- | --- | --- |', ...rows] : [];
-    const blocks = [[`### ${code(plugin.name)}`], [text(plugin.description)], facts, options];
+    const example = plugin.example ? ['```', ...exampleLines(plugin), '```'] : [];
+    const blocks = [[`### ${code(plugin.name)}`], [text(plugin.description)], facts, options, example];
     return blocks.flatMap((block) => (block.length > 0 ? ['', ...block] : []));
   };
   return [

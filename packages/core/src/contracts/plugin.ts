@@ -18,11 +18,13 @@ export type PluginKind = (typeof PLUGIN_KINDS)[number];
 
 /** What every kind of plugin declares. Validation, `echosift plugins` and the reference come from it. */
 export interface Declaration<Schema extends z.ZodType = z.ZodType> {
-  /** What a pipeline calls it, such as `kdp/least-squares`. A built-in of the same name steps aside. */
+  /** What a pipeline calls it, such as `kdp/least-squares`. It replaces a built-in of the same name. */
   readonly name: string;
   /** One line. */
   readonly description: string;
   readonly citation?: string;
+  /** A few lines that show it in use, as a pipeline's YAML would. `echosift plugins NAME` prints them. */
+  readonly example?: string;
   /** Give each option a `.describe(...)`, and a default where one makes sense. */
   readonly options?: Schema;
 }

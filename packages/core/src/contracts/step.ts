@@ -153,6 +153,11 @@ export interface ConfigurableStepDeclaration<
   Inputs extends Ports,
   Outputs extends Ports,
 > extends Declaration<Schema> {
+  /** Give the ports that do not depend on the options here too, so that `echosift plugins` can show them. */
+  readonly inputs?: Inputs;
+  readonly outputs?: Outputs;
+  /** Set it when `configure` gives a step with `perScan`. */
+  readonly keepsState?: boolean;
   /** Called once, while the pipeline is checked. Undefined after reporting a fault. */
   configure(options: z.output<Schema>, setup: StepSetup): ConfiguredStep<Inputs, Outputs> | undefined;
 }

@@ -92,7 +92,7 @@ export function bandLayers(pipeline: Setting, band: string, faults: Faults): Set
   );
 }
 
-/** A profile serves many pipelines, so a step that this one lacks is only worth a word when it looks misspelt. */
+/** A profile serves many pipelines, so settings for a step that this one lacks give a warning, not a fault. */
 export function profileLayers(
   pipeline: Setting,
   profile: Setting,
@@ -101,13 +101,15 @@ export function profileLayers(
 ): Setting[] {
   const steps = settingAt(pipeline, 'steps').parts;
   const layers = stepLayers(pipeline, settingAt(profile, 'steps'), (name, settings) => {
+    // A pipeline that only reads, as that of `inspect`, is not expected to use any.
+    if (steps.size <= 1) return;
+    const used = [...steps.values()].map((step) => String(settingAt(step, 'use').value));
     const plugins = registry.all(...STEP_KINDS).map((plugin) => plugin.name);
-    const close = plugins.includes(name) ? undefined : nearMiss(name, [...steps.keys(), ...plugins]);
-    if (close)
-      warn(
-        settings,
-        `the pipeline has no step "${name}", so these settings are not used. Did you mean "${close}"?`,
-      );
+    const close =
+      used.find((use) => use.startsWith(`${name}/`)) ??
+      (plugins.includes(name) ? undefined : nearMiss(name, [...steps.keys(), ...used, ...plugins]));
+    const help = close ? ` Did you mean "${close}"?` : '';
+    warn(settings, `the pipeline has no step "${name}", so these settings are not used.${help}`);
   });
   const reader = profile.parts.get('reader');
   if (!reader) return layers;

@@ -80,7 +80,7 @@ export interface ResolvedPipeline {
   readonly writers: ReadonlyMap<string, { readonly plugin: WriterPlugin; readonly options: Options }>;
   /** Changes when anything does that a result depends on: steps, options, rule sets, profile, plugin code, version. */
   readonly fingerprint: string;
-  /** Doubts that are not faults, each with its place. */
+  /** Settings that are allowed but probably not meant, each with its place. */
   readonly warnings: readonly string[];
   plan(band?: Band): Plan;
 }

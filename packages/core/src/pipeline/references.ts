@@ -71,8 +71,8 @@ export function unitWords(unit: string): string {
   return unit === '1' ? 'a number with no unit' : unit;
 }
 
-/** A field of the file may have any name, so one that looks like a slip is only a doubt. */
-export function doubtsOf({ nodes, outputs }: Plan): string[] {
+/** A field of the file may have any name, so one that looks like a misspelling gives only a warning. */
+export function collectFieldWarnings({ nodes, outputs }: Plan): string[] {
   const choices = [...nodes.flatMap(({ inputs }) => [...inputs.values()]), ...outputs.values()];
   return choices.flat().flatMap(({ field, text }) => {
     if (field === undefined || Object.hasOwn(STANDARD_FIELDS, field)) return [];

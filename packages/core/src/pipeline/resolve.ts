@@ -3,14 +3,16 @@ import type { ListenerPlugin } from '../contracts/listener.ts';
 import type { Plugin } from '../contracts/plugin.ts';
 import { createHooks } from '../hooks.ts';
 import { Registry } from '../registry.ts';
+import type { ImportedPlugins } from '../services.ts';
 import { describeFault, Faults } from '../settings/faults.ts';
 import { type Setting, settingAt, settingOf } from '../settings/setting.ts';
 import { planData, planRecords } from './describe-plan.ts';
 import { openSettings, readChain, type SettingsSource } from './documents.ts';
 import { chooseReaders, chooseWriters } from './endpoints.ts';
 import { buildPlan } from './graph.ts';
-import type { Host, ImportedPlugins } from './host.ts';
+import type { Host } from './host.ts';
 import { bandLayers, layerPipeline, type Overrides, overrideLayers, profileLayers } from './layers.ts';
+import { openLoadScope } from './load-scope.ts';
 import type { Plan, ResolvedPipeline } from './plan.ts';
 import { PROFILE_SCHEMA } from './schemas.ts';
 import { digestOf, SettingsFiles, settingsName } from './settings-files.ts';
@@ -33,8 +35,8 @@ const ANY_BAND = '';
  * Throws one `SettingsError` with every fault.
  */
 export async function resolvePipeline(host: Host, request: PipelineRequest): Promise<ResolvedPipeline> {
-  const faults = new Faults();
-  const files = new SettingsFiles(host, faults);
+  const scope = openLoadScope(host);
+  const [faults, files] = [scope.get(Faults), scope.get(SettingsFiles)];
   const profileSetting =
     request.radar === undefined ? undefined : openSettings(request.radar, 'radar', 'radars', files);
   const profile = profileSetting && faults.parse(PROFILE_SCHEMA, profileSetting);

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { LIMITS } from '@echosift/model';
+import { type FileAccess, type FileCache, LOCAL_FILES } from '../services.ts';
 import type { Faults } from '../settings/faults.ts';
 import type { Setting } from '../settings/setting.ts';
 import { nearMiss, suggest } from '../settings/suggest.ts';
@@ -15,9 +15,9 @@ export function digestOf(content: string | Uint8Array): string {
 }
 
 /** The names of the YAML files in a folder, such as `paper`. */
-export function settingsNames(folder: string): string[] {
-  const files = existsSync(folder) ? readdirSync(folder) : [];
+export function settingsNames(folder: string, files: FileAccess = LOCAL_FILES): string[] {
   return files
+    .list(folder)
     .filter((file) => YAML_ENDING.test(file))
     .map(settingsName)
     .sort();
@@ -31,12 +31,16 @@ export function settingsName(path: string): string {
 export class SettingsFiles {
   /** One for each file read so far: a result depends on all of them. */
   readonly digests: string[] = [];
-  /** Of those that are data rather than YAML, whose content no record spells out. */
+  /** The digests of the files that are not YAML. No step's record holds their content. */
   readonly dataDigests: string[] = [];
   private readonly host: Host;
   private readonly faults: Faults;
+  private readonly files: FileAccess;
+  private readonly cache: FileCache;
 
-  constructor(host: Host, faults: Faults) {
+  constructor(host: Host, faults: Faults, files: FileAccess = LOCAL_FILES, cache: FileCache = new Map()) {
+    this.files = files;
+    this.cache = cache;
     this.host = host;
     this.faults = faults;
   }
@@ -51,15 +55,11 @@ export class SettingsFiles {
   readSettings(nameOrPath: Setting, folder: string): Setting | undefined {
     const written = String(nameOrPath.value);
     const shippedFolder = join(this.host.libraryFolder, folder);
-    const shipped = settingsNames(shippedFolder);
+    const shipped = settingsNames(shippedFolder, this.files);
     const name = shipped.find((each) => each.toLowerCase() === written.toLowerCase());
     const path = name === undefined ? pathOf(nameOrPath) : join(shippedFolder, `${name}.yaml`);
-    if (
-      name === undefined &&
-      !/[./\\]/.test(written) &&
-      !statSync(path, { throwIfNoEntry: false })?.isFile()
-    ) {
-      const help = existsSync(`${path}.yaml`)
+    if (name === undefined && !/[./\\]/.test(written) && !this.files.stat(path)?.isFile) {
+      const help = this.files.stat(`${path}.yaml`)
         ? `For your own file, write "${written}.yaml".`
         : suggest(written, shipped);
       return this.faults.add(nameOrPath.at, `nothing shipped is called "${written}". ${help}`);
@@ -73,11 +73,12 @@ export class SettingsFiles {
       this.faults.add(named.at, `cannot read "${named.value}": ${reason}`);
     try {
       this.host.checkReadable?.(path);
-      const stats = statSync(path, { throwIfNoEntry: false });
-      if (!stats) return refuse(describeAbsence(path));
-      if (!stats.isFile()) return refuse('it is not a file');
-      if (stats.size > limitBytes) return refuse(`it is larger than the limit of ${limitBytes} bytes`);
-      const bytes = readFileSync(path);
+      const stats = this.files.stat(path);
+      if (!stats) return refuse(describeAbsence(path, this.files));
+      if (!stats.isFile) return refuse('it is not a file');
+      if (stats.sizeBytes > limitBytes) return refuse(`it is larger than the limit of ${limitBytes} bytes`);
+      const bytes = this.cache.get(path) ?? this.files.read(path);
+      this.cache.set(path, bytes);
       this.digests.push(digestOf(bytes));
       return bytes;
     } catch (error) {
@@ -87,11 +88,10 @@ export class SettingsFiles {
 }
 
 /** Says that a path does not exist, and which neighbour may have been meant. */
-export function describeAbsence(path: string): string {
+export function describeAbsence(path: string, files: FileAccess = LOCAL_FILES): string {
   const folder = dirname(path);
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
-    return `there is no folder "${shownPath(folder)}"`;
-  const close = nearMiss(basename(path), readdirSync(folder));
+  if (!files.stat(folder)?.isFolder) return `there is no folder "${shownPath(folder)}"`;
+  const close = nearMiss(basename(path), files.list(folder));
   return `there is no such file${close === undefined ? '' : `. Did you mean "${close}"?`}`;
 }
 

@@ -9,7 +9,7 @@ import { findDeciders } from './decisions.ts';
 import { MissingInputs } from './missing-inputs.ts';
 import { type ScanInput, withOpenScan } from './open-scan.ts';
 import { OutputTally } from './output-tally.ts';
-import { RayCrew, type RayHelper } from './ray-crew.ts';
+import { type RayWorker, RayWorkerPool } from './ray-worker-pool.ts';
 import { createScanHandle } from './scan-handle.ts';
 import type { SweepSelection } from './select-sweeps.ts';
 import { type Walk, walkSweeps } from './walk-sweeps.ts';
@@ -20,8 +20,8 @@ export interface ProcessOptions {
   readonly decisions?: boolean;
   /** Stops the scan before its next sweep. */
   readonly signal?: Pick<AbortSignal, 'throwIfAborted'>;
-  /** Called at the first sweep of I/Q, for other threads to estimate some of its rays. They know the first pipeline alone. */
-  readonly hireHelpers?: () => Promise<readonly RayHelper[]>;
+  /** Called at the first sweep of I/Q, to start threads that estimate some of its rays. They run the first pipeline only. */
+  readonly startRayWorkers?: () => Promise<readonly RayWorker[]>;
 }
 
 export interface ScanRun {
@@ -55,7 +55,7 @@ export async function processScan<Result>(
   try {
     const result = await withOpenScan(input, lead, handle, (scan) => {
       const { info, band } = scan;
-      const executor = options.hireHelpers && new RayCrew(options.hireHelpers);
+      const executor = options.startRayWorkers && new RayWorkerPool(options.startRayWorkers);
       const scope = { info, band, paths, handle, lead, executor, missingInputs: new MissingInputs() };
       const arms = pipelines.map((pipeline): Arm => {
         const plan = pipeline.plan(band);

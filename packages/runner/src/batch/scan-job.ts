@@ -25,7 +25,7 @@ import {
   writeReceipt,
 } from './receipts.ts';
 
-type Surroundings = Pick<ProcessOptions, 'signal' | 'hireHelpers'>;
+type Surroundings = Pick<ProcessOptions, 'signal' | 'startRayWorkers'>;
 
 /** One scan to process and write, as plain data. */
 export interface ScanJob {

@@ -15,8 +15,8 @@ export const WRITE_SCAN: Task<ScanTaskInput, ScanOutcome> = {
   name: 'writeScan',
   async run({ order, fingerprint, job, helperCount = 0 }, { host, signal }): Promise<ScanOutcome> {
     const pipeline = await pipelineFor(host, order, fingerprint);
-    return withRayHelpers(host, { order, fingerprint, inputs: job.inputs }, helperCount, (hireHelpers) =>
-      doScanJob(host, pipeline, job, { signal, hireHelpers }),
+    return withRayHelpers(host, { order, fingerprint, inputs: job.inputs }, helperCount, (startRayWorkers) =>
+      doScanJob(host, pipeline, job, { signal, startRayWorkers }),
     );
   },
 };

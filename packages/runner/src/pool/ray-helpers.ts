@@ -1,5 +1,5 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { ProcessOptions, RayAnswer, RayHelper } from '@echosift/core/engine';
+import type { ProcessOptions, RayMessages, RayWorker } from '@echosift/core/engine';
 import type { Piscina } from 'piscina';
 import { stampInput } from '../batch/receipts.ts';
 import type { RunnerHost } from '../host.ts';
@@ -33,7 +33,7 @@ export async function withRayHelpers<Result>(
   host: RunnerHost,
   scan: HelpedScan,
   size: number,
-  use: (hire: ProcessOptions['hireHelpers']) => Promise<Result>,
+  use: (hire: ProcessOptions['startRayWorkers']) => Promise<Result>,
 ): Promise<Result> {
   if (size === 0) return use(undefined);
   let pool: Piscina<RayTask> | undefined;
@@ -63,8 +63,8 @@ export async function withRayHelpers<Result>(
 }
 
 /** Answers come in the order of asking. The task ends only when its thread has failed or been ended. */
-function helperAt(port: MessagePort, task: Promise<unknown>): RayHelper {
-  const waiting: { resolve(answer: RayAnswer): void; reject(error: unknown): void }[] = [];
+function helperAt(port: MessagePort, task: Promise<unknown>): RayWorker {
+  const waiting: { resolve(answer: RayMessages): void; reject(error: unknown): void }[] = [];
   let hasEnded = false;
   const end = (error: unknown): void => {
     hasEnded = true;
@@ -72,7 +72,7 @@ function helperAt(port: MessagePort, task: Promise<unknown>): RayHelper {
     for (const { reject } of waiting.splice(0)) reject(error);
   };
   task.then(end, end);
-  port.on('message', (answer: RayAnswer) => waiting.shift()?.resolve(answer));
+  port.on('message', (answer: RayMessages) => waiting.shift()?.resolve(answer));
   return (order) =>
     new Promise((resolve, reject) => {
       if (hasEnded) throw new Error('the helper has ended');
