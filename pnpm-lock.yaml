@@ -184,6 +184,9 @@ importers:
 
   packages/echosift:
     dependencies:
+      '@echosift/bytes':
+        specifier: workspace:*
+        version: link:../bytes
       '@echosift/cfradial':
         specifier: workspace:*
         version: link:../../plugins/cfradial
@@ -217,6 +220,9 @@ importers:
       '@echosift/gamic':
         specifier: workspace:*
         version: link:../../plugins/gamic
+      '@echosift/hdf5':
+        specifier: workspace:*
+        version: link:../hdf5
       '@echosift/html':
         specifier: workspace:*
         version: link:../../plugins/html
@@ -250,6 +256,9 @@ importers:
       '@echosift/plot':
         specifier: workspace:*
         version: link:../../plugins/plot
+      '@echosift/pulses':
+        specifier: workspace:*
+        version: link:../pulses
       '@echosift/qc':
         specifier: workspace:*
         version: link:../../plugins/qc

@@ -1,5 +1,6 @@
 // What `import ... from 'echosift'` gives. Every name here must be kept: test/surface holds the list.
 
+export { ByteCursor } from '@echosift/bytes';
 export type {
   AggregatorPlugin,
   ConditionData,
@@ -134,8 +135,11 @@ export {
   wrapDeg,
 } from '@echosift/core';
 export { OutputError, PluginError, type SweepSelection } from '@echosift/core/engine';
+export type { Attributes, Container, Group, Variable } from '@echosift/hdf5/read';
+export { RAY_OPTIONS } from '@echosift/pulses/options';
 export { createSweep, type SweepArrays } from '@echosift/runner/create-sweep';
 export * as z from 'zod';
+export { openContainer } from './library/open-container.ts';
 export {
   type Input,
   loadPipeline,
@@ -146,3 +150,4 @@ export {
   type RunResult,
   type WriteOptions,
 } from './library/pipeline.ts';
+export { type PulseHeader, type PulseRecording, readPulses } from './library/read-pulses.ts';

@@ -10,6 +10,7 @@ import {
   type PluginCache,
   type PluginLoader,
 } from '@echosift/core/engine';
+import type { ModuleCache } from 'jiti';
 import { PACKAGE_FOLDER } from './installation.ts';
 import { createLoader } from './loader.ts';
 
@@ -66,7 +67,7 @@ export class PluginFiles implements PluginLoader {
   private async runAnew(
     path: string,
     sources: Sources,
-    modules: Record<string, NodeModule>,
+    modules: ModuleCache,
     begun: Set<string>,
   ): Promise<unknown> {
     const text = sources.get(path);
