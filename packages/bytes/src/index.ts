@@ -6,6 +6,7 @@ export type { OpenSource } from './file-source.ts';
 export { foreignFormatOf } from './foreign-formats.ts';
 export { type GateRow, lazyFieldsOn, type RangeAxis, rangeAxesOf } from './gate-rows.ts';
 export { calendarTimeMs, readWords } from './header-time.ts';
+export { DownloadError, UnexpectedArchiveError } from './inputs/errors.ts';
 export {
   absoluteInput,
   type InputStats,

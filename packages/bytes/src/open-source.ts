@@ -1,5 +1,6 @@
 import { InputError, type Source } from '@echosift/model';
 import { type OpenSource, openPlainFile } from './file-source.ts';
+import { UnexpectedArchiveError } from './inputs/errors.ts';
 import { isAddress, isPlainFile } from './inputs/input-path.ts';
 import { detectArchive, detectWrapping } from './wrappings.ts';
 
@@ -93,7 +94,10 @@ async function unwrap(
     }
     const archive = detectArchive(source);
     if (archive)
-      throw new InputError(stored.name, `is a ${archive} archive, not one radar file: unpack it first`);
+      throw new UnexpectedArchiveError(
+        stored.name,
+        `is a ${archive} archive, not one radar file: unpack it first`,
+      );
     return { source, isWhole };
   } catch (error) {
     source.close();

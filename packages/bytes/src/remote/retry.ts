@@ -1,4 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
+import { DownloadError } from '../inputs/errors.ts';
 import { withStopSignal } from '../inputs/session.ts';
 
 const MAX_TRIES = 5;
@@ -24,11 +25,6 @@ export class PassingFault extends Error {
   }
 }
 
-/** It is not an `InputError`, because the file may be sound: a queue tries the job again later. */
-export class DownloadError extends Error {
-  override readonly name = 'DownloadError';
-}
-
 /** Repeats `attempt` after each `PassingFault`, with waits that double. */
 export function withRetries<Result>(
   address: string,
@@ -44,7 +40,7 @@ export function withRetries<Result>(
         failures = readProgress() > bestProgress ? 1 : failures + 1;
         bestProgress = Math.max(bestProgress, readProgress());
         if (failures === MAX_TRIES || tries === MAX_TRIES_WITH_PROGRESS) {
-          throw new DownloadError(`${address}: cannot be fetched after ${tries} tries: ${error.message}`);
+          throw new DownloadError(address, `cannot be fetched after ${tries} tries: ${error.message}`);
         }
         await setTimeout(FIRST_WAIT_MS * 2 ** (failures - 1), undefined, { signal });
       }

@@ -1,7 +1,7 @@
 import type { Band, Field, ScanInfo, Sweep, SweepMode } from '@echosift/core';
 import { processScan, type ResolvedPipeline } from '@echosift/core/engine';
 import { HOST } from '@echosift/echosift/host/host';
-import { findFiles } from '@echosift/runner/inputs/find-files';
+import { findInputs } from '@echosift/runner/inputs/find-inputs';
 import { findScans } from '@echosift/runner/inputs/find-scans';
 import { pipelineFor, READ_ONLY } from '@echosift/runner/pool/pipeline-order';
 import type { SettingFlags } from '../commands/flags.ts';
@@ -45,9 +45,10 @@ export async function* inspectScans(
 ): AsyncGenerator<ScanContent | Error> {
   const order = { pipeline: READ_ONLY, radar, set, plugins: plugin };
   const pipeline = withLog(await pipelineFor(HOST, order), log);
-  const { files, errors } = findFiles(inputs);
+  const found = await findInputs(inputs, { log });
+  yield* found.errors;
+  const { scans, errors } = await findScans(found.files, pipeline);
   yield* errors;
-  const { scans } = await findScans(files, pipeline);
   for (const scan of scans) {
     const paths = scan.map(({ path }) => path);
     yield await scanContent(pipeline, paths).catch((error: Error) => error);

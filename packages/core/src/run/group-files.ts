@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { askOfStart } from '@echosift/bytes';
+import { askOfStart, DownloadError, UnexpectedArchiveError } from '@echosift/bytes';
 import type { ReaderPlugin, ScanPart } from '../contracts/reader.ts';
 import type { ReaderChoice } from '../pipeline/plan.ts';
 import { recognise } from './recognise.ts';
@@ -10,6 +10,10 @@ export interface FileIdentity {
   /** Absent when no reader knows the file. */
   readonly reader?: string;
   readonly part?: ScanPart;
+  /** It holds other files, which are identified in its place. */
+  readonly isArchive?: boolean;
+  /** Why it could not be fetched, when the fault may pass. */
+  readonly downloadFault?: string;
 }
 
 /** Never throws: a bad file stands alone, and says what is wrong with it when it is run. */
@@ -22,8 +26,9 @@ export async function identifyFile(path: string, reading: ReaderChoice): Promise
       return plugin && { path, reader, part: await plugin.identify?.(source) };
     });
     return identity ?? { path };
-  } catch {
-    return { path, reader };
+  } catch (error) {
+    if (error instanceof UnexpectedArchiveError) return { path, isArchive: true };
+    return error instanceof DownloadError ? { path, downloadFault: error.reason } : { path, reader };
   }
 }
 

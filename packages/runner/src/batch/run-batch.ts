@@ -1,6 +1,9 @@
+import type { InputError } from '@echosift/core';
 import { type SweepSelection, scanLabel } from '@echosift/core/engine';
 import type { RunnerHost } from '../host.ts';
-import { type FoundFile, findFiles } from '../inputs/find-files.ts';
+import { AddressRecords } from '../inputs/address-records.ts';
+import type { FoundFile } from '../inputs/find-files.ts';
+import { findInputs } from '../inputs/find-inputs.ts';
 import { type FoundScan, findScans } from '../inputs/find-scans.ts';
 import type { Log } from '../log.ts';
 import { identifyInPool } from '../pool/identify-in-pool.ts';
@@ -43,13 +46,24 @@ export async function withJobs(
   batch: Batch,
   use: (jobs: ScanJob[], pool: Pool) => Promise<void>,
 ): Promise<void> {
-  const { host, order, log, signal } = batch;
-  const { files, errors } = findFiles(batch.inputs, batch.outputFolder);
-  for (const error of errors) batch.onOutcome(failedOutcome([error.file], error));
+  const { host, order, outputFolder, log, signal } = batch;
+  const report = (error: InputError): void =>
+    batch.onOutcome(
+      signal.aborted ? bareOutcome('stopped', [error.file]) : failedOutcome([error.file], error),
+    );
+  const finding = { outputFolder, log, records: new AddressRecords(outputFolder) };
+  const { files, errors } = await findInputs(batch.inputs, finding);
+  errors.forEach(report);
   const pool = await openPool(host, threadsWithinCap(threadsFor(files, batch.jobs)), signal);
   try {
     const identify = identifyInPool(pool, await pinOrder(host, order), signal, batch.onProgress);
-    const { scans, documents } = await findScans(files, await pipelineFor(host, order), identify);
+    const { scans, documents, errors } = await findScans(
+      files,
+      await pipelineFor(host, order),
+      identify,
+      finding,
+    );
+    errors.forEach(report);
     for (const { path } of documents) log.info({ file: path }, 'passed over: it is not radar data');
     await use(planJobs(scans, files, batch), pool);
   } finally {

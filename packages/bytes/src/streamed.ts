@@ -1,8 +1,5 @@
-// What it takes to find inputs in archives, at addresses and on stdin. It is loaded on first use.
-export { normaliseName } from './archives/member.ts';
-export { readArchiveIndex } from './archives/open-archive.ts';
+// What it takes to find inputs at addresses and on stdin. It is loaded on first use.
 export { lookUpFile, type StreamedFile, shareFiles, withKnownFiles } from './inputs/catalogue.ts';
-export { INPUT_LIMITS } from './inputs/limits.ts';
 export { readStdin } from './inputs/stdin.ts';
 export { hasQuery, redactAddress, registerAddress } from './remote/address.ts';
 export { ForbiddenAddressError, restrictAddresses } from './remote/allowed.ts';
