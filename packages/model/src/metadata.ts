@@ -36,6 +36,12 @@ export interface SourceMetadata {
   readonly attributes: Readonly<Record<string, MetadataValue>>;
   /** By path. Those along `time` have a value for each ray of the sweep, in the sweep's order. */
   readonly variables?: Readonly<Record<string, MetadataValue>>;
+  /** For a scan: how many sweeps the file has, so that a writer can tell when it is given only some. */
+  readonly sweepCount?: number;
+  /** For a sweep: its azimuths as read. Values by ray are passed on only while the sweep has these rays. */
+  readonly azimuthDeg?: Float32Array;
+  /** For a field: its values were scaled or shifted after reading, so limits and flag values no longer hold. */
+  readonly isRescaled?: boolean;
   /** The metadata of the sweep or scan in which this was read. After files are joined, it differs by field. */
   readonly parent?: SourceMetadata;
 }

@@ -2,10 +2,21 @@ import { inflateSync } from 'node:zlib';
 import { deflateRuns, shuffleBytes, withScratch } from '@echosift/kernels';
 import { unshuffle } from '../read/hdf5/filters.ts';
 import { bytesOf } from './bytes.ts';
-import type { Hdf5Writer } from './file.ts';
 import type { PlacedChunk } from './metadata.ts';
 
 type Elements = Int8Array | Uint8Array | Int16Array | Uint16Array | Float32Array;
+
+/** The part of `Hdf5Writer` that holds bulk data. */
+interface ChunkFile {
+  append(bytes: Uint8Array): { address: number; sizeBytes: number };
+  readAt(address: number, sizeBytes: number): Uint8Array;
+  clear(): void;
+}
+
+interface Run {
+  readonly start: number;
+  readonly length: number;
+}
 
 const USUAL_CHUNK_LENGTH = 1 << 18;
 
@@ -20,10 +31,10 @@ export class ChunkedArray {
   readonly fill: Elements;
   readonly chunkLength: number;
   readonly chunks: PlacedChunk[] = [];
-  private readonly file: Hdf5Writer;
+  private readonly file: ChunkFile;
   private open: { readonly index: number; readonly elements: Elements } | undefined;
 
-  constructor(file: Hdf5Writer, fill: Elements, chunkLength: number) {
+  constructor(file: ChunkFile, fill: Elements, chunkLength: number) {
     this.file = file;
     this.fill = fill;
     this.chunkLength = Math.max(1, chunkLength);
@@ -56,14 +67,50 @@ export class ChunkedArray {
 
   /** Ends the array and gives back what was written, each chunk with its position. */
   *readBack(): Generator<[position: number, elements: Elements]> {
-    this.end();
-    for (const { index, address, sizeBytes } of this.chunks) {
-      const elements = this.emptyChunk();
-      bytesOf(elements).set(
-        unshuffle(inflateSync(this.file.readAt(address, sizeBytes)), elements.BYTES_PER_ELEMENT),
-      );
-      yield [index * this.chunkLength, elements];
+    for (const [index, deflated] of this.readDeflated())
+      yield [index * this.chunkLength, this.inflate(deflated)];
+  }
+
+  /**
+   * Writes the file's arrays anew, so that these runs of elements follow one another. The arrays must be all that
+   * the file holds. Meanwhile they are kept in memory, deflated.
+   */
+  static reorder(file: ChunkFile, arrays: readonly ChunkedArray[], runs: readonly Run[]): void {
+    const contents = arrays.map((array) => new Map(array.readDeflated()));
+    file.clear();
+    for (const [number, array] of arrays.entries()) array.rewrite(contents[number], runs);
+  }
+
+  private rewrite(deflatedChunks: ReadonlyMap<number, Uint8Array>, runs: readonly Run[]): void {
+    const { chunkLength } = this;
+    this.chunks.length = 0;
+    let position = 0;
+    for (const { start, length } of runs) {
+      for (let index = Math.floor(start / chunkLength); index * chunkLength < start + length; index++) {
+        const deflated = deflatedChunks.get(index);
+        if (!deflated) continue;
+        const chunkStart = index * chunkLength;
+        const from = Math.max(start, chunkStart);
+        this.write(
+          position + from - start,
+          this.inflate(deflated).subarray(from - chunkStart, start + length - chunkStart),
+        );
+      }
+      position += length;
     }
+    this.end();
+  }
+
+  private *readDeflated(): Generator<[index: number, deflated: Uint8Array]> {
+    this.end();
+    for (const { index, address, sizeBytes } of this.chunks)
+      yield [index, this.file.readAt(address, sizeBytes)];
+  }
+
+  private inflate(deflated: Uint8Array): Elements {
+    const elements = this.emptyChunk();
+    bytesOf(elements).set(unshuffle(inflateSync(deflated), elements.BYTES_PER_ELEMENT));
+    return elements;
   }
 
   private emptyChunk(): Elements {

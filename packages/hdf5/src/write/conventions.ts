@@ -1,5 +1,5 @@
 // The attributes that mean the same in each of our output formats.
-import { type Field, statedPeriodDeg } from '@echosift/model';
+import { type Field, type ScanInfo, statedPeriodDeg } from '@echosift/model';
 import type { AttributesData } from './tree-data.ts';
 
 /** Raised only when a file would be misread by an echosift that knows the number before. */
@@ -14,20 +14,19 @@ interface Provenance {
   readonly damage?: readonly string[];
 }
 
-export function provenanceAttributes({
-  software,
-  pipeline,
-  records,
-  inputs,
-  scanId,
-  damage,
-}: Provenance): AttributesData {
+/** Whether an input's attribute is the record of an earlier run, which must not pass for that of this one. */
+export const isOwnAttribute = (name: string): boolean => /^echosift_/i.test(name);
+
+/** What an earlier run found damaged is still lost, so it stays on record. */
+export function provenanceAttributes(provenance: Provenance, scan: ScanInfo): AttributesData {
+  const { software, pipeline, records, inputs, scanId, damage = [] } = provenance;
+  const earlierDamage = scan.attributes?.echosift_damage?.split('\n') ?? [];
   return {
     echosift_format: Int32Array.of(OUTPUT_FORMAT),
     echosift_version: software,
     echosift_inputs: inputs.join('\n') || undefined,
     echosift_scan: scanId,
-    echosift_damage: damage?.join('\n') || undefined,
+    echosift_damage: [...new Set([...earlierDamage, ...damage])].join('\n') || undefined,
     echosift_pipeline: pipeline,
     echosift_rules: records || undefined,
   };

@@ -1,5 +1,5 @@
 // HDF5 is written here so that a short run need not wait for libhdf5 to load, nor any run for its deflate.
-import { closeSync, openSync, readSync, writeSync } from 'node:fs';
+import { closeSync, ftruncateSync, openSync, readSync, writeSync } from 'node:fs';
 import { joined, NONE, u8, u64, withChecksum } from './bytes.ts';
 import { Metadata } from './metadata.ts';
 import { addGroup } from './objects.ts';
@@ -28,6 +28,12 @@ export class Hdf5Writer {
     const bytes = new Uint8Array(sizeBytes);
     readSync(this.descriptor ?? -1, bytes, 0, sizeBytes, address);
     return bytes;
+  }
+
+  /** Forgets all that was appended. */
+  clear(): void {
+    ftruncateSync(this.descriptor ?? -1, 0);
+    this.endAddress = SUPERBLOCK_BYTES;
   }
 
   finish(root: GroupData): void {

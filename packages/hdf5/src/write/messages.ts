@@ -18,7 +18,7 @@ export interface Typed {
 }
 
 const GROUP_INFO = 10;
-const HEAP_POINTER_BYTES = 16;
+export const HEAP_POINTER_BYTES = 16;
 const TRACKED_AND_INDEXED = 3;
 const DEFLATE_LEVEL = 1;
 
@@ -38,20 +38,37 @@ export function numberType(sample: Numbers): Uint8Array {
     );
     return joined(typeStart(1, [0x20, bits - 1], bits / 8), layout);
   }
-  const isUnsigned = sample instanceof Uint8Array || sample instanceof Uint16Array;
+  const isUnsigned = [Uint8Array, Uint16Array, Uint32Array, BigUint64Array].some(
+    (Type) => sample instanceof Type,
+  );
   return joined(typeStart(0, [isUnsigned ? 0 : 8], bits / 8), u16(0), u16(bits));
 }
 
-export const textType = (sizeBytes: number, isAscii = true): Uint8Array =>
-  typeStart(3, [isAscii ? 0 : 0x10], sizeBytes);
+/** Text is tagged ASCII even when its bytes are UTF-8, because BALTRAD's HLHDF cannot open any other. */
+export const textType = (sizeBytes: number): Uint8Array => typeStart(3, [0], sizeBytes);
 
-export const STRING_TYPE: Uint8Array = joined(
-  typeStart(9, [1, 1], HEAP_POINTER_BYTES),
-  numberType(new Uint8Array(0)),
-);
-export const REFERENCE_LIST_TYPE: Uint8Array = joined(
+const heapTextType = (characterSet: number): Uint8Array =>
+  joined(typeStart(9, [1, characterSet], HEAP_POINTER_BYTES), numberType(new Uint8Array(0)));
+const OBJECT_REFERENCE_TYPE = typeStart(7, [0], 8);
+
+/** NetCDF's `string`. */
+export const STRING_TYPE: Uint8Array = heapTextType(1);
+/** For an attribute that is too long for an object header. */
+export const LONG_TEXT_TYPE: Uint8Array = heapTextType(0);
+export const DIMENSION_LIST_TYPE: Uint8Array = joined(
   typeStart(9, [0], HEAP_POINTER_BYTES),
-  typeStart(7, [0], 8),
+  OBJECT_REFERENCE_TYPE,
+);
+
+/** A member of a record, in version 1: its name padded to eight bytes, its offset, and no array dimensions. */
+const recordMember = (name: string, offsetBytes: number, type: Uint8Array): Uint8Array =>
+  joined(name, new Uint8Array(8 - (name.length % 8)), u32(offsetBytes), new Uint8Array(28), type);
+
+/** A record of 16 bytes: a variable that uses a dimension, and the axis on which it does. */
+export const REFERENCE_LIST_TYPE: Uint8Array = joined(
+  typeStart(6, [2], 16),
+  recordMember('dataset', 0, OBJECT_REFERENCE_TYPE),
+  recordMember('dimension', 8, numberType(new Int32Array(0))),
 );
 
 function dataspace(shape: readonly number[]): Uint8Array {
@@ -96,7 +113,14 @@ export function chunkedLayout(
 export function linkMessages(links: readonly (readonly [name: string, address: number])[]): Message[] {
   const link = ([name, address]: readonly [string, number], order: number): Message => ({
     type: MESSAGE.link,
-    body: joined(u8(1, 0x15), u64(order), u8(1), u16(Buffer.byteLength(name)), name, u64(address)),
+    body: joined(
+      u8(1, 0x15),
+      u64(order),
+      u8(Number(Buffer.byteLength(name) > name.length)),
+      u16(Buffer.byteLength(name)),
+      name,
+      u64(address),
+    ),
   });
   return [
     { type: MESSAGE.linkInfo, body: joined(u8(0, TRACKED_AND_INDEXED), u64(links.length), NONE, NONE, NONE) },

@@ -30,6 +30,11 @@ export class Metadata {
 
   /** Stores a string or list of `length` items in a global heap, and returns the pointer to it. */
   pointTo(content: Uint8Array, length: number): Uint8Array {
+    return this.addToHeap(content, length).pointer;
+  }
+
+  /** Like `pointTo`, and also gives the stored bytes, which may be changed until the file is finished. */
+  addToHeap(content: Uint8Array, length: number): { pointer: Uint8Array; stored: Uint8Array } {
     const neededBytes = HEAP_PREFIX_BYTES + Math.ceil(content.length / 8) * 8;
     if (this.heap.usedBytes + neededBytes + HEAP_PREFIX_BYTES > this.heap.bytes.length) {
       const bytes = new Uint8Array(Math.max(HEAP_BYTES, neededBytes + 2 * HEAP_PREFIX_BYTES));
@@ -38,10 +43,11 @@ export class Metadata {
     }
     const { heap } = this;
     heap.bytes.set(joined(u16(++heap.count), u16(0), u32(0), u64(content.length), content), heap.usedBytes);
+    const stored = heap.bytes.subarray(heap.usedBytes + HEAP_PREFIX_BYTES).subarray(0, content.length);
     heap.usedBytes += neededBytes;
     // Object 0 is the room that is left.
     heap.bytes.set(joined(u64(0), u64(heap.bytes.length - heap.usedBytes)), heap.usedBytes);
-    return joined(u32(length), u64(heap.address), u32(heap.count));
+    return { pointer: joined(u32(length), u64(heap.address), u32(heap.count)), stored };
   }
 
   /** Builds the version 1 B-tree of chunks that each hold whole rows, and returns its root. */

@@ -1,10 +1,12 @@
 import { elementCount } from '../read/container.ts';
-import { bytesOf, joined, u8, u64 } from './bytes.ts';
+import { encodeAttributes, pointToText } from './attributes.ts';
+import { bytesOf, joined, u32, u64 } from './bytes.ts';
 import { ChunkedArray } from './chunked-array.ts';
 import {
   attributeMessages,
   chunkedLayout,
   contiguousLayout,
+  DIMENSION_LIST_TYPE,
   linkMessages,
   type Message,
   numberType,
@@ -12,59 +14,92 @@ import {
   REFERENCE_LIST_TYPE,
   STRING_TYPE,
   shapeMessages,
-  type Typed,
   textType,
 } from './messages.ts';
 import type { Metadata } from './metadata.ts';
-import type { AttributeData, AttributesData, DatasetData, GroupData } from './tree-data.ts';
+import type { DatasetData, GroupData } from './tree-data.ts';
 
-/** A message has a 16-bit size, and the attribute's name and type take some of it. */
-export const MAX_ATTRIBUTE_BYTES = 65_000;
 const NOT_A_VARIABLE = 'This is a netCDF dimension but not a netCDF variable.';
 
+/** One axis of a variable. `slot` is where the variable keeps the address of that axis's dimension. */
+interface DimensionUse {
+  readonly address: number;
+  readonly axis: number;
+  readonly slot: Uint8Array;
+}
+
+/** The dimensions that a group can see, by name, each with its uses so far. */
+type Dimensions = ReadonlyMap<string, DimensionUse[]>;
+
 const isDataset = (member: GroupData | DatasetData): member is DatasetData => 'shape' in member;
+const isDimension = (member: GroupData | DatasetData): boolean =>
+  isDataset(member) && member.dimensionId !== undefined;
 
 /** Encodes a group and all below it, and returns its address. */
-export function addGroup({ attributes = {}, members = [] }: GroupData, metadata: Metadata): number {
+export function addGroup(
+  { attributes = {}, members = [] }: GroupData,
+  metadata: Metadata,
+  inherited: Dimensions = new Map(),
+): number {
+  const dimensions = new Map(inherited);
+  for (const [name, member] of members) if (isDimension(member)) dimensions.set(name, []);
   const addresses = new Map<string, number>();
-  const isDimension = (member: GroupData | DatasetData): boolean =>
-    isDataset(member) && member.dimensionId !== undefined;
-  // Dimensions come first, as variables point to them.
+  // Dimensions come last, because each lists the addresses of the variables that use it.
   for (const [name, member] of members.toSorted(
-    ([, a], [, b]) => Number(isDimension(b)) - Number(isDimension(a)),
+    ([, a], [, b]) => Number(isDimension(a)) - Number(isDimension(b)),
   )) {
-    addresses.set(
-      name,
-      isDataset(member) ? addDataset(name, member, addresses, metadata) : addGroup(member, metadata),
-    );
+    if (!isDataset(member)) addresses.set(name, addGroup(member, metadata, dimensions));
+    else if (member.dimensionId === undefined) addresses.set(name, addVariable(member, dimensions, metadata));
+    else addresses.set(name, addDimension(name, member, dimensions.get(name) ?? [], metadata));
   }
   const links = members.map(([name]) => [name, addresses.get(name) ?? 0] as const);
   return metadata.add(
-    objectHeader([...linkMessages(links), ...attributeMessages(typedAttributes(attributes, metadata))]),
+    objectHeader([...linkMessages(links), ...attributeMessages(encodeAttributes(attributes, metadata))]),
   );
 }
 
-function addDataset(
+function addVariable(dataset: DatasetData, known: Dimensions, metadata: Metadata): number {
+  const { attributes = {}, dimensions = [] } = dataset;
+  const encoded = encodeAttributes(attributes, metadata);
+  const slots = dimensions.map(() => metadata.addToHeap(u64(0), 1));
+  if (slots.length > 0) {
+    const bytes = joined(...slots.map(({ pointer }) => pointer));
+    encoded.push(['DIMENSION_LIST', { type: DIMENSION_LIST_TYPE, shape: [slots.length], bytes }]);
+  }
+  const address = metadata.add(
+    objectHeader([...storageMessages(dataset, metadata), ...attributeMessages(encoded)]),
+  );
+  for (const [axis, name] of dimensions.entries()) {
+    const uses = known.get(name);
+    if (!uses) throw new Error(`a variable uses the dimension "${name}", which the file does not have`);
+    uses.push({ address, axis, slot: slots[axis].stored });
+  }
+  return address;
+}
+
+/** Without `REFERENCE_LIST`, libnetcdf cannot detach a dimension, so renaming one in append mode fails. */
+function addDimension(
   name: string,
   dataset: DatasetData,
-  siblings: ReadonlyMap<string, number>,
+  uses: readonly DimensionUse[],
   metadata: Metadata,
 ): number {
-  const { shape, content, attributes, dimensionId, dimensions = [] } = dataset;
-  const asDimension = dimensionId !== undefined && {
+  const { shape, content, attributes, dimensionId = 0 } = dataset;
+  const asDimension = {
     CLASS: 'DIMENSION_SCALE',
     NAME: content ? name : NOT_A_VARIABLE + String(shape[0]).padStart(10),
     _Netcdf4Dimid: Int32Array.of(dimensionId),
   };
-  const typed = typedAttributes({ ...asDimension, ...attributes }, metadata);
-  if (dimensions.length > 0) {
-    const pointers = dimensions.map((dimension) => metadata.pointTo(u64(siblings.get(dimension) ?? 0), 1));
-    typed.push([
-      'DIMENSION_LIST',
-      { type: REFERENCE_LIST_TYPE, shape: [pointers.length], bytes: joined(...pointers) },
-    ]);
+  const encoded = encodeAttributes({ ...asDimension, ...attributes, ...asDimension }, metadata);
+  if (uses.length > 0) {
+    const bytes = joined(...uses.flatMap(({ address, axis }) => [u64(address), u32(axis), u32(0)]));
+    encoded.push(['REFERENCE_LIST', { type: REFERENCE_LIST_TYPE, shape: [uses.length], bytes }]);
   }
-  return metadata.add(objectHeader([...storageMessages(dataset, metadata), ...attributeMessages(typed)]));
+  const address = metadata.add(
+    objectHeader([...storageMessages(dataset, metadata), ...attributeMessages(encoded)]),
+  );
+  for (const { slot } of uses) slot.set(u64(address));
+  return address;
 }
 
 function storageMessages({ shape, content }: DatasetData, metadata: Metadata): Message[] {
@@ -96,30 +131,4 @@ function storageMessages({ shape, content }: DatasetData, metadata: Metadata): M
     ...shapeMessages(type, shape),
     contiguousLayout(bytes.length > 0 ? metadata.add(bytes) : undefined, bytes.length),
   ];
-}
-
-function pointToText(text: string, metadata: Metadata): Uint8Array {
-  return metadata.pointTo(Buffer.from(text), Buffer.byteLength(text));
-}
-
-function typedAttributes(attributes: AttributesData, metadata: Metadata): [string, Typed][] {
-  return Object.entries(attributes).flatMap(([name, value]): [string, Typed][] =>
-    value === undefined ? [] : [[name, typedValue(name, value, metadata)]],
-  );
-}
-
-function typedValue(name: string, value: NonNullable<AttributeData>, metadata: Metadata): Typed {
-  if (typeof value === 'string') {
-    const bytes = joined(value, u8(0));
-    if (bytes.length > MAX_ATTRIBUTE_BYTES)
-      return { type: STRING_TYPE, shape: [], bytes: pointToText(value, metadata) };
-    return { type: textType(bytes.length, bytes.length === value.length + 1), shape: [], bytes };
-  }
-  if (typeof value !== 'object') {
-    const scalar = typeof value === 'number' ? Float64Array.of(value) : BigInt64Array.of(value);
-    return { type: numberType(scalar), shape: [], bytes: bytesOf(scalar) };
-  }
-  if (value.byteLength > MAX_ATTRIBUTE_BYTES)
-    throw new RangeError(`${name} has ${value.length} values, too many for an attribute`);
-  return { type: numberType(value), shape: [value.length], bytes: bytesOf(value) };
 }

@@ -1,18 +1,11 @@
 // What a file is to hold, as plain data.
+import type { MetadataNumbers, MetadataValue } from '@echosift/model';
 import type { ChunkedArray } from './chunked-array.ts';
 
-export type Numbers =
-  | Int8Array
-  | Uint8Array
-  | Int16Array
-  | Uint16Array
-  | Int32Array
-  | BigInt64Array
-  | Float32Array
-  | Float64Array;
+export type Numbers = MetadataNumbers;
 
 /** A plain number is a double, and a bigint a 64-bit integer. Undefined leaves the attribute out. */
-export type AttributeData = string | number | bigint | Numbers | undefined;
+export type AttributeData = string | number | bigint | Numbers | MetadataValue | undefined;
 export type AttributesData = Readonly<Record<string, AttributeData>>;
 
 export interface DatasetData {
@@ -26,7 +19,7 @@ export interface DatasetData {
   readonly attributes?: AttributesData;
   /** Makes it a NetCDF dimension. Every dimension of a file has its own number. */
   readonly dimensionId?: number;
-  /** The names of its NetCDF dimensions, which are members of its group. */
+  /** The names of its NetCDF dimensions, which are members of its group or of one above. */
   readonly dimensions?: readonly string[];
 }
 

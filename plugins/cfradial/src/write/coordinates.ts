@@ -60,7 +60,7 @@ export function globalAttributes(
     history: [scan.attributes?.history, made].filter(Boolean).join('\n'),
     instrument_name: scan.radarName ?? 'unknown',
     platform_is_mobile: 'false',
-    ...provenanceAttributes(provenance),
+    ...provenanceAttributes(provenance, scan),
   };
 }
 
