@@ -1,41 +1,42 @@
 import { middleAzimuthDeg } from '@echosift/bytes';
 import { checkSweepSize, compassDeg, type Geometry, InputError, wrapDeg } from '@echosift/core';
 import { type Attributes, numberedMembers } from '@echosift/hdf5/read';
+import { FIRST_VERSION_IN_SI } from '../versions.ts';
 import { type Level, timeMsOf } from './level.ts';
 
-export interface FileFacts {
+export interface FileContext {
   readonly file: string;
   readonly version: number | undefined;
   readonly startTimeMs: number;
   warn(message: string): void;
 }
 
-const FIRST_VERSION_IN_METRES = 2.4;
 /** No radar starts recording this far out, so a larger `rstart` cannot be in km. */
-const FARTHEST_START_KM = 20;
+const MAX_START_KM = 20;
 
-export function geometryOf(dataset: Level, facts: FileFacts): Geometry {
+export function readGeometry(dataset: Level, context: FileContext): Geometry {
   const { group, what, where, how } = dataset;
   const refuse = (reason: string): never => {
-    throw new InputError(facts.file, reason, `${group.path}/where`);
+    throw new InputError(context.file, reason, `${group.path}/where`);
   };
   const shape = group.group(numberedMembers(group, 'data')[0] ?? '')?.variable('data')?.shape ?? [];
   const rayCount = shape[0] ?? where.number('nrays') ?? refuse('gives no nrays');
   const gateCount = shape[1] ?? where.number('nbins') ?? refuse('gives no nbins');
-  checkSweepSize(facts.file, group.path, rayCount, gateCount);
+  checkSweepSize(context.file, group.path, rayCount, gateCount);
   const gateSpacingM = where.number('rscale') ?? refuse('gives no rscale');
   const isRhi =
     what.text('product')?.toUpperCase() === 'RHI' || what.text('object')?.toUpperCase() === 'ELEV';
-  const sweepsUp = where.has('az_angle') || (isRhi && !where.has('elangle'));
-  const fixedAngleDeg = sweepsUp
+  const scansInElevation = where.has('az_angle') || (isRhi && !where.has('elangle'));
+  const fixedAngleDeg = scansInElevation
     ? (where.number('az_angle', 'azangle') ?? refuse('gives no az_angle'))
-    : (where.number('elangle') ?? refuse('gives no elangle'));
+    : signedElevationDeg(where.number('elangle') ?? refuse('gives no elangle'));
   const fixed = new Float64Array(rayCount).fill(fixedAngleDeg);
-  const azimuthDeg = anglesOf(how, 'az', rayCount) ?? (sweepsUp ? fixed : evenAzimuths(dataset, rayCount));
-  const listedDeg = anglesOf(how, 'el', rayCount) ?? perRay(where, 'angles', rayCount);
-  const elevationDeg = listedDeg ?? (sweepsUp ? refuse('gives no elevation for each ray') : fixed);
+  const azimuthDeg =
+    readAngles(how, 'az', rayCount) ?? (scansInElevation ? fixed : evenAzimuths(dataset, rayCount));
+  const listedDeg = readAngles(how, 'el', rayCount) ?? perRay(where, 'angles', rayCount);
+  const elevationDeg = listedDeg ?? (scansInElevation ? refuse('gives no elevation for each ray') : fixed);
   return {
-    mode: sweepsUp
+    mode: scansInElevation
       ? 'rhi'
       : what.text('object')?.toUpperCase() === 'RAY' || how.text('echosift_mode') === 'pointing'
         ? 'pointing'
@@ -43,18 +44,23 @@ export function geometryOf(dataset: Level, facts: FileFacts): Geometry {
     fixedAngleDeg,
     rayCount,
     gateCount,
-    firstGateM: startM(dataset, facts) + gateSpacingM / 2,
+    firstGateM: readStartM(dataset, context) + gateSpacingM / 2,
     gateSpacingM,
     azimuthDeg: Float32Array.from(azimuthDeg, compassDeg),
-    elevationDeg: Float32Array.from(elevationDeg, (deg) => (deg > 270 ? wrapDeg(deg) : deg)),
-    timeMs: timesOf(dataset, rayCount, facts.startTimeMs),
+    elevationDeg: Float32Array.from(elevationDeg, signedElevationDeg),
+    timeMs: readTimes(dataset, rayCount, context.startTimeMs),
   };
 }
 
-function startM({ where }: Level, { version = 0, warn }: FileFacts): number {
+/** Some writers store -0.2 degrees as 359.8. */
+function signedElevationDeg(statedDeg: number): number {
+  return statedDeg > 270 ? wrapDeg(statedDeg) : statedDeg;
+}
+
+function readStartM({ where, how }: Level, { version = 0, warn }: FileContext): number {
   const stated = where.number('rstart') ?? 0;
-  if (version >= FIRST_VERSION_IN_METRES) return stated;
-  if (Math.abs(stated) <= FARTHEST_START_KM) return 1000 * stated;
+  if (version >= FIRST_VERSION_IN_SI) return stated;
+  if (Math.abs(stated) <= MAX_START_KM || how.has('echosift_format')) return 1000 * stated;
   warn(`rstart is ${stated}, too much for the km of this version of ODIM: it is taken as metres`);
   return stated;
 }
@@ -67,7 +73,7 @@ function perRay(attributes: Attributes, name: string, rayCount: number): Float64
 }
 
 /** Each ray's centre, from its two edges, or from the list that older versions have. */
-function anglesOf(how: Attributes, axis: 'az' | 'el', rayCount: number): Float64Array | undefined {
+function readAngles(how: Attributes, axis: 'az' | 'el', rayCount: number): Float64Array | undefined {
   const [startsDeg, stopsDeg] = ['start', 'stop'].map((edge) => perRay(how, `${edge}${axis}A`, rayCount));
   if (startsDeg && stopsDeg) return startsDeg.map((deg, ray) => middleAzimuthDeg(deg, stopsDeg[ray]));
   const listedDeg =
@@ -87,7 +93,7 @@ function pairedAngles(text: string | undefined, rayCount: number): Float64Array 
     : undefined;
 }
 
-/** Row 0 starts at north, or at a sector's edge. `a1gate` has no say in this. */
+/** Row 0 starts at north, or at a sector's edge. `a1gate` gives only the order in time. */
 function evenAzimuths({ where, how }: Level, rayCount: number): Float64Array {
   const [fromDeg, toDeg] = [where.number('startaz'), where.number('stopaz')];
   const sectorDeg = fromDeg === undefined || toDeg === undefined ? 0 : compassDeg(toDeg - fromDeg);
@@ -98,7 +104,7 @@ function evenAzimuths({ where, how }: Level, rayCount: number): Float64Array {
   );
 }
 
-function timesOf(dataset: Level, rayCount: number, scanStartMs: number): Float64Array {
+function readTimes(dataset: Level, rayCount: number, scanStartMs: number): Float64Array {
   const { where, how } = dataset;
   for (const axis of ['', 'az', 'el']) {
     const startsS = perRay(how, `start${axis}T`, rayCount);
@@ -108,9 +114,9 @@ function timesOf(dataset: Level, rayCount: number, scanStartMs: number): Float64
   const startMs = timeMsOf(dataset, 'start') ?? scanStartMs;
   const spanMs = Math.max(0, (timeMsOf(dataset, 'end') ?? startMs) - startMs);
   const firstRay = where.number('a1gate') ?? 0;
-  const turnOf = (ray: number): number => (((ray - firstRay) % rayCount) + rayCount) % rayCount;
+  const placeInTime = (ray: number): number => (((ray - firstRay) % rayCount) + rayCount) % rayCount;
   return Float64Array.from(
     { length: rayCount },
-    (_, ray) => startMs + ((turnOf(ray) + 0.5) * spanMs) / rayCount,
+    (_, ray) => startMs + ((placeInTime(ray) + 0.5) * spanMs) / rayCount,
   );
 }

@@ -1,8 +1,6 @@
 import { DamageLog, positive, siteAt, wavelengthInMetres } from '@echosift/bytes';
 import {
-  type FoundField,
   InputError,
-  nameFields,
   type Reporter,
   type Scan,
   type ScanInfo,
@@ -10,10 +8,12 @@ import {
   SPEED_OF_LIGHT_MPS,
   type Sweep,
 } from '@echosift/core';
-import { type Attributes, type Container, numberedMembers } from '@echosift/hdf5/read';
-import { fieldsOf, quantitiesOf } from './fields.ts';
-import { geometryOf } from './geometry.ts';
+import { type Container, numberedMembers } from '@echosift/hdf5/read';
+import { listQuantities, readFields } from './fields.ts';
+import { readGeometry } from './geometry.ts';
+import { readInstrument } from './instrument.ts';
 import { type Level, levelOf, timeMsOf } from './level.ts';
+import { metadataReader } from './metadata.ts';
 
 const NOT_POLAR = ['CVOL', 'IMAGE', 'COMP', 'XSEC', 'VP', 'PIC'];
 const SWEEP_KEYS = ['elangle', 'az_angle', 'nrays', 'nbins', 'rstart', 'rscale'];
@@ -33,24 +33,28 @@ export function openOdim({ name: file, root, shortfall }: Container, report: Rep
   const datasets = numberedMembers(root, 'dataset').flatMap(
     (name) => log.attempt('a sweep', () => datasetOf(top, name)) ?? [],
   );
-  const version = versionOf(top);
-  const info = infoOf(file, top, datasets[0] ?? top, version);
+  const version = readVersion(top);
+  const sweeps = groupBySweep(datasets, log);
+  const readMetadata = metadataReader(version, report);
+  const metadata = { ...readMetadata(root), sweepCount: sweeps.length };
+  const info = { ...readInfo(file, top, datasets[0] ?? top, version), metadata };
 
-  function sweepOf(parts: readonly Level[]): Sweep {
-    const [{ group, how }] = parts;
-    const geometry = geometryOf(parts[0], { file, version, startTimeMs: info.startTimeMs, warn: log.remark });
-    const found: FoundField[] = parts.flatMap((part) => fieldsOf(file, part, geometry, log));
-    if (found.length === 0) throw new InputError(file, 'has no field that can be read', group.path);
-    const prfHz = positive(how.number('highprf')) ?? positive(how.number('prf', 'lowprf'));
-    const statedMps = parts.map((part) => nyquistOf(part)).find((mps) => mps !== undefined);
-    const nyquistMps = statedMps ?? nyquistOfPrfs(how, info.wavelengthM);
+  function readSweep(parts: readonly Level[]): Sweep {
+    const [{ how }] = parts;
+    const geometry = readGeometry(parts[0], { file, version, startTimeMs: info.startTimeMs, warn: log.warn });
+    const described = parts.map((part) => ({
+      ...part,
+      metadata: { ...readMetadata(part.group, metadata), azimuthDeg: geometry.azimuthDeg },
+    }));
+    const fields = readFields({ file, geometry, log, readMetadata }, described);
     if (/^(true|1)$/i.test(how.text('malfunc') ?? '')) {
       const message = how.text('radar_msg');
       log.remark(`the radar reports a malfunction${message ? `: ${JSON.stringify(message)}` : ''}`);
     }
-    return { geometry, nyquistMps, prtS: prfHz && 1 / prfHz, fields: nameFields(found, 'odim') };
+    const instrument = readInstrument(parts, geometry.rayCount, info.wavelengthM, version);
+    return { geometry, ...instrument, fields, metadata: described[0].metadata };
   }
-  return { info, sweeps: log.sweepsOf(file, bySweep(datasets, log), sweepOf) };
+  return { info, sweeps: log.sweepsOf(file, sweeps, readSweep) };
 }
 
 /** Files of one scan have the same radar, time and sweeps, and differ in their quantities. */
@@ -63,7 +67,7 @@ export function identifyOdim({ root }: Container): ScanPart | undefined {
   if (radar === undefined) return undefined;
   return {
     scanKey: JSON.stringify([radar, timeMsOf(top, ''), datasets.map(sweepKey)]),
-    holds: [...new Set(datasets.flatMap(quantitiesOf))],
+    holds: [...new Set(datasets.flatMap(listQuantities))],
   };
 }
 
@@ -77,12 +81,12 @@ function sweepKey(dataset: Level): string {
 }
 
 /** Some writers give each quantity of a sweep a dataset of its own. */
-function bySweep(datasets: readonly Level[], log: DamageLog): Level[][] {
+function groupBySweep(datasets: readonly Level[], log: DamageLog): Level[][] {
   const sweeps: { key: string; quantities: string[]; parts: Level[] }[] = [];
   for (const dataset of datasets) {
     const key = log.attempt('a sweep', () => sweepKey(dataset));
     if (key === undefined) continue;
-    const quantities = quantitiesOf(dataset);
+    const quantities = listQuantities(dataset);
     const mayJoin = quantities.length === 1 && dataset.how.number('echosift_format') === undefined;
     const same = sweeps.find(
       (sweep) => mayJoin && sweep.key === key && !sweep.quantities.includes(quantities[0]),
@@ -93,23 +97,8 @@ function bySweep(datasets: readonly Level[], log: DamageLog): Level[][] {
   return sweeps.map(({ parts }) => parts);
 }
 
-function nyquistOf({ group, how }: Level): number | undefined {
-  const ownHows = numberedMembers(group, 'data').map((name) => group.group(name)?.group('how')?.attributes);
-  return [how, ...(how.has('NI') ? [] : ownHows)]
-    .map((each) => positive(each?.number('NI')))
-    .find((mps) => mps !== undefined);
-}
-
-/** Only from both PRFs: the high one alone does not say whether a second extends the interval. */
-function nyquistOfPrfs(how: Attributes, wavelengthM: number | undefined): number | undefined {
-  const [highHz, lowHz] = [positive(how.number('highprf')), how.number('lowprf')];
-  if (!wavelengthM || !highHz || lowHz === undefined || positive(how.number('midprf'))) return undefined;
-  const extension = lowHz === 0 || lowHz === highHz ? 1 : lowHz / Math.abs(highHz - lowHz);
-  return positive((extension * wavelengthM * highHz) / 4);
-}
-
 /** Such as 2.2. A file that does not say is taken to be older than 2.4. */
-function versionOf({ group, what }: Level): number | undefined {
+function readVersion({ group, what }: Level): number | undefined {
   const stated = [group.attributes.text('Conventions'), what.text('version')].map((text) =>
     /(\d)[_.](\d)\s*$/.exec(text ?? ''),
   );
@@ -117,7 +106,7 @@ function versionOf({ group, what }: Level): number | undefined {
   return major === undefined ? undefined : Number(`${major}.${minor}`);
 }
 
-function infoOf(file: string, top: Level, first: Level, version: number | undefined): ScanInfo {
+function readInfo(file: string, top: Level, first: Level, version: number | undefined): ScanInfo {
   const { where, how } = first;
   const startTimeMs = timeMsOf(top, '') ?? timeMsOf(first, 'start');
   if (startTimeMs === undefined) throw new InputError(file, 'gives no date and time', '/what');
@@ -125,6 +114,13 @@ function infoOf(file: string, top: Level, first: Level, version: number | undefi
   const identifier = (kind: string): string | undefined =>
     new RegExp(`(?:^|[,;])\\s*${kind}:([^,;]+)`).exec(source ?? '')?.[1];
   const frequencyHz = positive(how.number('frequency'));
+  const passedOn = Object.entries({
+    odim_source: source,
+    wmo__id: identifier('WMO')?.replace(/^0+$/, ''),
+    wmo__wsi: identifier('WIGOS'),
+    simulated: /^(true|1)$/i.test(how.text('simulated') ?? '') ? 'true' : undefined,
+    echosift_damage: top.how.text('echosift_damage'),
+  }).filter((entry): entry is [string, string] => !!entry[1]);
   return {
     format: `ODIM_H5${version === undefined ? '' : ` ${version.toFixed(1)}`}`,
     startTimeMs,
@@ -138,6 +134,6 @@ function infoOf(file: string, top: Level, first: Level, version: number | undefi
       wavelengthInMetres(how.number('wavelength')) ??
       (frequencyHz && frequencyHz > 1e8 ? SPEED_OF_LIGHT_MPS / frequencyHz : undefined),
     beamWidthDeg: positive(how.number('beamwH', 'beamwidth')),
-    attributes: source === undefined ? undefined : { odim_source: source },
+    attributes: passedOn.length > 0 ? Object.fromEntries(passedOn) : undefined,
   };
 }

@@ -1,69 +1,49 @@
-import {
-  type ScanInfo,
-  type ScanWriter,
-  SPEED_OF_LIGHT_MPS,
-  type SweepMode,
-  type WriterContext,
-} from '@echosift/core';
-import { type GroupData, Hdf5Writer, provenanceAttributes } from '@echosift/hdf5/write';
-import { dateAndTime, writeDataset } from './dataset.ts';
+import type { ScanWriter, WriterContext } from '@echosift/core';
+import { carriedMetadata, type GroupData, Hdf5Writer } from '@echosift/hdf5/write';
+import { type WrittenDataset, writeDataset } from './dataset.ts';
+import { emptyQuantity, numberGroups } from './fields.ts';
+import { OutputLevel } from './level.ts';
+import { describeScan } from './root.ts';
 
-export function openVolume(context: WriterContext): ScanWriter {
+const KNOWN_VERSIONS = ['2.0', '2.1', '2.2', '2.3', '2.4'];
+/** The newest version that Py-ART places correctly. */
+const FALLBACK_VERSION = '2.3';
+
+/** `wantedVersion` is a number such as `2.3`, or `input`. */
+export function openVolume(
+  wantedVersion: string,
+  padsQuantities: boolean,
+  context: WriterContext,
+): ScanWriter {
+  const source = carriedMetadata(context.scan, 'odim');
+  const version = KNOWN_VERSIONS.find(
+    (known) => known === (wantedVersion === 'input' ? source?.version : wantedVersion),
+  );
+  const root = new OutputLevel(version ?? FALLBACK_VERSION, source);
   const file = new Hdf5Writer(context.createPath('.h5'));
-  const datasets: GroupData[] = [];
-  const modes = new Set<SweepMode>();
+  const datasets: WrittenDataset[] = [];
   return {
     write(sweep): void {
-      datasets.push(writeDataset(file, sweep, context.scan.startTimeMs, context));
-      modes.add(sweep.geometry.mode);
+      datasets.push(writeDataset(file, sweep, root, context));
     },
     finish(): void {
-      const isRhi = modes.size === 1 && modes.has('rhi');
-      file.finish(rootOf(context, isRhi ? 'ELEV' : datasets.length === 1 ? 'SCAN' : 'PVOL', datasets));
+      describeScan(root, datasets, context);
+      const allQuantities = [...new Set(datasets.flatMap(({ quantities }) => [...quantities.keys()]))];
+      if (
+        !padsQuantities &&
+        datasets.some(({ quantities }) => [...quantities.keys()].join() !== allQuantities.join())
+      )
+        context.note(
+          'the sweeps differ in their quantities, which Py-ART mixes up in ODIM; for Py-ART, use --set writers.odim.pad-quantities=true',
+        );
+      const groups = datasets.map(({ level, shape, quantities, qualities }): GroupData => {
+        const data = padsQuantities
+          ? allQuantities.map((quantity) => quantities.get(quantity) ?? emptyQuantity(file, quantity, shape))
+          : quantities.values();
+        return level.toGroup([...numberGroups('data', data), ...numberGroups('quality', qualities)]);
+      });
+      file.finish(root.toGroup(numberGroups('dataset', groups)));
     },
     abort: () => file.close(),
   };
-}
-
-function rootOf(
-  { scan, provenance, warn }: WriterContext,
-  object: string,
-  datasets: readonly GroupData[],
-): GroupData {
-  const { site, wavelengthM, beamWidthDeg } = scan;
-  if (!site) warn('ODIM needs the site of the radar, which is not known. A radar profile can give it.');
-  const { latitudeDeg = Number.NaN, longitudeDeg = Number.NaN, altitudeM = Number.NaN } = site ?? {};
-  const how = {
-    software: 'echosift',
-    wavelength: wavelengthM && 100 * wavelengthM,
-    frequency: wavelengthM && SPEED_OF_LIGHT_MPS / wavelengthM,
-    beamwH: beamWidthDeg,
-    ...provenanceAttributes(provenance),
-  };
-  return {
-    attributes: { Conventions: 'ODIM_H5/V2_4' },
-    members: [
-      [
-        'what',
-        {
-          attributes: {
-            object,
-            version: 'H5rad 2.4',
-            ...dateAndTime(scan.startTimeMs),
-            source: sourceOf(scan),
-          },
-        },
-      ],
-      ['where', { attributes: { lat: latitudeDeg, lon: longitudeDeg, height: altitudeM } }],
-      ['how', { attributes: how }],
-      ...datasets.map((dataset, index) => [`dataset${index + 1}`, dataset] as const),
-    ],
-  };
-}
-
-/** Commas and colons would start another identifier. */
-function sourceOf({ attributes, radarName }: ScanInfo): string {
-  return (
-    attributes?.odim_source ?? (radarName ? `PLC:${radarName.replace(/[,;:]/g, ' ')}` : 'CMT:unknown radar')
-  );
 }
