@@ -96,7 +96,10 @@ export function transformField(field: Field, change: (stored: Gates | Packing) =
 
 /** `value * factor + shift` on every gate, still lazy and still packed. */
 export function rescaleField(field: Field, factor: number, shift = 0): Field {
-  return transformField(field, (stored) => rescaleGates(stored, factor, shift));
+  const marked = field.metadata
+    ? relabelField(field, { metadata: { ...field.metadata, isRescaled: true } })
+    : field;
+  return transformField(marked, (stored) => rescaleGates(stored, factor, shift));
 }
 
 export function rescaleGates(stored: Gates | Packing, factor: number, shift = 0): Gates | Packing {
