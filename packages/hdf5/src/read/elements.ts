@@ -32,7 +32,7 @@ type ArrayMaker = new (
 const ARRAYS: Readonly<Record<NumberType['form'], Readonly<Record<number, ArrayMaker>>>> = {
   signed: { 1: Int8Array, 2: Int16Array, 4: Int32Array, 8: BigInt64Array },
   unsigned: { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array, 8: BigUint64Array },
-  float: { 4: Float32Array, 8: Float64Array },
+  float: { 2: Uint16Array, 4: Float32Array, 8: Float64Array },
 };
 
 export function numberType(form: NumberType['form'], sizeBytes: number, bigEndian: boolean): ElementType {
@@ -48,14 +48,32 @@ export function decodeNumbers(bytes: Uint8Array, type: NumberType): NumberArray 
   return isWide ? Float64Array.from(numbers, Number) : numbers;
 }
 
-function decodeExactNumbers(bytes: Uint8Array, { form, sizeBytes, bigEndian }: NumberType): MetadataNumbers {
-  if (bigEndian && sizeBytes > 1) {
-    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-    if (sizeBytes === 2) buffer.swap16();
-    else if (sizeBytes === 4) buffer.swap32();
-    else buffer.swap64();
-  }
-  return new ARRAYS[form][sizeBytes](bytes.buffer, bytes.byteOffset, bytes.length / sizeBytes);
+function decodeExactNumbers(bytes: Uint8Array, type: NumberType): MetadataNumbers {
+  const { form, sizeBytes } = type;
+  swapIfBigEndian(bytes, type);
+  const numbers = new ARRAYS[form][sizeBytes](bytes.buffer, bytes.byteOffset, bytes.length / sizeBytes);
+  return form === 'float' && numbers instanceof Uint16Array
+    ? Float32Array.from(numbers, decodeFloat16)
+    : numbers;
+}
+
+/** Reverses the bytes of each number of a big-endian type, in place. */
+export function swapIfBigEndian(bytes: Uint8Array, { sizeBytes, bigEndian }: NumberType): Uint8Array {
+  if (!bigEndian || sizeBytes === 1) return bytes;
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (sizeBytes === 2) buffer.swap16();
+  else if (sizeBytes === 4) buffer.swap32();
+  else buffer.swap64();
+  return bytes;
+}
+
+/** IEEE 754 half precision: a sign, 5 bits of exponent with a bias of 15, and 10 bits of fraction. */
+function decodeFloat16(bits: number): number {
+  const sign = bits & 0x8000 ? -1 : 1;
+  const exponent = (bits >> 10) & 31;
+  const fraction = bits & 1023;
+  if (exponent === 31) return fraction ? Number.NaN : sign * Number.POSITIVE_INFINITY;
+  return (sign * (exponent === 0 ? fraction : (1024 + fraction) * (1 << (exponent - 1)))) / 2 ** 24;
 }
 
 /** Up to the first NUL. Files say ASCII and hold UTF-8 or Latin-1, so the bytes decide. */

@@ -15,9 +15,9 @@ const CLASS = {
   variableLength: 9,
   array: 10,
 } as const;
-const DEEPEST = 8;
+const MAX_DEPTH = 8;
 const MAX_DIMENSIONS = 32;
-const IEEE_MANTISSA_BITS: Readonly<Record<number, number>> = { 4: 23, 8: 52 };
+const IEEE_MANTISSA_BITS: Readonly<Record<number, number>> = { 2: 10, 4: 23, 8: 52 };
 
 interface TypeHeader {
   readonly version: number;
@@ -47,7 +47,7 @@ export function readDatatype(file: Hdf5File, block: Block, depth = 0): ElementTy
   const first = block.u8();
   const header: TypeHeader = { version: first >> 4, flags: block.uint(3), sizeBytes: block.u32() };
   const { flags, sizeBytes } = header;
-  if (depth > DEEPEST || sizeBytes === 0) throw block.error('has a damaged type');
+  if (depth > MAX_DEPTH || sizeBytes === 0) throw block.error('has a damaged type');
   const inner = (): ElementType => readDatatype(file, block, depth + 1);
   const other: ElementType = { kind: 'other', sizeBytes };
   switch (first & 15) {

@@ -6,22 +6,21 @@ import { shortfallOf } from '../container.ts';
 import { lookup3 } from './checksums.ts';
 
 const SIGNATURE = [0x89, 0x48, 0x44, 0x46, 0x0d, 0x0a, 0x1a, 0x0a];
-const LONGEST_USER_BLOCK_BYTES = 2 ** 16;
 const WINDOW_BYTES = 8192;
-const LONGEST_STRUCTURE_BYTES = 2 ** 26;
+const MAX_STRUCTURE_BYTES = 2 ** 26;
 
 /** Where the HDF5 content starts: at 0, or after a user block of 512 bytes or a larger power of two. */
 export function findSuperblock(source: Source): number | undefined {
-  for (let start = 0; start <= LONGEST_USER_BLOCK_BYTES; start = Math.max(512, start * 2)) {
+  for (let start = 0; start < source.sizeBytes; start = Math.max(512, start * 2)) {
     const bytes = source.read(start, SIGNATURE.length);
     if (SIGNATURE.every((byte, index) => bytes[index] === byte)) return start;
   }
   return undefined;
 }
 
-/** The bytes that the format gives to a count that cannot pass `most`. */
-export function countWidth(most: number): number {
-  return Math.floor(Math.log2(Math.max(1, most)) / 8) + 1;
+/** The bytes that the format gives to a count that cannot pass `max`. */
+export function countWidth(max: number): number {
+  return Math.floor(Math.log2(Math.max(1, max)) / 8) + 1;
 }
 
 /** One of the file's structures, in which addresses and sizes have the widths that its superblock gives. */
@@ -139,7 +138,7 @@ export class Hdf5File {
         : 'lies past the end of the file';
       throw new InputError(source.name, reason, place);
     }
-    if (!(lengthBytes >= 0 && lengthBytes <= LONGEST_STRUCTURE_BYTES)) {
+    if (!(lengthBytes >= 0 && lengthBytes <= MAX_STRUCTURE_BYTES)) {
       throw new InputError(source.name, `is damaged: it claims ${lengthBytes} bytes`, place);
     }
     // Structures are small and lie close together, so one read serves many.

@@ -2,11 +2,19 @@ import { inflateSync } from 'node:zlib';
 import type { InputError } from '@echosift/model';
 import { fletcher32 } from './checksums.ts';
 import type { Block } from './file.ts';
+import { decompressLzf } from './lzf.ts';
 
-const FILTER = { deflate: 1, shuffle: 2, fletcher32: 3, szip: 4, nBit: 5, scaleOffset: 6 } as const;
+const FILTER = {
+  deflate: 1,
+  shuffle: 2,
+  fletcher32: 3,
+  szip: 4,
+  nBit: 5,
+  scaleOffset: 6,
+  lzf: 32000,
+} as const;
 const ADD_ON_FILTERS: Readonly<Record<number, string>> = {
   307: 'bzip2',
-  32000: 'LZF',
   32001: 'Blosc',
   32004: 'LZ4',
   32015: 'Zstandard',
@@ -49,18 +57,27 @@ function undoFilter(bytes: Uint8Array, id: number, form: ChunkForm): Uint8Array 
   if (id === FILTER.deflate) return inflate(bytes, form);
   if (id === FILTER.shuffle) return unshuffle(bytes, form.elementBytes);
   if (id === FILTER.fletcher32) return withoutChecksum(bytes, form);
+  if (id === FILTER.lzf) return expandLzf(bytes, form);
   const name = ADD_ON_FILTERS[id] ?? `filter ${id}`;
-  throw form.error(`is compressed with ${name}, which is not read; convert it with h5repack -f GZIP=4`);
+  throw form.error(
+    `is compressed with ${name}, which is not read. Write it again with gzip, for example through h5py with hdf5plugin`,
+  );
 }
 
 function inflate(bytes: Uint8Array, { chunkBytes, error }: ChunkForm): Uint8Array {
-  const mostBytes = Math.min(chunkBytes + CHECKSUM_BYTES, bytes.length * BEST_DEFLATE_RATIO);
+  const maxBytes = Math.min(chunkBytes + CHECKSUM_BYTES, bytes.length * BEST_DEFLATE_RATIO);
   try {
     // One buffer with room to spare saves zlib's wrapper from making and joining many.
-    return inflateSync(bytes, { chunkSize: mostBytes + 64, maxOutputLength: Math.max(1, mostBytes) });
+    return inflateSync(bytes, { chunkSize: maxBytes + 64, maxOutputLength: Math.max(1, maxBytes) });
   } catch (cause) {
     throw error(`is damaged: a chunk does not inflate (${(cause as Error).message})`);
   }
+}
+
+function expandLzf(bytes: Uint8Array, { chunkBytes, error }: ChunkForm): Uint8Array {
+  const expanded = decompressLzf(bytes, chunkBytes + CHECKSUM_BYTES);
+  if (!expanded) throw error('is damaged: a chunk is not valid LZF');
+  return expanded;
 }
 
 export function unshuffle(bytes: Uint8Array, elementBytes: number): Uint8Array {

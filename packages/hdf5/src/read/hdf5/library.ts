@@ -2,7 +2,7 @@ import type { Source } from '@echosift/model';
 
 type H5wasm = typeof import('h5wasm/node').default;
 
-/** The stored bytes of some rows of a dataset, as libhdf5 reads them. No handle outlives the call. */
+/** Some rows of a dataset, which libhdf5 gives in little-endian order whatever the file's is. No handle outlives the call. */
 export type RowReader = (source: Source, path: string, firstRow: number, rowCount: number) => Uint8Array;
 
 export async function loadLibrary(): Promise<RowReader> {

@@ -12,8 +12,14 @@ export interface Link {
   readonly name: string;
   /** Undefined for a link by path, into this file or another. */
   readonly address: number | undefined;
+  /** The path of a soft link, which leads to another member of this file. */
+  readonly target?: string;
   readonly creationOrder: number;
 }
+
+const LINK = { hard: 0, soft: 1 } as const;
+/** In a symbol table, this kind of entry holds a soft link's place among the names. */
+const SOFT_LINK_ENTRY = 2;
 
 export type StoredAttributes = Map<
   string,
@@ -84,11 +90,12 @@ function denseMessages(
 
 function readLink(message: Block): Link {
   const flags = message.at(1).u8();
-  const isHard = (flags & 8 ? message.u8() : 0) === 0;
+  const kind = flags & 8 ? message.u8() : LINK.hard;
   const creationOrder = flags & 4 ? message.uint(8) : 0;
   const nameBytes = message.skip(flags & 16 ? 1 : 0).uint(1 << (flags & 3));
   const name = decodeText(message.bytes(nameBytes));
-  return { name, creationOrder, address: isHard ? message.address() : undefined };
+  const target = kind === LINK.soft ? decodeText(message.bytes(message.u16())) : undefined;
+  return { name, creationOrder, target, address: kind === LINK.hard ? message.address() : undefined };
 }
 
 function readSymbolTable(file: Hdf5File, message: Block): Link[] {
@@ -97,14 +104,17 @@ function readSymbolTable(file: Hdf5File, message: Block): Link[] {
   const heap = file.block(message.address(), 8 + 2 * sizeBytes + addressBytes, 'name heap').signed('HEAP');
   const namesBytes = heap.at(8).size();
   const names = file.block(heap.skip(sizeBytes).address(), namesBytes, 'name heap');
+  const textAt = (offset: number): string => decodeText(names.at(offset).bytes(names.remaining));
   const entryBytes = sizeBytes + addressBytes + 24;
   return leaves.flatMap(({ address }) => {
     const count = file.block(address, 8, 'group').signed('SNOD').at(6).u16();
     const node = file.block(address, 8 + count * entryBytes, 'group').at(8);
     return Array.from({ length: count }, () => {
       const entry = node.part(entryBytes);
-      const name = decodeText(names.at(entry.size()).bytes(names.remaining));
-      return { name, address: entry.address(), creationOrder: 0 };
+      const name = textAt(entry.size());
+      const objectAddress = entry.address();
+      const target = entry.u32() === SOFT_LINK_ENTRY ? textAt(entry.skip(4).u32()) : undefined;
+      return { name, target, address: target === undefined ? objectAddress : undefined, creationOrder: 0 };
     });
   });
 }

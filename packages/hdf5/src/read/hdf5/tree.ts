@@ -1,6 +1,7 @@
 import { InputError } from '@echosift/model';
 import type { Attributes } from '../attributes.ts';
 import { type Container, type Group, inAnyCase, type Variable } from '../container.ts';
+import { type ElementType, swapIfBigEndian } from '../elements.ts';
 import { once, type RowStore, variableOf } from '../variable.ts';
 import { readDataspace, readDatatype } from './datatype.ts';
 import { Block, type Hdf5File } from './file.ts';
@@ -31,7 +32,9 @@ export async function prepareRareFilters(tree: Tree): Promise<void> {
   if (!library && tree.root.usesRareFilters(new Set())) library = await loadLibrary();
 }
 
-const DEEPEST_GROUP = 16;
+const MAX_GROUP_DEPTH = 16;
+/** libhdf5 stops at the same number, which also ends links that lead in a circle. */
+const MAX_SOFT_LINKS = 16;
 
 /** A group or a dataset. Each part of it is parsed when first needed, and then kept. */
 class Node implements Group {
@@ -74,7 +77,7 @@ class Node implements Group {
   usesRareFilters(seen: Set<number | undefined>, depth = 0): boolean {
     if (readFilters(this.#header.first(MESSAGE.filters)).some(isRareFilter)) return true;
     return [...this.#links().values()].some(({ name, address }) => {
-      if (seen.has(address) || depth > DEEPEST_GROUP) return false;
+      if (address === undefined || seen.has(address) || depth > MAX_GROUP_DEPTH) return false;
       seen.add(address);
       try {
         return this.#child(name)?.usesRareFilters(seen, depth + 1);
@@ -90,15 +93,29 @@ class Node implements Group {
     return new InputError(this.#file.source.name, reason, path);
   }
 
-  #child(name: string): Node | undefined {
+  #child(name: string, followed = { count: 0 }): Node | undefined {
     const link = inAnyCase(this.#links(), name);
     if (!link) return undefined;
     const path = `${this.#parent ? this.path : ''}/${link.name}`;
+    if (link.target !== undefined) {
+      if (++followed.count > MAX_SOFT_LINKS) throw this.#error('is a soft link that leads in a circle', path);
+      const node = this.#follow(link.target, followed);
+      if (!node) throw this.#error(`is a soft link to ${link.target}, which the file lacks`, path);
+      return node;
+    }
     if (link.address === undefined)
-      throw this.#error('is a soft or external link, which is not followed', path);
+      throw this.#error('is a link to another file, which is not followed', path);
     const child = this.#children.get(link) ?? new Node(this.#file, path, link.address, this);
     this.#children.set(link, child);
     return child;
+  }
+
+  #follow(target: string, followed: { count: number }): Node | undefined {
+    if (target.startsWith('/') && this.#parent) return this.#parent.#follow(target, followed);
+    return target
+      .split('/')
+      .filter((name) => name !== '' && name !== '.')
+      .reduce<Node | undefined>((node, name) => (node ? node.#child(name, followed) : undefined), this);
   }
 
   #message(name: keyof typeof MESSAGE): Block {
@@ -111,7 +128,7 @@ class Node implements Group {
     const file = this.#file;
     const type = readDatatype(file, this.#message('datatype'));
     const { shape, maxShape } = readDataspace(file, this.#message('dataspace'));
-    const store = once(() => this.#openStore(shape, maxShape, type.sizeBytes));
+    const store = once(() => this.#openStore(shape, maxShape, type));
     return variableOf({
       file: file.source,
       path: this.path,
@@ -123,7 +140,8 @@ class Node implements Group {
     });
   }
 
-  #openStore(shape: readonly number[], maxShape: readonly number[], elementBytes: number): RowStore {
+  #openStore(shape: readonly number[], maxShape: readonly number[], type: ElementType): RowStore {
+    const elementBytes = type.sizeBytes;
     if (this.#header.has(MESSAGE.externalFiles))
       throw this.#error('lies in other files, which are not opened');
     const filters = readFilters(this.#header.first(MESSAGE.filters));
@@ -135,14 +153,16 @@ class Node implements Group {
     const array = { file: this.#file, shape, elementBytes, filters, fill, error };
     const store = openStore(array, this.#message('layout'), maxShape);
     return filters.some(isRareFilter)
-      ? { ...store, read: (...rows) => this.#readWithLibrary(...rows) }
+      ? { ...store, read: (...rows) => this.#readWithLibrary(type, ...rows) }
       : store;
   }
 
-  #readWithLibrary(firstRow: number, rowCount: number): Uint8Array {
+  #readWithLibrary(type: ElementType, firstRow: number, rowCount: number): Uint8Array {
     if (!library) throw this.#error('has a filter that is not read here');
     try {
-      return library(this.#file.source, this.path, firstRow, rowCount);
+      const bytes = library(this.#file.source, this.path, firstRow, rowCount);
+      // A store gives bytes in the file's order.
+      return type.kind === 'number' ? swapIfBigEndian(bytes, type) : bytes;
     } catch {
       throw this.#error('is damaged: its szip, n-bit or scale-offset compression cannot be undone');
     }
