@@ -1,7 +1,7 @@
 import { type FoundField, type Geometry, InputError, lazyField } from '@echosift/core';
 import { type Attributes, type Coding, type Group, type NumberArray, storedGates } from '@echosift/hdf5/read';
 
-export function momentOf(
+export function readMoment(
   file: string,
   scan: Group,
   member: string,
@@ -14,7 +14,7 @@ export function momentOf(
   }
   variable.checkWhole();
   const { attributes } = variable;
-  const coding = codingOf(attributes, variable.numbers(0, 0));
+  const coding = readCoding(attributes, variable.numbers(0, 0));
   if (!coding) throw refuse('gives no dyn_range_min and dyn_range_max');
   const field = lazyField({ unit: attributes.text('unit') ?? '' }, () =>
     storedGates(variable.numbers(), coding),
@@ -23,7 +23,7 @@ export function momentOf(
 }
 
 /** Code 0 is no echo, and the codes from 1 up span the dynamic range. Floats are values as they stand. */
-function codingOf(attributes: Attributes, sample: NumberArray): Coding | undefined {
+function readCoding(attributes: Attributes, sample: NumberArray): Coding | undefined {
   if (sample instanceof Float32Array || sample instanceof Float64Array)
     return { gain: 1, offset: 0, notMeasured: [] };
   const least = attributes.number('dyn_range_min');
