@@ -9,6 +9,10 @@ it.each([
   ['COMMENT: none', '200 bytes that start with "COMMENT: none'],
   ['SDUS54 KOUN 202016\r\r\n', 'a NEXRAD Level III product'],
   ['\x01\r\r\n123 \r\r\nSDUS54 KOUN 202016\r\r\n', 'a NEXRAD Level III product'],
+  ['BUFR\0\0\x10\x04', 'a BUFR file'],
+  ['\x01\r\r\n123\r\r\nPAHM44 LFPW 141015\r\r\nBUFR', 'a BUFR file'],
+  ['\x04\0\xa8Z', 'a CSU-CHILL'],
+  ['II*\0', 'a TIFF'],
   ['RW010050100000120BY', 'a DWD RADOLAN'],
   ['\x0e\x03\x13\x01', 'an HDF4 file'],
 ])('names the format of a file that starts with %j', async (start, found) => {
