@@ -1,5 +1,6 @@
 import { BANDS } from '@echosift/model';
 import * as z from 'zod';
+import { FIELD_VALUES_SCHEMA, RAY_TIMES_SCHEMA } from '../run/sense/settings.ts';
 import { type Quantity, quantity } from '../settings/quantity.ts';
 
 const FORMAT_VERSION = 1;
@@ -128,6 +129,11 @@ export const PROFILE_SCHEMA = z.strictObject({
     .record(fieldName, z.string())
     .optional()
     .describe('For each name, the field of the file that is to have it.'),
+  values: z
+    .record(z.string(), FIELD_VALUES_SCHEMA)
+    .optional()
+    .describe('For each field, what its stored values mean, when the file has that wrong.'),
+  'ray-times': RAY_TIMES_SCHEMA.optional(),
   reader: step.omit({ in: true }).optional().describe("Replaces the pipeline's reader, or sets its options."),
   steps: stepSettings
     .optional()

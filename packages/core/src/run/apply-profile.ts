@@ -16,7 +16,7 @@ import type { Profile } from '../pipeline/schemas.ts';
 
 const REFLECTIVITIES = ['DBZH', 'DBTH', 'DBZV', 'DBTV'];
 const PHASES = ['PHIDP', 'UPHIDP'];
-const VELOCITIES = ['VRADH', 'UVRADH', 'VRADV'];
+const VELOCITIES = ['VRADH', 'UVRADH', 'VRADV', 'VRADDH'];
 
 function profileWavelengthM({ wavelength, frequency }: Profile): number | undefined {
   return wavelength ?? (frequency && SPEED_OF_LIGHT_MPS / frequency);
@@ -39,15 +39,19 @@ export function profiledInfo(info: ScanInfo, profile: Profile): ScanInfo {
   };
 }
 
-/** A sweep as read, with the profile's names, calibration and signs. */
-export function profiledSweep(sweep: Sweep, profile: Profile, info: ScanInfo): Sweep {
-  const named = { ...sweep, fields: renamedFields(sweep.fields, profile.fields ?? {}) };
-  if (!sweep.iq) return correctedMoments(named, profile);
-  const nyquistMps = info.wavelengthM && sweep.prtS ? info.wavelengthM / (4 * sweep.prtS) : sweep.nyquistMps;
-  return { ...named, nyquistMps, iq: calibrated(sweep.iq, profile) };
+/** The sweep with the profile's names for its fields. */
+export function renameFields(sweep: Sweep, profile: Profile): Sweep {
+  return { ...sweep, fields: renamedFields(sweep.fields, profile.fields ?? {}) };
 }
 
-/** Offsets and signs. For I/Q they wait until the moments have been estimated. */
+/** The sweep with the profile's calibration and signs. */
+export function profiledSweep(sweep: Sweep, profile: Profile, info: ScanInfo): Sweep {
+  if (!sweep.iq) return correctedMoments(sweep, profile);
+  const nyquistMps = info.wavelengthM && sweep.prtS ? info.wavelengthM / (4 * sweep.prtS) : sweep.nyquistMps;
+  return { ...sweep, nyquistMps, iq: calibrated(sweep.iq, profile) };
+}
+
+/** Applies the profile's offsets and signs. For I/Q this is called once the moments have been estimated. */
 export function correctedMoments(sweep: Sweep, { calibration, phase, velocity }: Profile): Sweep {
   const fields = new Map(sweep.fields);
   const correct = (names: readonly string[], change: (field: Field) => Field): void => {

@@ -12,11 +12,12 @@ import type { ScanHandle } from '../contracts/listener.ts';
 import type { Scan } from '../contracts/reader.ts';
 import type { ResolvedPipeline } from '../pipeline/plan.ts';
 import { suggest } from '../settings/suggest.ts';
-import { findByFileName, profileBand, profiledInfo, profiledSweep } from './apply-profile.ts';
+import { findByFileName, profileBand, profiledInfo, profiledSweep, renameFields } from './apply-profile.ts';
 import { checkSweep } from './check-sweep.ts';
 import { mergeScans, type NamedScan } from './merge-scans.ts';
 import { callPlugin } from './plugin-error.ts';
 import { foreignFileError, recognise } from './recognise.ts';
+import { SenseCheck } from './sense/sense-check.ts';
 import type { NumberedSweep } from './sweep-header.ts';
 
 /** The files of one scan, or a scan in memory. */
@@ -52,11 +53,25 @@ export async function withOpenScan<Result>(
     const band = profileBand(profile) ?? fileBand;
     if (fileBand && band !== fileBand)
       handle.warn(`the file is of ${fileBand} band, but the radar profile says ${band}; the profile holds`);
+    const senseCheck = new SenseCheck(info, profile);
+    closers.push(() => senseCheck.report(handle));
     async function* readAgain(): AsyncGenerator<NumberedSweep> {
       // A reader that gave a list holds all its sweeps already, and a second opening would double them.
-      yield* readSweeps(Array.isArray(scan.sweeps) ? scan : await open(), info, plugin, pipeline, handle);
+      yield* readSweeps(
+        Array.isArray(scan.sweeps) ? scan : await open(),
+        info,
+        plugin,
+        pipeline,
+        handle,
+        senseCheck,
+      );
     }
-    return await use({ info, band, sweeps: readSweeps(scan, info, plugin, pipeline, handle), readAgain });
+    return await use({
+      info,
+      band,
+      sweeps: readSweeps(scan, info, plugin, pipeline, handle, senseCheck),
+      readAgain,
+    });
   } finally {
     for (const close of closers) close();
   }
@@ -102,6 +117,7 @@ async function* readSweeps(
   plugin: string,
   pipeline: ResolvedPipeline,
   handle: ScanHandle,
+  senseCheck: SenseCheck,
 ): AsyncGenerator<NumberedSweep> {
   const { profile, hooks } = pipeline;
   const sweeps =
@@ -123,7 +139,8 @@ async function* readSweeps(
       hooks.sweepRead.call({ scan: handle, sweep });
       for (const [name, field] of sweep.fields) fileNames.add(field.sourceName ?? name);
       for (const name of unmatched) if (findByFileName(sweep.fields, name)) unmatched.delete(name);
-      yield { index, sweep: profile ? profiledSweep(sweep, profile, info) : sweep };
+      const checked = senseCheck.checkSweep(profile ? renameFields(sweep, profile) : sweep, index);
+      yield { index, sweep: profile ? profiledSweep(checked, profile, info) : checked };
     }
   } finally {
     await sweeps.return?.();

@@ -1,6 +1,7 @@
 import { type Field, type Geometry, knownUnit, packingOf, type Sweep } from '@echosift/model';
 import { type Port, type Ports, unitLike } from '../contracts/ports.ts';
 import { unitWords } from '../pipeline/references.ts';
+import { fieldsByReference } from './step-field.ts';
 
 /** What moves along an edge. */
 export type Value = Field | Sweep;
@@ -15,7 +16,8 @@ export function matchFieldName(names: readonly string[], name: string): string |
   return alike.length === 1 ? alike[0] : alike.find((other) => other === name);
 }
 
-export function fieldOf({ fields }: Sweep, name: string): Field | undefined {
+export function fieldOf(sweep: Sweep, name: string): Field | undefined {
+  const fields = fieldsByReference(sweep);
   return fields.get(matchFieldName([...fields.keys()], name) ?? name);
 }
 

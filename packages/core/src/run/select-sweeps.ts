@@ -100,7 +100,7 @@ function predictAvailability(findNeighbours: NeighbourFinder): (choice: Choice, 
   const has = (choice: Choice, on: SweepHeader): boolean =>
     choice.some(
       ({ node, field }) =>
-        runs(node, on) && (field === undefined || on.hasIq || !!matchFieldName(on.usableNames, field)),
+        runs(node, on) && (field === undefined || on.hasIq || !!matchFieldName(on.referenceNames, field)),
     );
   const runs = (node: StepNode, on: SweepHeader): boolean => {
     const { inputs = {}, needsOneOf = [] } = node.work?.step ?? {};

@@ -1,4 +1,11 @@
-import { type Field, type Gates, type Geometry, lazyField } from '@echosift/model';
+import {
+  type Field,
+  type Gates,
+  type Geometry,
+  lazyField,
+  type Sweep,
+  standardNameOfFallback,
+} from '@echosift/model';
 
 const blankedFields = new WeakMap<Field, Field>();
 
@@ -17,6 +24,14 @@ export function fieldForSteps(field: Field, { inTransition, gateCount }: Geometr
     );
   blankedFields.set(field, blanked);
   return blanked;
+}
+
+/** A sweep's fields by their names, and also by the file's name where that is a fallback alias, such as DBZ_TOT. */
+export function fieldsByReference({ fields }: Sweep): Sweep['fields'] {
+  const aliased = [...fields].flatMap(([name, field]): [string, Field][] =>
+    field.sourceName && standardNameOfFallback(field.sourceName) === name ? [[field.sourceName, field]] : [],
+  );
+  return aliased.length > 0 ? new Map([...aliased, ...fields]) : fields;
 }
 
 function blankRays(field: Field, isBlank: Uint8Array, gateCount: number): Gates {

@@ -1,5 +1,6 @@
 import type { Sweep } from '@echosift/model';
 import type { SweepParameters } from '../contracts/step.ts';
+import { fieldsByReference } from './step-field.ts';
 
 export interface NumberedSweep {
   /** The sweep's place in the scan, from 0. */
@@ -11,15 +12,15 @@ export interface NumberedSweep {
 export interface SweepHeader extends SweepParameters {
   readonly index: number;
   readonly fieldNames: readonly string[];
-  /** Those that steps may read. */
-  readonly usableNames: readonly string[];
+  /** The names that a pipeline may call them by. */
+  readonly referenceNames: readonly string[];
   readonly hasIq: boolean;
 }
 
 export function describeSweep({ index, sweep }: NumberedSweep): SweepHeader {
   const fieldNames = [...sweep.fields.keys()];
-  const usableNames = fieldNames.filter((name) => !sweep.fields.get(name)?.unusable);
-  return { ...pickParameters(sweep), index, fieldNames, usableNames, hasIq: sweep.iq !== undefined };
+  const referenceNames = [...fieldsByReference(sweep).keys()];
+  return { ...pickParameters(sweep), index, fieldNames, referenceNames, hasIq: sweep.iq !== undefined };
 }
 
 export function pickParameters(sweep: SweepParameters): SweepParameters {

@@ -1,0 +1,63 @@
+import { type FieldContext, profileKey } from './field-context.ts';
+import { formatValue } from './findings.ts';
+import { countValues, packingSpan, type Stored, sampleValues, valueSpan } from './stored-values.ts';
+
+/** With more impossible values than this, the possible ones are on the same wrong scale. */
+const MAX_IMPOSSIBLE_SHARE = 0.25;
+/** Rain's correlation is above 0.97, and classifiers take anything under this for clutter. */
+const MIN_TOP_CORRELATION = 0.9;
+/** Unpacked values show a ceiling when this share of them lies within 2 % of the highest. */
+const CEILING_SHARE = 0.1;
+const MIN_CEILING_SAMPLES = 200;
+const MIN_CEILING_LEVELS = 5;
+
+/** Warns of values that the quantity cannot have. Returns whether steps may use the field. */
+export function checkLimits(stored: Stored, context: FieldContext): boolean {
+  const { name, settings } = context;
+  const { kind, min, max, noiseShare } = context.limits;
+  const isPossible = ([low, high]: readonly number[]): boolean => low >= min && high <= max;
+  if (settings.range || ('codes' in stored && isPossible(packingSpan(stored)))) return true;
+  const span = valueSpan(stored);
+  if (isPossible(span)) return true;
+  const count = countValues(stored, (value) => value < min || value > max);
+  const share = count / countValues(stored, (value) => !Number.isNaN(value));
+  if (share <= noiseShare) return true;
+  // Classifiers can do without these two. Withholding reflectivity would leave nothing to run.
+  const isDispensable = kind === 'correlation' || kind === 'width';
+  const isUsable = settings.use ?? !(isDispensable && (share > MAX_IMPOSSIBLE_SHARE || context.wasFound('unusable')));
+  const example = formatValue(span[0] < min ? span[0] : span[1]);
+  context.add({
+    level: 'warn',
+    topic: isUsable ? 'impossible' : 'unusable',
+    count,
+    describe: (total) =>
+      `${name} has ${total} impossible values, such as ${example}; it should lie between ${min} and ${max}. ${isUsable ? 'They are left as they are' : 'It is written as it is, and steps do without it'}. In a radar profile, ${profileKey(context, 'scale')} and offset correct them, and ${profileKey(context, 'range')} drops them`,
+  });
+  return isUsable;
+}
+
+/** Warns of a correlation that cannot come near 1. Returns whether steps may use the field. */
+export function checkCorrelationCeiling(stored: Stored, context: FieldContext): boolean {
+  if (context.limits.kind !== 'correlation' || context.settings.use) return true;
+  const ceiling = 'codes' in stored ? packingSpan(stored)[1] : unpackedCeiling(stored);
+  if (ceiling >= MIN_TOP_CORRELATION) return true;
+  context.add({
+    level: 'warn',
+    topic: 'ceiling',
+    count: countValues(stored, Number.isFinite),
+    describe: (count) =>
+      `${context.name} cannot pass ${ceiling.toFixed(2)} in this file, so rain would look like clutter. Its ${count} values are written as they are, and steps do without them. In a radar profile, ${profileKey(context, 'scale')} corrects them, and ${profileKey(context, 'use', 'true')} uses them as they are`,
+  });
+  return false;
+}
+
+/** Clutter and insects thin out towards their highest correlation, whereas rain crowds against it. */
+function unpackedCeiling(stored: Stored): number {
+  const { values } = sampleValues(stored);
+  const top = values[values.length - 1];
+  if (values.length < MIN_CEILING_SAMPLES || top >= MIN_TOP_CORRELATION) return Number.POSITIVE_INFINITY;
+  const nearTop = values.filter((value) => value >= 0.98 * top);
+  const isCrowded =
+    nearTop.length >= CEILING_SHARE * values.length && new Set(nearTop).size >= MIN_CEILING_LEVELS;
+  return isCrowded ? valueSpan(stored)[1] : Number.POSITIVE_INFINITY;
+}

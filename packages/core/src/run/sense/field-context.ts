@@ -1,0 +1,26 @@
+import type { Finding } from './findings.ts';
+import type { QuantityLimits } from './quantities.ts';
+import type { FieldValueSettings } from './settings.ts';
+
+/** What the checks of one field in one sweep go by. */
+export interface FieldContext {
+  readonly name: string;
+  readonly limits: QuantityLimits;
+  readonly settings: FieldValueSettings;
+  readonly gatesPerRay: number;
+  readonly nyquistMps: number | undefined;
+  readonly hasTwoPrfs: boolean;
+  /** The topic need only be unique for the field. */
+  add(finding: Finding): void;
+  /** Whether another sweep of the scan had this finding for the field. */
+  wasFound(topic: string): boolean;
+}
+
+/** How a message names a key of the profile. */
+export function profileKey(
+  { name }: Pick<FieldContext, 'name'>,
+  key: keyof FieldValueSettings,
+  value?: string,
+): string {
+  return `values.${name}.${key}${value === undefined ? '' : `: ${value}`}`;
+}

@@ -1,0 +1,38 @@
+import type { Reporter } from '../../contracts/plugin.ts';
+
+/** Something that makes no sense in one sweep. A `note` says what was mended, and a `warn` what was not. */
+export interface Finding {
+  readonly level: keyof Reporter;
+  /** Findings with one topic are reported once for the scan, with the sum of their counts. */
+  readonly topic: string;
+  /** Of gates or of rays. */
+  readonly count: number;
+  describe(count: string): string;
+}
+
+/** Gathers findings over the sweeps of a scan. Fields are checked as they load, so the counts come last. */
+export class FindingLog {
+  private readonly topics = new Map<string, { first: Finding; countBySweep: Map<number, number> }>();
+
+  add(sweepIndex: number, finding: Finding): void {
+    const topic = this.topics.get(finding.topic) ?? { first: finding, countBySweep: new Map() };
+    // A sweep that is read twice counts once.
+    topic.countBySweep.set(sweepIndex, finding.count);
+    this.topics.set(finding.topic, topic);
+  }
+
+  has(topic: string): boolean {
+    return this.topics.has(topic);
+  }
+
+  report(reporter: Reporter): void {
+    for (const { first, countBySweep } of this.topics.values()) {
+      const count = [...countBySweep.values()].reduce((sum, each) => sum + each, 0);
+      reporter[first.level](first.describe(String(count).replace(/\B(?=(\d{3})+$)/g, ',')));
+    }
+  }
+}
+
+export function formatValue(value: number): string {
+  return String(Number(value.toPrecision(6)));
+}
