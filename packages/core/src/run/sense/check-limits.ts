@@ -24,14 +24,15 @@ export function checkLimits(stored: Stored, context: FieldContext): boolean {
   if (share <= noiseShare) return true;
   // Classifiers can do without these two. Withholding reflectivity would leave nothing to run.
   const isDispensable = kind === 'correlation' || kind === 'width';
-  const isUsable = settings.use ?? !(isDispensable && (share > MAX_IMPOSSIBLE_SHARE || context.wasFound('unusable')));
+  const isUsable =
+    settings.use ?? !(isDispensable && (share > MAX_IMPOSSIBLE_SHARE || context.wasFound('unusable')));
   const example = formatValue(span[0] < min ? span[0] : span[1]);
   context.add({
     level: 'warn',
     topic: isUsable ? 'impossible' : 'unusable',
     count,
     describe: (total) =>
-      `${name} has ${total} impossible values, such as ${example}; it should lie between ${min} and ${max}. ${isUsable ? 'They are left as they are' : 'It is written as it is, and steps do without it'}. In a radar profile, ${profileKey(context, 'scale')} and offset correct them, and ${profileKey(context, 'range')} drops them`,
+      `${name} has impossible values such as ${example} (${total} in all); it should lie between ${min} and ${max}. ${isUsable ? 'They are left as they are' : 'It is written as it is, and steps do without it'}. In a radar profile, ${profileKey(context, 'scale')} and offset correct them, and ${profileKey(context, 'range')} drops them`,
   });
   return isUsable;
 }

@@ -41,7 +41,7 @@ export function checkRayTimes(timeMs: Float64Array, context: RayTimeContext): Fl
   const farMs = hasStrays ? knownMs.filter((rayMs) => !isNearScan(rayMs)) : knownMs;
   const isCertain = isLikely(scanStartMs) && !farMs.some(isLikely);
   const found = (count: string): string =>
-    `${count} rays have times such as ${formatTime(farMs[0])}, far from the scan's ${formatTime(scanStartMs)}`;
+    `ray times such as ${formatTime(farMs[0])} are far from the scan's ${formatTime(scanStartMs)} (${count} in all)`;
   if (!isCertain && setting !== 'rebuild') {
     const describe = (count: string): string =>
       `${found(count)}. They are left as they are. Set ray-times to rebuild or keep in a radar profile`;
@@ -49,7 +49,7 @@ export function checkRayTimes(timeMs: Float64Array, context: RayTimeContext): Fl
     return timeMs;
   }
   const describe = (count: string): string =>
-    `${found(count)}, so they are dated by the scan. To keep them, set ray-times: keep in a radar profile`;
+    `${found(count)}, so they are rebuilt from it. To keep them, set ray-times: keep in a radar profile`;
   add({ level: 'note', topic: 'rebuilt ray times', count: farMs.length, describe });
   if (hasStrays) return replaceStrays(timeMs, isNearScan);
   // A clock that is only set wrongly still gives the rays' order and pace.

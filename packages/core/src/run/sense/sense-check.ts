@@ -92,7 +92,7 @@ export class SenseCheck {
     this.sweepEndsMs.set(index, isTrusted ? endMs : expectedMs);
     const count = geometry.inTransition?.filter(Boolean).length;
     const describe = (total: string): string =>
-      `${total} rays were measured while the antenna moved between sweeps, and no step reads them`;
+      `no step reads the rays that were measured while the antenna moved between sweeps (${total} in all)`;
     if (count) this.log.add(index, { level: 'note', topic: 'transition', count, describe });
     return signElevations(timeMs === geometry.timeMs ? geometry : { ...geometry, timeMs });
   }
