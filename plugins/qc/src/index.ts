@@ -3,14 +3,20 @@ import { attenuation } from './attenuation.ts';
 import { clutterMap } from './clutter-map/step.ts';
 import { despeckle } from './despeckle.ts';
 import { fillGaps } from './fill-gaps.ts';
+import { filteredPower } from './filtered-power.ts';
 import { interpolate } from './interpolate.ts';
 import { isolatedEcho } from './isolated-echo.ts';
 import { all, any, not } from './logic.ts';
 import { mask } from './mask.ts';
+import { correctRhohv } from './noise/correct-rhohv.ts';
+import { noise } from './noise/noise.ts';
+import { snr } from './noise/snr.ts';
 import { overlay } from './overlay.ts';
 import { spokes } from './spokes/spokes.ts';
 import { stormCores } from './storm-cores.ts';
 import { threshold } from './threshold.ts';
+import { completeClasses } from './verdict/complete-classes.ts';
+import { shareVerdict } from './verdict/share-verdict.ts';
 import { zdrOffset } from './zdr-offset.ts';
 
 export const plugins: readonly Plugin[] = [
@@ -25,6 +31,12 @@ export const plugins: readonly Plugin[] = [
   isolatedEcho,
   interpolate,
   spokes,
+  snr,
+  noise,
+  correctRhohv,
+  filteredPower,
+  shareVerdict,
+  completeClasses,
   clutterMap,
   zdrOffset,
   attenuation,

@@ -1,11 +1,5 @@
-import {
-  defineConfigurableStep,
-  type EchoClass,
-  type Field,
-  LAST_CLASS_CODE,
-  type Ports,
-  port,
-} from '@echosift/core';
+import { defineConfigurableStep, type Field, type Ports, port } from '@echosift/core';
+import { findOrAddClass } from './class-table.ts';
 import { flagPorts, noEchoLeft, setGates } from './flag.ts';
 
 const OWN_INPUTS = { classes: port.classes(), z: port.optional(port.field('dBZ')) };
@@ -34,7 +28,7 @@ function layFlags(inputs: Readonly<Record<string, Field>>, flagNames: readonly s
   const { unit, description, values: base, noEcho } = inputs.classes;
   const classes = [...(inputs.classes.classes ?? [])];
   // Also for a flag that this sweep lacks, so that codes mean the same on every sweep.
-  const codes = flagNames.map((name) => codeFor(name.replaceAll('-', '_'), classes));
+  const codes = flagNames.map((name) => findOrAddClass(name.replaceAll('-', '_'), classes));
   const echo = inputs.z?.values ?? base;
   const values = base.slice();
   // Backwards, so that the first flag wins.
@@ -47,15 +41,4 @@ function layFlags(inputs: Readonly<Record<string, Field>>, flagNames: readonly s
     }
   }
   return { unit, description, classes, values, noEcho: noEchoLeft(noEcho, values) };
-}
-
-/** The code of the class with this name, which is added to `classes` as a removed one if it is new. */
-function codeFor(name: string, classes: EchoClass[]): number {
-  const known = classes.find((each) => each.name.toLowerCase() === name.toLowerCase());
-  if (known) return known.code;
-  const code = Math.max(0, ...classes.map((each) => each.code)) + 1;
-  if (code > LAST_CLASS_CODE)
-    throw new Error(`there is no code left for "${name}": the last is ${LAST_CLASS_CODE}`);
-  classes.push({ code, name, removed: true });
-  return code;
 }

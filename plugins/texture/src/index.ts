@@ -2,6 +2,8 @@ import type { Plugin } from '@echosift/core';
 import { beam } from './beam.ts';
 import { depolarisationRatio } from './depolarisation-ratio.ts';
 import { gabella } from './gabella.ts';
+import { rayPower } from './ray-power/ray-power.ts';
+import { echoCover, scales } from './scales/scales.ts';
 import {
   coverage,
   departure,
@@ -12,6 +14,7 @@ import {
   neighbourRms,
   spin,
 } from './statistics.ts';
+import { verticalDrop } from './vertical-drop.ts';
 
 export const plugins: readonly Plugin[] = [
   beam,
@@ -25,4 +28,8 @@ export const plugins: readonly Plugin[] = [
   coverage,
   depolarisationRatio,
   gabella,
+  scales,
+  echoCover,
+  rayPower,
+  verticalDrop,
 ];
