@@ -289,6 +289,9 @@ importers:
       '@echosift/texture':
         specifier: workspace:*
         version: link:../../plugins/texture
+      '@echosift/trees':
+        specifier: workspace:*
+        version: link:../../plugins/trees
       '@echosift/uf':
         specifier: workspace:*
         version: link:../../plugins/uf
@@ -873,6 +876,25 @@ importers:
         specifier: workspace:*
         version: link:../../packages/testkit
 
+  plugins/trees:
+    dependencies:
+      '@echosift/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@echosift/kernels':
+        specifier: workspace:*
+        version: link:../../packages/kernels
+      '@echosift/regions':
+        specifier: workspace:*
+        version: link:../../packages/regions
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
+    devDependencies:
+      '@echosift/testkit':
+        specifier: workspace:*
+        version: link:../../packages/testkit
+
   plugins/uf:
     dependencies:
       '@echosift/bytes':
@@ -1005,6 +1027,9 @@ importers:
       '@echosift/texture':
         specifier: workspace:*
         version: link:../plugins/texture
+      '@echosift/trees':
+        specifier: workspace:*
+        version: link:../plugins/trees
       '@echosift/uf':
         specifier: workspace:*
         version: link:../plugins/uf

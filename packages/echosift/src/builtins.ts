@@ -26,6 +26,7 @@ import { plugins as rainbow } from '@echosift/rainbow';
 import { plugins as rvp } from '@echosift/rvp';
 import { plugins as sweeps } from '@echosift/sweeps';
 import { plugins as texture } from '@echosift/texture';
+import { plugins as trees } from '@echosift/trees';
 import { plugins as uf } from '@echosift/uf';
 
 export const BUILT_IN_PLUGINS: readonly Plugin[] = [
@@ -55,6 +56,7 @@ export const BUILT_IN_PLUGINS: readonly Plugin[] = [
   ...texture,
   ...sweeps,
   ...fuzzy,
+  ...trees,
   ...qc,
   ...evaluate,
   ...plot,

@@ -22,3 +22,4 @@ export { type FlagBit, shuffleBytes, storeCodes, storeValues } from './storage.t
 export { TAPER_NAMES, type TaperName, taperWeights } from './tapers.ts';
 export { windowCoverage, windowMeanSquareStep, windowSpin, windowStatistic } from './texture.ts';
 export { rayAt, type SweepWindow } from './texture-window.ts';
+export { type BinSplit, type BinTree, packTrees, sumTrees, TREE_BLOCK_GATES } from './trees.ts';
