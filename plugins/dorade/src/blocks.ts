@@ -13,8 +13,8 @@ const FIRST_IDS = ['COMM', 'SSWB', 'VOLD'];
 const MAX_FIRST_BLOCK_BYTES = 0xffff;
 const MAX_BLOCK_BYTES = 1 << 24;
 const SEARCH_BYTES = 1 << 16;
-/** The index of rays and the editing history follow the rays. Writers often misstate their sizes. */
-const TRAILER_IDS = ['RKTB', 'SEDS'];
+/** The end mark, the index of rays and the editing history follow the rays. A fault there loses no data. */
+const TRAILER_IDS = ['NULL', 'RKTB', 'SEDS'];
 
 /** The order in which the first block's size is small. Undefined when this is not DORADE. */
 export function detectByteOrder(source: Source): ByteOrder | undefined {
@@ -32,11 +32,12 @@ export function* readBlocks(source: Source, order: ByteOrder, damage: DamageLog)
     id,
     cursor: new ByteCursor(bytes, order, source.name, `${id} block at byte ${at}`),
   });
+  let isPastRays = false;
   for (let at = 0; at < source.sizeBytes; ) {
     const header = Buffer.alloc(BLOCK_HEADER_BYTES);
     source.readInto(at, header);
     const id = header.toString('latin1', 0, 4);
-    if (TRAILER_IDS.includes(id)) return;
+    isPastRays = TRAILER_IDS.includes(id) || (isPastRays && id !== 'SWIB');
     const sizeBytes = order === 'big' ? header.readUInt32BE(4) : header.readUInt32LE(4);
     const fits =
       sizeBytes >= BLOCK_HEADER_BYTES && sizeBytes <= Math.min(MAX_BLOCK_BYTES, source.sizeBytes - at);
@@ -46,9 +47,8 @@ export function* readBlocks(source: Source, order: ByteOrder, damage: DamageLog)
       continue;
     }
     const nextByte = findNextRay(source, at + 1);
-    const isPadding =
-      nextByte === source.sizeBytes && source.read(at, SEARCH_BYTES).every((byte) => byte === 0);
-    if (isPadding) return;
+    const isSpare = isPastRays || source.read(at, SEARCH_BYTES).every((byte) => byte === 0);
+    if (isSpare && nextByte === source.sizeBytes) return;
     damage.warn(`bytes ${at} to ${nextByte} of ${source.name} are no whole block and are left out`);
     yield toBlock('GAP', header, at);
     at = nextByte;

@@ -32,7 +32,9 @@ export function readGeometry(file: Container, gateCount: number, timeMs: number)
   return {
     ...sweepAngles(rays, isRhi || isPpi ? { mode: isRhi ? 'rhi' : 'ppi', fixedAngleDeg } : undefined),
     gateCount,
-    firstGateM: (attributes.number('RangeToFirstGate') ?? 0) + gateSpacingM / 2,
+    // WDSS-II states the near edge of the first gate. RaXPol's files, which have GateSize, state its centre.
+    firstGateM:
+      (attributes.number('RangeToFirstGate') ?? 0) + (attributes.has('GateSize') ? 0 : gateSpacingM / 2),
     gateSpacingM,
   };
 }
