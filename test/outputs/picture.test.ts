@@ -60,3 +60,13 @@ it('numbers the pictures of a volume, and records the pipeline in each', async (
   expect(paths.map((path) => basename(path))).toEqual(['scan.sweep00.png', 'scan.sweep01.png']);
   expect(readFileSync(paths[1], 'latin1')).toMatch(/echosift_pipeline.*kdp\/least-squares.*trapezoid/s);
 });
+
+it('draws what it can of a name in a script that the font lacks, and never empty boxes', async () => {
+  const pixelsOf = async (name?: string) => {
+    const [path] = await draw([SWEEP], { 'writers.png.fields': ['DBZH'] }, name);
+    return PNG.sync.read(readFileSync(path)).data;
+  };
+  expect((await pixelsOf('成都 Z9280')).equals(await pixelsOf('Z9280'))).toBe(true);
+  expect((await pixelsOf('관악산')).equals(await pixelsOf(''))).toBe(true);
+  expect((await pixelsOf('Внуково')).equals(await pixelsOf(''))).toBe(false);
+});

@@ -1,11 +1,14 @@
 import type { Geometry } from '@echosift/model';
-import { type Extent, gatePoint, planeOf } from './projection.ts';
+import { type Extent, gatePoint, isVertical, planeOf } from './projection.ts';
+import { timeAxis } from './ray-finder.ts';
 
 /** A few far specks do not decide how much is shown. */
 const ECHO_SHARE_SHOWN = 0.997;
 const SPARE_REACH = 1.08;
 const MARGIN_SHARE = 0.02;
 const HIGHEST_WEATHER_KM = 20;
+/** A radar that looks further down than this is on an aircraft or a peak, and has weather below it. */
+const DOWNWARD_DEG = -5;
 
 /** The part of the sweep's plane to show: out to `reachM`, or else as far as `echo` has values. A map is square. */
 export function echoExtent(geometry: Geometry, echo: Float32Array | undefined, reachM?: number): Extent {
@@ -19,19 +22,18 @@ export function echoExtent(geometry: Geometry, echo: Float32Array | undefined, r
     ends.reduce(([low, high], end) => [Math.min(low, end[axis]), Math.max(high, end[axis])], [0, 0]);
   const [[left, right], [bottom, top]] = [span(0), span(1)];
   const plane = planeOf(geometry);
-  if (plane === 'time') return { left: 0, right: right * (1 + 0.5 / rayCount) || 1, bottom, top: top || 1 };
-  if (plane === 'section') {
-    const shownTop = Math.min(top, HIGHEST_WEATHER_KM, SPARE_REACH * echoTopKm(geometry, echo) + 1);
-    // A steep ray counts only as far as it is shown.
-    const reachesKm = ends.map(([x, y]) => (y > shownTop ? (x * shownTop) / y : x)).sort((a, b) => a - b);
-    const shownLeft = Math.min(0, reachesKm[0] ?? 0);
+  if (plane === 'time') {
+    const limitKm =
+      isVertical(geometry) && reachM === undefined ? HIGHEST_WEATHER_KM : Number.POSITIVE_INFINITY;
+    const [shownBottom, shownTop] = [Math.max(bottom, -limitKm), Math.min(top, limitKm)];
     return {
-      left: shownLeft,
-      right: Math.max(reachesKm.at(-1) ?? 0, shownLeft + 1, 0),
-      bottom: 0,
-      top: shownTop || 1,
+      left: 0,
+      right: timeAxis(geometry).durationS || 1,
+      bottom: shownBottom,
+      top: shownTop > shownBottom ? shownTop : 1,
     };
   }
+  if (plane === 'section') return sectionExtent(geometry, echo, ends, top);
   const half = (Math.max(right - left, top - bottom) / 2) * (1 + MARGIN_SHARE) || 1;
   const [middleX, middleY] = [(left + right) / 2, (bottom + top) / 2];
   return { left: middleX - half, right: middleX + half, bottom: middleY - half, top: middleY + half };
@@ -50,14 +52,36 @@ function lastEchoGate(echo: Float32Array | undefined, gateCount: number): number
   });
 }
 
-function echoTopKm(geometry: Geometry, echo: Float32Array | undefined): number {
+/** `ends` are the rays' last points that may be shown, and `topKm` is the highest of them. */
+function sectionExtent(
+  geometry: Geometry,
+  echo: Float32Array | undefined,
+  ends: readonly (readonly number[])[],
+  topKm: number,
+): Extent {
+  const [echoBottomKm, echoTopKm] = echoHeightsKm(geometry, echo);
+  const top = Math.min(topKm, HIGHEST_WEATHER_KM, SPARE_REACH * Math.max(echoTopKm, 0) + 1);
+  const looksDown = geometry.elevationDeg.some((elevationDeg) => elevationDeg < DOWNWARD_DEG);
+  const bottom = looksDown ? Math.max(-HIGHEST_WEATHER_KM, SPARE_REACH * Math.min(echoBottomKm, 0) - 1) : 0;
+  // A steep ray counts only as far as it is shown.
+  const reachesKm = ends
+    .map(([x, y]) => (y > top ? (x * top) / y : looksDown && y < bottom ? (x * bottom) / y : x))
+    .sort((a, b) => a - b);
+  const left = Math.min(0, reachesKm[0] ?? 0);
+  return { left, right: Math.max(reachesKm.at(-1) ?? 0, left + 1, 0), bottom, top: top || 1 };
+}
+
+function echoHeightsKm(geometry: Geometry, echo: Float32Array | undefined): [bottom: number, top: number] {
   const { gateCount } = geometry;
   const heightsKm: number[] = [];
   echo?.forEach((value, index) => {
     if (!Number.isNaN(value))
       heightsKm.push(gatePoint(geometry, Math.floor(index / gateCount), index % gateCount)[1]);
   });
-  return (
-    Float32Array.from(heightsKm).sort()[Math.floor(ECHO_SHARE_SHOWN * heightsKm.length)] ?? HIGHEST_WEATHER_KM
-  );
+  const sortedKm = Float32Array.from(heightsKm).sort();
+  const quantile = (share: number): number | undefined => sortedKm[Math.floor(share * sortedKm.length)];
+  return [
+    quantile(1 - ECHO_SHARE_SHOWN) ?? -HIGHEST_WEATHER_KM,
+    quantile(ECHO_SHARE_SHOWN) ?? HIGHEST_WEATHER_KM,
+  ];
 }

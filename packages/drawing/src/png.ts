@@ -1,9 +1,10 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { promisify } from 'node:util';
 import { deflate } from 'node:zlib';
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import crc32 from 'crc-32';
+import { loadFonts, readPackagedFile, replaceUndrawable } from './fonts.ts';
+
+export { replaceUndrawable };
 
 /** Red, green and blue bytes, row by row from the top. */
 export interface Picture {
@@ -15,16 +16,8 @@ export interface Picture {
 const SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
 const BITS_PER_CHANNEL = 8;
 const TRUE_COLOUR = 2;
-const FONT_FILES = ['DejaVuSans.ttf', 'DejaVuSans-Bold.ttf'];
 
-let fonts: Promise<Uint8Array[]> | undefined;
-
-/** The fonts come with us, so that a picture is the same on every machine. */
-async function startRenderer(): Promise<Uint8Array[]> {
-  const packaged = (path: string): Uint8Array => readFileSync(createRequire(import.meta.url).resolve(path));
-  await initWasm(packaged('@resvg/resvg-wasm/index_bg.wasm'));
-  return FONT_FILES.map((file) => packaged(`dejavu-fonts-ttf/ttf/${file}`));
-}
+let rendererReady: Promise<void> | undefined;
 
 export function whitePicture(width: number, height: number): Picture {
   return { width, height, rgb: new Uint8Array(3 * width * height).fill(255) };
@@ -32,9 +25,10 @@ export function whitePicture(width: number, height: number): Picture {
 
 /** Lays an SVG over the picture, scaled to its width. */
 export async function drawSvg({ width, rgb }: Picture, svg: string): Promise<void> {
-  fonts ??= startRenderer();
-  const font = { fontBuffers: await fonts, defaultFontFamily: 'DejaVu Sans' };
-  const renderer = new Resvg(svg, { font, fitTo: { mode: 'width', value: width } });
+  rendererReady ??= initWasm(readPackagedFile('@resvg/resvg-wasm/index_bg.wasm'));
+  await rendererReady;
+  const font = { fontBuffers: loadFonts(), defaultFontFamily: 'DejaVu Sans' };
+  const renderer = new Resvg(replaceUndrawable(svg, '[…]'), { font, fitTo: { mode: 'width', value: width } });
   const drawn = renderer.render();
   const premultiplied = drawn.pixels;
   drawn.free();

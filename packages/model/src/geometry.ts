@@ -30,9 +30,35 @@ export function halfWindowGates(windowM: number, gateSpacingM: number): number {
   return Math.max(1, Math.round(windowM / gateSpacingM / 2));
 }
 
-/** The angle that changes during the sweep. */
+const rhiAngles = new WeakMap<Geometry, Float32Array>();
+
+/** The angle that changes during the sweep. On the far side of an RHI's zenith it is above 90 degrees. */
 export function scanAnglesDeg(geometry: Geometry): Float32Array {
-  return geometry.mode === 'rhi' ? geometry.elevationDeg : geometry.azimuthDeg;
+  if (geometry.mode !== 'rhi') return geometry.azimuthDeg;
+  const anglesDeg = rhiAngles.get(geometry) ?? anglesInPlaneDeg(geometry);
+  rhiAngles.set(geometry, anglesDeg);
+  return anglesDeg;
+}
+
+/**
+ * A tail radar, or an RHI that passes the zenith, may give the far side as the opposite azimuth. Each ray is
+ * then projected on the plane of the scan: angle = atan2(sin el, cos el · cos Δaz), from -90 to 270 degrees.
+ */
+function anglesInPlaneDeg({ azimuthDeg, elevationDeg, fixedAngleDeg, inTransition }: Geometry): Float32Array {
+  const toRad = Math.PI / 180;
+  const isApart = (aDeg: number, bDeg: number): boolean => Math.abs(wrapDeg(aDeg - bDeg)) > 90;
+  // A steep ray's azimuth says little.
+  const lowRays = [...elevationDeg.keys()].filter(
+    (ray) => Math.abs(elevationDeg[ray]) < 80 && !inTransition?.[ray],
+  );
+  const lowestDeg =
+    azimuthDeg[lowRays.toSorted((a, b) => Math.abs(elevationDeg[a]) - Math.abs(elevationDeg[b]))[0]];
+  if (!lowRays.some((ray) => isApart(azimuthDeg[ray], lowestDeg))) return elevationDeg;
+  const nearSideDeg = isApart(lowestDeg, fixedAngleDeg) ? lowestDeg + 180 : lowestDeg;
+  return elevationDeg.map((rayDeg, ray) => {
+    const along = Math.cos(rayDeg * toRad) * Math.cos((azimuthDeg[ray] - nearSideDeg) * toRad);
+    return 90 + wrapDeg(Math.atan2(Math.sin(rayDeg * toRad), along) / toRad - 90);
+  });
 }
 
 /** The ray whose scan angle is closest to `angleDeg`. A ray in transition is taken only if there is no other. */

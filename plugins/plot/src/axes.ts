@@ -6,15 +6,16 @@ export const FAINT_INK = '#666';
 export const TICK_LENGTH = 3.5;
 export const LINE = { stroke: INK, 'stroke-width': 0.7, fill: 'none' };
 
-const AXIS_NAMES: Readonly<Record<Plane, readonly [string, string]>> = {
+const AXIS_NAMES: Readonly<Record<Plane | 'vertical', readonly [string, string]>> = {
   map: ['East of the radar (km)', 'North of the radar (km)'],
   section: ['Distance (km)', 'Height above the radar (km)'],
   time: ['Time (s)', 'Range (km)'],
+  vertical: ['Time (s)', 'Height above the radar (km)'],
 };
 const TICK_SPACING = 58;
 
 /** The frame, its ticks and their names, and range rings on a map. */
-export function axes(box: Box, extent: Extent, plane: Plane): string {
+export function axes(box: Box, extent: Extent, plane: Plane | 'vertical'): string {
   const { x, y, width, height } = box;
   const toX = (value: number): number => x + ((value - extent.left) / (extent.right - extent.left)) * width;
   const toY = (value: number): number => y + ((extent.top - value) / (extent.top - extent.bottom)) * height;

@@ -7,6 +7,7 @@ import {
   escapeMarkup,
   fieldTitle,
   gateFinder,
+  isVertical,
   planeOf,
   UNCLASSIFIED_COLOUR,
 } from '@echosift/drawing';
@@ -53,7 +54,11 @@ export async function drawSweep(
     gateMap ??= mapGates(gateFinder(geometry), extent, toPixels(box.width), toPixels(box.height));
     const shown = classes && isPaled(fields[panel]) ? paleWithout(classes.values, painter) : painter;
     paint(picture, toPixels(box.x), toPixels(box.y), gateMap, shown);
-    return panelTitle(fields[panel], panel, box) + axes(box, extent, plane) + key;
+    return (
+      panelTitle(fields[panel], panel, box) +
+      axes(box, extent, isVertical(geometry) ? 'vertical' : plane) +
+      key
+    );
   });
   const root = {
     xmlns: 'http://www.w3.org/2000/svg',

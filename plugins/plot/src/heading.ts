@@ -1,5 +1,6 @@
 import type { ResultSweep, WriterContext } from '@echosift/core';
-import { text } from '@echosift/drawing';
+import { isVertical, text } from '@echosift/drawing';
+import { replaceUndrawable } from '@echosift/drawing/png';
 import { FAINT_INK } from './axes.ts';
 
 const LEFT = 12;
@@ -14,18 +15,21 @@ export function fittingSize(words: string, width: number, size: number): number 
 
 /** Radar, time and angle; below them the site and how the picture was made. */
 export function heading(
-  { geometry }: ResultSweep,
+  sweep: ResultSweep,
   { scan, provenance }: WriterContext,
   width: number,
   remark?: string,
 ): string {
   const { site, wavelengthM } = scan;
-  const startMs = geometry.timeMs.toSorted()[0];
+  const startMs = sweep.geometry.timeMs.toSorted()[0];
   const time = new Date(Number.isFinite(startMs) ? startMs : scan.startTimeMs)
     .toJSON()
     ?.replace(/T(.{8}).*/, ' $1 UTC');
-  const angle = `${ANGLE_WORDS[geometry.mode]} ${geometry.fixedAngleDeg.toFixed(1)}°`;
-  const title = [radarTitle(scan.radarName) ?? provenance.inputs[0], time, angle]
+  const title = [
+    radarTitle(drawablePart(scan.radarName)) ?? drawablePart(provenance.inputs[0]),
+    time,
+    describeAngle(sweep),
+  ]
     .filter(Boolean)
     .join('  ·  ');
   const details = [
@@ -42,6 +46,25 @@ export function heading(
     text(LEFT, 27, title, { 'font-size': fittingSize(title, room, 16), 'font-weight': 'bold' }),
     text(LEFT, 46, details, { 'font-size': fittingSize(details, room, 11), fill: FAINT_INK }),
   ].join('');
+}
+
+function describeAngle({ geometry, platform }: ResultSweep): string {
+  const angle = `${geometry.fixedAngleDeg.toFixed(1)}°`;
+  // A tail radar turns about the aircraft's length, and its fixed angle is the beam's tilt fore or aft.
+  if (geometry.mode === 'rhi' && platform?.primaryAxis?.startsWith('axis_y'))
+    return `Tail scan at tilt ${angle}`;
+  return `${isVertical(geometry) ? 'Vertical scan at elevation' : ANGLE_WORDS[geometry.mode]} ${angle}`;
+}
+
+/** What the fonts can draw of a name, such as "Z9280" of "成都 Z9280". Undefined when no letter or digit is left. */
+function drawablePart(name: string | undefined): string | undefined {
+  const drawable = name && replaceUndrawable(name, ' ');
+  if (drawable === name) return name;
+  const words = drawable
+    ?.replace(/\(\s*\)/g, '')
+    .replace(/\s+/g, ' ')
+    .replace(/^[\s,_-]+|[\s,_-]+$/g, '');
+  return words && /^[^.]*[\p{L}\d]/u.test(words) ? words : undefined;
 }
 
 function degrees(angleDeg: number, positive: string, negative: string): string {
