@@ -295,6 +295,9 @@ importers:
       '@echosift/uf':
         specifier: workspace:*
         version: link:../../plugins/uf
+      '@echosift/velocity':
+        specifier: workspace:*
+        version: link:../../plugins/velocity
       jiti:
         specifier: ^2.6.0
         version: 2.7.0
@@ -903,6 +906,19 @@ importers:
       '@echosift/core':
         specifier: workspace:*
         version: link:../../packages/core
+    devDependencies:
+      '@echosift/testkit':
+        specifier: workspace:*
+        version: link:../../packages/testkit
+
+  plugins/velocity:
+    dependencies:
+      '@echosift/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
     devDependencies:
       '@echosift/testkit':
         specifier: workspace:*

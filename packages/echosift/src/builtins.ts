@@ -28,6 +28,7 @@ import { plugins as sweeps } from '@echosift/sweeps';
 import { plugins as texture } from '@echosift/texture';
 import { plugins as trees } from '@echosift/trees';
 import { plugins as uf } from '@echosift/uf';
+import { plugins as velocity } from '@echosift/velocity';
 
 export const BUILT_IN_PLUGINS: readonly Plugin[] = [
   // Readers are asked from the last to the first, and CfRadial's takes any container that is too damaged to tell.
@@ -58,6 +59,7 @@ export const BUILT_IN_PLUGINS: readonly Plugin[] = [
   ...fuzzy,
   ...trees,
   ...qc,
+  ...velocity,
   ...evaluate,
   ...plot,
   ...html,
