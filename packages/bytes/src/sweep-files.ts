@@ -1,6 +1,6 @@
 // For formats that store a volume as one file for each sweep.
-import { InputError, type ScanInfo, type Sweep } from '@echosift/model';
-import type { DamageLog } from './damage-log.ts';
+import type { ScanInfo, Sweep } from '@echosift/model';
+import { DamageLog } from './damage-log.ts';
 
 /** A reader's `ScanPart` for a file of one sweep. `holds` names the sweep, such as by its fixed angle. */
 export interface SweepFilePart {
@@ -44,23 +44,25 @@ function continuesVolume(volume: readonly SweepFilePart[], part: SweepFilePart):
   return steps > 0 && !isRepeat && part.startTimeMs - last.startTimeMs <= steps * MAX_SWEEP_INTERVAL_MS;
 }
 
-/** One scan from its files, each read when its turn comes. A file that cannot be read is left out. */
+/** One scan from its files, each read when its turn comes. Of several, one that cannot be read is left out. */
 export function joinSweepFiles<File extends { readonly name: string }>(
   files: readonly File[],
-  damage: DamageLog,
-  readFile: (file: File) => SweepFile,
+  report: ConstructorParameters<typeof DamageLog>[0],
+  readFile: (file: File, damage: DamageLog) => SweepFile,
 ): SweepFile {
+  const damage = new DamageLog(report);
+  if (files.length === 1) return readFile(files[0], damage);
   const waiting = [...files];
   const readNext = (): SweepFile | undefined => {
     for (let file = waiting.shift(); file; file = waiting.shift()) {
-      const read = damage.attempt(`the file ${file.name}`, () => readFile(file));
+      const read = damage.attempt(`the file ${file.name}`, () => readFile(file, damage));
       if (read) return read;
     }
     return undefined;
   };
   let current = readNext();
   if (!current)
-    throw new InputError(files[0].name, `none of the ${files.length} files of its scan can be read`);
+    throw damage.refusal(files[0].name, `none of the ${files.length} files of its scan can be read`);
   function* readSweeps(): Generator<Sweep> {
     for (; current; current = readNext()) yield* current.sweeps;
   }

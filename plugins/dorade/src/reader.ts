@@ -11,6 +11,6 @@ export const doradeReader = defineReader({
   recognises: (source) => detectByteOrder(source) !== undefined,
   identify: async (source) => (await import('./volume.ts')).identifyFile(source),
   group: groupSweepFiles,
-  open: async (source, _options, report) => (await import('./volume.ts')).openFile(source, report),
+  open: async (source, _options, report) => (await import('./volume.ts')).openFiles([source], report),
   openParts: async (sources, _options, report) => (await import('./volume.ts')).openFiles(sources, report),
 });

@@ -15,13 +15,8 @@ import { buildSweep } from './sweep.ts';
 
 const SILENT: Reporter = { warn: () => {}, note: () => {} };
 
-export function openFile(source: Source, report: Reporter): Scan {
-  return readFile(source, new DamageLog(report), report);
-}
-
 export function openFiles(sources: readonly Source[], report: Reporter): Scan {
-  const damage = new DamageLog(report);
-  return joinSweepFiles(sources, damage, (source) => readFile(source, damage, report));
+  return joinSweepFiles(sources, report, (source, damage) => readFile(source, damage, report));
 }
 
 /** A moving radar's sweeps stand alone: its volume number may stay the same for a whole flight. */

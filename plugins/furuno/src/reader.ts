@@ -17,6 +17,6 @@ export const furunoReader = defineReader({
   recognises: startsWithHeader,
   identify: async (source) => (await import('./volume.ts')).identifyFile(source),
   group: groupSweepFiles,
-  open: async (source, _options, report) => (await import('./volume.ts')).openFile(source, report),
+  open: async (source, _options, report) => (await import('./volume.ts')).openFiles([source], report),
   openParts: async (sources, _options, report) => (await import('./volume.ts')).openFiles(sources, report),
 });

@@ -1,15 +1,10 @@
-import { DamageLog, joinSweepFiles, type SweepFile, type SweepFilePart } from '@echosift/bytes';
+import { type DamageLog, joinSweepFiles, type SweepFile, type SweepFilePart } from '@echosift/bytes';
 import type { Reporter, Scan, Source } from '@echosift/core';
 import { readHeader } from './header.ts';
 import { readSweep } from './sweep.ts';
 
-export function openFile(source: Source, report: Reporter): Scan {
-  return readFile(source, new DamageLog(report));
-}
-
 export function openFiles(sources: readonly Source[], report: Reporter): Scan {
-  const damage = new DamageLog(report);
-  return joinSweepFiles(sources, damage, (source) => readFile(source, damage));
+  return joinSweepFiles(sources, report, readFile);
 }
 
 export function identifyFile(source: Source): SweepFilePart | undefined {

@@ -11,7 +11,7 @@ export const imdReader = defineReader({
   identify: async (source) => (await import('./volume.ts')).identifyFile(await openContainer(source)),
   group: groupSweepFiles,
   open: async (source, _options, report) =>
-    (await import('./volume.ts')).openFile(await openContainer(source), report),
+    (await import('./volume.ts')).openFiles([await openContainer(source)], report),
   openParts: async (sources, _options, report) =>
     (await import('./volume.ts')).openFiles(await Promise.all(sources.map(openContainer)), report),
 });

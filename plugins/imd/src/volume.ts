@@ -1,16 +1,11 @@
-import { DamageLog, joinSweepFiles, type SweepFile, type SweepFilePart } from '@echosift/bytes';
+import { type DamageLog, joinSweepFiles, type SweepFile, type SweepFilePart } from '@echosift/bytes';
 import type { Reporter, Scan } from '@echosift/core';
 import type { Container } from '@echosift/hdf5/read';
 import { readNumber, readScanInfo } from './header.ts';
 import { readSweep } from './sweep.ts';
 
-export function openFile(file: Container, report: Reporter): Scan {
-  return readFile(file, new DamageLog(report));
-}
-
 export function openFiles(files: readonly Container[], report: Reporter): Scan {
-  const damage = new DamageLog(report);
-  return joinSweepFiles(files, damage, (file) => readFile(file, damage));
+  return joinSweepFiles(files, report, readFile);
 }
 
 /** Each file lists the angles of its whole volume, which tells a radar's scan strategies apart. */

@@ -1,4 +1,10 @@
-import { ByteCursor, DamageLog, joinSweepFiles, type SweepFile, type SweepFilePart } from '@echosift/bytes';
+import {
+  ByteCursor,
+  type DamageLog,
+  joinSweepFiles,
+  type SweepFile,
+  type SweepFilePart,
+} from '@echosift/bytes';
 import { LIMITS, type Reporter, type Scan, type Source } from '@echosift/core';
 import type { Contents } from './contents.ts';
 import { isMFile } from './layout.ts';
@@ -11,13 +17,8 @@ const START_BYTES = 1 << 18;
 /** A volume may begin this long before its slot on the clock. */
 const EARLY_START_S = 5;
 
-export function openFile(source: Source, report: Reporter): Scan {
-  return readFile(source, new DamageLog(report), report);
-}
-
 export function openFiles(sources: readonly Source[], report: Reporter): Scan {
-  const damage = new DamageLog(report);
-  return joinSweepFiles(sources, damage, (source) => readFile(source, damage, report));
+  return joinSweepFiles(sources, report, (source, damage) => readFile(source, damage, report));
 }
 
 /** Volumes repeat on the clock, such as every five minutes, so the slot of the first ray names the volume. */
