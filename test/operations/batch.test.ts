@@ -90,7 +90,10 @@ describe('inputs', () => {
     linkSync(site.path('in/s01.h5'), site.path('hard/s01.h5'));
     for (const output of ['in', 'linked', 'hard']) {
       const { code, stderr } = await site.run('run', 'in', '-o', output, '--format', 'odim', '--force');
-      expect([code, stderr]).toEqual([1, expect.stringContaining('inputs are never changed')]);
+      expect([code, stderr]).toEqual([
+        0,
+        expect.stringContaining(`${output}/s01_20240601T000100Z.h5 instead`),
+      ]);
     }
     expect(site.digest('in/s01.h5')).toBe(before);
   });
@@ -105,7 +108,7 @@ describe('a second run', () => {
     const redone = async (...more) => summaryOf(await site.run(...words, ...more)).done;
     expect(await redone()).toBe(2);
     expect(await redone()).toBe(0);
-    site.put('in/s01.h5', await scanBytes(9));
+    site.put('in/s01.h5', await scanBytes(1));
     expect(await redone(), 'input').toBe(1);
     rmSync(site.path('out/s01.nc'));
     appendFileSync(site.path('out/s02.nc'), 'damage');

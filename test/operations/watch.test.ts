@@ -31,6 +31,7 @@ it('does each scan once, ignores temporary names, and takes up what it missed', 
   site.put('in/s04.h5', await scanBytes(4));
   const second = site.start(...QUICK);
   await until(() => written(second)).toEqual(['wrote out/s04.nc']);
+  await until(() => second.said.stdout.match(/"status"/g)).toHaveLength(4);
   expect(summaryOf(await stop(second))).toMatchObject({ done: 1, skipped: 3 });
   expect(site.files('out')).toEqual(['day/s03.nc', 's01.nc', 's02.nc', 's04.nc']);
 });
@@ -60,7 +61,7 @@ it('does a scan again whole when a part comes late, and not when parts are clear
   await stop(first);
   const whole = await site.undisturbed('-p', 'convert');
   expect(site.contents('out')).toEqual(whole);
-  expect(readdirSync(site.path('out/.echosift'))).toEqual(['noon.json']);
+  expect(readdirSync(site.path('out/.echosift'))).toEqual(['inputs', 'noon.json']);
 
   rmSync(site.path('in/noon_ZDR.h5'));
   site.put('in/one.h5', await scanBytes(2));

@@ -17,6 +17,7 @@ export {
   outerPathOf,
   statInput,
 } from './inputs/input-path.ts';
+export { withMemoryFiles } from './inputs/memory-files.ts';
 export { stopTransfers } from './inputs/session.ts';
 export { askOfStart, openSource } from './open-source.ts';
 export { peek } from './peek.ts';

@@ -2,6 +2,7 @@ import { InputError, type Source } from '@echosift/model';
 import { type OpenSource, openPlainFile } from './file-source.ts';
 import { UnexpectedArchiveError } from './inputs/errors.ts';
 import { isAddress, isPlainFile } from './inputs/input-path.ts';
+import { openMemoryFile } from './inputs/memory-files.ts';
 import { detectArchive, detectWrapping } from './wrappings.ts';
 
 const MAX_LAYERS = 3;
@@ -37,6 +38,8 @@ export async function askOfStart<Answer>(path: string, ask: Ask<Answer>): Promis
 }
 
 async function openStored(path: string): Promise<OpenSource> {
+  const inMemory = openMemoryFile(path);
+  if (inMemory) return inMemory;
   if (isPlainFile(path)) return openPlainFile(path);
   return (await import('./archives/open-archive.ts')).openStored(path);
 }

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { SettingsError } from '@echosift/core';
 import { describeFault } from '@echosift/core/engine';
 import { VERSION } from '@echosift/echosift/host/installation';
@@ -38,16 +39,16 @@ function reportError(error: unknown, verbose: boolean): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.wrongCommand;
   const say = (line: string): boolean => process.stderr.write(`${printable(line)}\n`);
   if (error instanceof SettingsError) {
-    for (const fault of error.faults) say(describeFault(fault));
+    for (const fault of error.faults) say(withoutPasswords(describeFault(fault)));
     if (error.faults.length > 1) say(`${counted(error.faults.length, 'fault')}; nothing was run`);
     return EXIT.wrongCommand;
   }
-  say(`error: ${error instanceof Error ? error.message : error}`);
-  if (verbose) console.error(error);
+  say(withoutPasswords(`error: ${error instanceof Error ? error.message : error}`));
+  if (verbose) console.error(withoutPasswords(inspect(error)));
   return error instanceof UsageError ? EXIT.wrongCommand : EXIT.failed;
 }
 
-/** A misspelt flag is quoted back whole, and may hold the URL of a queue. */
+/** A wrong word of the command line is quoted back whole, and may be a URL with a password or a signed query. */
 function withoutPasswords(text: string): string {
-  return text.replace(/(:\/\/)\S*@/g, '$1***@');
+  return text.replace(/(:\/\/)(?!\[user:)\S*@/g, '$1***@').replace(/(:\/\/[^\s?]*\?)[^\s"']+/g, '$1***');
 }

@@ -1,5 +1,5 @@
 // What a host of the engine may import: the command line, the library and the test kit.
-export { decodeFileName, nativePath, type OpenSource, openSource, readableName } from '@echosift/bytes';
+export { type OpenSource, openSource } from '@echosift/bytes';
 export { PLUGIN_KINDS } from './contracts/plugin.ts';
 export { withListener } from './hooks.ts';
 export { planData, provenanceOf, toYaml } from './pipeline/describe-plan.ts';
@@ -34,7 +34,15 @@ export type { RayMessages, RayRequest, RayWorker } from './run/ray-worker-pool.t
 export { scanLabel } from './run/scan-handle.ts';
 export { radarKey, scanIdOf } from './run/scan-id.ts';
 export type { SweepSelection } from './run/select-sweeps.ts';
-export { clearLeftovers, makeFolder, StagedFiles, sameFileAs, stageOf } from './run/staged-files.ts';
+export {
+  clearLeftovers,
+  makeFolder,
+  NAME_TAKEN,
+  removeIfEmpty,
+  StagedFiles,
+  sameFileAs,
+  stageOf,
+} from './run/staged-files.ts';
 export { type WriteOptions, writeScan } from './run/write-scan.ts';
 export type { FileAccess, ImportedPlugins, PluginCache, PluginLoader } from './services.ts';
 export { describeFault, Faults } from './settings/faults.ts';

@@ -137,6 +137,7 @@ export {
 export { OutputError, PluginError, type SweepSelection } from '@echosift/core/engine';
 export type { Attributes, Container, Group, Variable } from '@echosift/hdf5/read';
 export { RAY_OPTIONS } from '@echosift/pulses/options';
+export type { ScanOutcome } from '@echosift/runner/batch/outcome';
 export { createSweep, type SweepArrays } from '@echosift/runner/create-sweep';
 export * as z from 'zod';
 export { openContainer } from './library/open-container.ts';
@@ -151,3 +152,4 @@ export {
   type WriteOptions,
 } from './library/pipeline.ts';
 export { type PulseHeader, type PulseRecording, readPulses } from './library/read-pulses.ts';
+export { type BatchOptions, type BatchResult, runBatch } from './library/run-batch.ts';

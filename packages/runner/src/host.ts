@@ -6,4 +6,6 @@ export interface RunnerHost extends Host {
   readonly threadsFile: string;
   /** The pipeline that runs when none is named. */
   readonly defaultPipeline: string;
+  /** Whether outputs may be written at this path. Without it, they may anywhere. */
+  mayWrite?(path: string): boolean;
 }

@@ -1,3 +1,7 @@
+import { createSharedCounter } from './pool/task.ts';
+
+const SWEEP_POLL_MS = 120;
+
 /** How far one stage of the work has come. */
 export interface Progress {
   /** `files` are looked at to find the scans. Then the `scans` are processed, each by its `sweeps`. */
@@ -24,5 +28,24 @@ export function countProgress(
     done++;
     if (wasSkipped) skipped++;
     onProgress?.({ unit, done, total, skipped });
+  };
+}
+
+/** Reports the sweeps of one scan, which any thread counts in `counter`, until `stop` is called. */
+export function followSweeps(onProgress: OnProgress): { readonly counter: Int32Array; stop(): void } {
+  const counter = createSharedCounter();
+  let reported = 0;
+  const report = (): void => {
+    const done = Atomics.load(counter, 0);
+    if (done > reported) onProgress({ unit: 'sweeps', done, skipped: 0 });
+    reported = done;
+  };
+  const timer = setInterval(report, SWEEP_POLL_MS);
+  return {
+    counter,
+    stop(): void {
+      clearInterval(timer);
+      report();
+    },
   };
 }

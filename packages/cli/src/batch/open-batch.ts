@@ -2,12 +2,12 @@ import { scanLabel } from '@echosift/core/engine';
 import { HOST } from '@echosift/echosift/host/host';
 import type { Batch } from '@echosift/runner/batch/run-batch';
 import { pipelineFrom, pipelineOrder } from '../commands/flags.ts';
-import type { RunFlags } from '../commands/run.ts';
 import { interruptSignal } from '../terminal/interrupt.ts';
 import { openLog } from '../terminal/log.ts';
 import { progressBar } from '../terminal/progress.ts';
 import { guardAgainstEarlyExit } from './early-exit.ts';
 import { RunReport } from './report.ts';
+import type { RunFlags } from './run-flags.ts';
 
 /** The batch that the flags of `run` describe, with its pipeline checked, and the report that hears of it. */
 export async function openBatch(
@@ -25,6 +25,9 @@ export async function openBatch(
     outputFolder: flags.output,
     sweeps: flags.sweeps,
     force: flags.force ?? false,
+    strict: flags.strict,
+    nameTemplate: flags.name,
+    timeoutMs: flags.timeout,
     jobs: flags.jobs,
     log,
     signal: interruptSignal(),

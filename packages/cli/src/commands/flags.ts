@@ -1,10 +1,10 @@
-import { availableParallelism } from 'node:os';
-import type { Quantity } from '@echosift/core';
+import { type Quantity, quantity } from '@echosift/core';
 import type { ResolvedPipeline, SweepSelection } from '@echosift/core/engine';
 import { HOST } from '@echosift/echosift/host/host';
 import { DEFAULT_FORMAT, DEFAULT_PIPELINE } from '@echosift/echosift/host/installation';
 import { FILE_KINDS, fileKind } from '@echosift/runner/file-kinds';
 import { type PipelineOrder, pipelineFor } from '@echosift/runner/pool/pipeline-order';
+import { defaultJobCount } from '@echosift/runner/pool/pool';
 import { UsageError } from '@echosift/runner/usage-error';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Log } from '../terminal/log.ts';
@@ -20,10 +20,10 @@ export interface SettingFlags {
 export interface PipelineFlags extends SettingFlags {
   readonly pipeline: string;
   readonly format?: readonly string[];
+  readonly join?: 'volume';
 }
 
-/** Each job holds a sweep and its results in memory. */
-const MAX_DEFAULT_JOBS = 16;
+const LONGEST_WAIT_MS = 24 * 3600_000;
 
 /** A command whose help ends with examples. */
 export function command(name: string, description: string, examples: readonly string[]): Command {
@@ -58,6 +58,18 @@ export const measured =
     if (result.success) return result.data;
     throw new InvalidArgumentError(result.error.issues[0].message);
   };
+
+function parseTimeMs(text: string): number {
+  const timeMs = Math.round(1000 * measured(quantity.duration())(text));
+  if (timeMs > 0 && timeMs <= LONGEST_WAIT_MS) return timeMs;
+  throw new InvalidArgumentError('Give a time from 1 ms to 24 h.');
+}
+
+/** A flag whose value is in milliseconds. */
+export function timeFlag(name: string, description: string, defaultS?: number): Option {
+  const option = new Option(`--${name} <time>`, description).argParser(parseTimeMs);
+  return defaultS === undefined ? option : option.default(1000 * defaultS, `${defaultS}s`);
+}
 
 function parseSweeps(text: string): SweepSelection {
   const word = text.trim().toLowerCase();
@@ -96,8 +108,10 @@ export const flag = {
       .argParser(parseSweeps),
   jobs: (): Option =>
     new Option('-j, --jobs <n>', 'how many threads to work in')
-      .default(Math.min(availableParallelism(), MAX_DEFAULT_JOBS), 'one for each core')
+      .default(defaultJobCount(), 'one for each core')
       .argParser(wholeNumber(1, 1024)),
+  timeout: (defaultS?: number): Option =>
+    timeFlag('timeout', 'fail a scan that takes longer, such as 90s', defaultS),
   json: (): Option => new Option('--json', 'print the result as JSON'),
   logging: (): Option[] => [
     new Option('-q, --quiet', 'log errors only'),
@@ -108,8 +122,8 @@ export const flag = {
   ],
 };
 
-export function pipelineOrder({ pipeline, radar, set, plugin, format }: PipelineFlags): PipelineOrder {
-  return { pipeline, radar, set, plugins: plugin, formats: format };
+export function pipelineOrder({ pipeline, radar, set, plugin, format, join }: PipelineFlags): PipelineOrder {
+  return { pipeline, radar, set, plugins: plugin, formats: format, join };
 }
 
 /** The pipeline that the flags describe, checked whole. */

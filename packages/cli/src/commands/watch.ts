@@ -1,8 +1,7 @@
 import { statSync } from 'node:fs';
-import { quantity } from '@echosift/core';
 import { UsageError } from '@echosift/runner/usage-error';
-import { type Command, InvalidArgumentError, Option } from 'commander';
-import { command, measured, withFlags } from './flags.ts';
+import type { Command } from 'commander';
+import { command, flag, timeFlag, withFlags } from './flags.ts';
 import { type RunFlags, runCommand } from './run.ts';
 
 interface WatchFlags extends RunFlags {
@@ -11,20 +10,8 @@ interface WatchFlags extends RunFlags {
   readonly poll: number;
 }
 
-const LONGEST_WAIT_MS = 24 * 3600_000;
-
-function parseTimeMs(text: string): number {
-  const timeMs = Math.round(1000 * measured(quantity.duration())(text));
-  if (timeMs > 0 && timeMs <= LONGEST_WAIT_MS) return timeMs;
-  throw new InvalidArgumentError('Give a time from 1 ms to 24 h.');
-}
-
-/** A flag whose value is in milliseconds. */
-export function timeFlag(name: string, description: string, usualS: number): Option {
-  return new Option(`--${name} <time>`, description)
-    .default(1000 * usualS, `${usualS}s`)
-    .argParser(parseTimeMs);
-}
+/** Far above the time of any operational volume, so that only a stuck scan meets it. */
+const DEFAULT_TIMEOUT_S = 600;
 
 export function watchCommand(): Command {
   return withFlags(
@@ -32,7 +19,9 @@ export function watchCommand(): Command {
       'incoming/ -o cleaned/',
       'chunks/ -o cleaned/ --gather 45s',
     ]).argument('<dir...>', 'the folders to watch, at any depth'),
-    [...runCommand().options],
+    runCommand().options.map((option) =>
+      option.long === '--timeout' ? flag.timeout(DEFAULT_TIMEOUT_S) : option,
+    ),
     timeFlag('settle', 'how long a file must stay unchanged before it is read', 2),
     timeFlag('gather', 'how long to wait for the next file of a scan in several', 15),
     timeFlag('poll', 'the pause between looks at the folder', 1),

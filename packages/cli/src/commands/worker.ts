@@ -5,9 +5,8 @@ import { UsageError } from '@echosift/runner/usage-error';
 import { type Command, Option } from 'commander';
 import { interruptSignal } from '../terminal/interrupt.ts';
 import { type LogFlags, openLog } from '../terminal/log.ts';
-import { command, flag, repeated, withFlags } from './flags.ts';
+import { command, flag, repeated, timeFlag, withFlags } from './flags.ts';
 import { neededRedisFlag } from './redis-flag.ts';
-import { timeFlag } from './watch.ts';
 
 interface WorkerFlags extends LogFlags {
   readonly redis: string;

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Field, Sweep } from '@echosift/core';
-import { withListener, writeScan } from '@echosift/core/engine';
+import { withListener } from '@echosift/core/engine';
+import { HOST } from '@echosift/echosift/host/host';
 import {
   labelCounts,
   scoredGates,
@@ -9,6 +10,7 @@ import {
   tallySweep,
   truthOf,
 } from '@echosift/evaluate/scoring';
+import { writeSafely } from '@echosift/runner/outputs/write-safely';
 import { type PipelineFlags, pipelineFrom } from '../commands/flags.ts';
 import { type LogFlags, openLog, withLog } from '../terminal/log.ts';
 import { table } from '../terminal/table.ts';
@@ -35,7 +37,7 @@ export async function demo(flags: DemoFlags): Promise<void> {
       if (classes && trueClasses) print(...skillLines(pipeline.name, sweep, classes, trueClasses), '');
     }),
   );
-  const outputs = await writeScan(scoring, [paths[0]], { stem });
+  const { outputs } = await writeSafely(HOST, scoring, [paths[0]], { stem });
   print(
     ...[...paths, ...outputs].map((path) => `wrote ${path}`),
     `done in ${duration(performance.now())}`,

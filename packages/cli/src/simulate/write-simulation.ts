@@ -1,7 +1,9 @@
 import { asOutputError, StagedFiles } from '@echosift/core/engine';
 import { writeIwrf } from '@echosift/iwrf';
 import { UsageError } from '@echosift/runner/usage-error';
+import { publishReport } from '@echosift/runner/write-outputs';
 import { type Simulation, type SimulationOptions, simulateScan, writeTruthCsv } from '@echosift/simulator';
+import { printWarning } from '../terminal/warn.ts';
 
 export interface WrittenSimulation extends Pick<Simulation, 'truth'> {
   /** The time series, then its truth. */
@@ -15,11 +17,11 @@ export async function writeSimulation(
   withTruth = true,
 ): Promise<WrittenSimulation> {
   const { volume, truth } = simulation(options);
-  const files = new StagedFiles(stem, () => false);
+  const files = new StagedFiles(stem);
   try {
     await writeIwrf(files.createPath('.iwrf_ts'), volume);
     if (withTruth) writeTruthCsv(files.createPath('.truth.csv'), truth);
-    return { truth, paths: files.publish() };
+    return { truth, paths: publishReport(files, stem, { isSelfEvident: true, warn: printWarning }) };
   } catch (error) {
     files.discard();
     throw asOutputError(error, stem);

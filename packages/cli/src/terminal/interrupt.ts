@@ -1,3 +1,4 @@
+import { stopTransfers } from '@echosift/runner/inputs/transfers';
 import { EXIT } from '../exit.ts';
 
 /** npm hands on the Ctrl-C that the terminal has sent already, so one press can arrive twice. */
@@ -12,6 +13,7 @@ export function interruptSignal(): AbortSignal {
       firstMs ??= performance.now();
       if (performance.now() - firstMs > SAME_PRESS_MS) process.exit(EXIT.interrupted);
       controller.abort();
+      stopTransfers();
     });
   }
   return controller.signal;

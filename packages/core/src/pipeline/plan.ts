@@ -64,6 +64,8 @@ export interface ReaderChoice {
   /** Those to ask whether they know a file. A reader that the pipeline names is not asked. */
   readonly readers: readonly { readonly plugin: ReaderPlugin; readonly options: Options }[];
   readonly byContent: boolean;
+  /** Files that hold one sweep each are joined into volumes. */
+  readonly joinsVolumes?: boolean;
 }
 
 /** A pipeline that has been checked whole and is ready to run. */

@@ -1,6 +1,9 @@
 import { dirname } from 'node:path';
 import { askOfStart, DownloadError, UnexpectedArchiveError } from '@echosift/bytes';
 import type { ReaderPlugin, ScanPart } from '../contracts/reader.ts';
+import { groupBy } from '../join/group-by.ts';
+import { joinVolumes } from '../join/join-volumes.ts';
+import { findLoneSweep, type LoneSweep } from '../join/lone-sweep.ts';
 import type { ReaderChoice } from '../pipeline/plan.ts';
 import { recognise } from './recognise.ts';
 
@@ -10,6 +13,8 @@ export interface FileIdentity {
   /** Absent when no reader knows the file. */
   readonly reader?: string;
   readonly part?: ScanPart;
+  /** Looked for only when volumes are to be joined. */
+  readonly sweep?: LoneSweep;
   /** It holds other files, which are identified in its place. */
   readonly isArchive?: boolean;
   /** Why it could not be fetched, when the fault may pass. */
@@ -21,9 +26,13 @@ export async function identifyFile(path: string, reading: ReaderChoice): Promise
   let reader: string | undefined;
   try {
     const identity = await askOfStart(path, async (source) => {
-      const plugin = (await recognise(source, reading))?.plugin;
-      reader = plugin?.name;
-      return plugin && { path, reader, part: await plugin.identify?.(source) };
+      const chosen = await recognise(source, reading);
+      if (!chosen) return undefined;
+      reader = chosen.plugin.name;
+      const part = await chosen.plugin.identify?.(source);
+      return reading.joinsVolumes
+        ? { path, reader, part, sweep: await findLoneSweep(source, chosen) }
+        : { path, reader, part };
     });
     return identity ?? { path };
   } catch (error) {
@@ -37,23 +46,15 @@ export function groupFiles(files: readonly FileIdentity[], reading: ReaderChoice
   const byKey = groupBy(files, ({ path, reader, part }) =>
     JSON.stringify(part ? [reader, part.scanKey] : path),
   );
-  const scans = byKey.flatMap((group) => {
+  const joinedByMoment = byKey.flatMap((group) => {
     const plugin = reading.readers.find((reader) => reader.plugin.name === group[0].reader)?.plugin;
     return group.length > 1 && plugin?.group ? splitByReader(group, plugin) : splitByContent(group);
   });
+  const scans = reading.joinsVolumes ? joinVolumes(joinedByMoment) : joinedByMoment;
   const order = new Map(files.map((file, index) => [file, index]));
   const firstIndex = (scan: readonly FileIdentity[]): number =>
     scan.reduce((least, file) => Math.min(least, order.get(file) ?? 0), files.length);
   return scans.sort((a, b) => firstIndex(a) - firstIndex(b)).map((scan) => scan.map(({ path }) => path));
-}
-
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
 }
 
 function splitByReader(files: readonly FileIdentity[], plugin: ReaderPlugin): FileIdentity[][] {

@@ -106,7 +106,7 @@ async function openFiles(
       const parts: NamedScan[] = [];
       for (const source of sources)
         parts.push({ name: source.name, scan: kept(await plugin.open(source, options, handle)) });
-      return parts.length === 1 ? parts[0].scan : mergeScans(parts, handle);
+      return parts.length === 1 ? parts[0].scan : mergeScans(parts, handle, pipeline.reading.joinsVolumes);
     });
   return { open, plugin: plugin.name };
 }

@@ -3,6 +3,7 @@ import {
   closeSync,
   existsSync,
   fsyncSync,
+  linkSync,
   lstatSync,
   mkdirSync,
   openSync,
@@ -13,6 +14,7 @@ import {
   statSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { nativePath } from '@echosift/bytes';
 import { asOutputError, OutputError } from './output-error.ts';
 
 const TAG_LENGTH = 8;
@@ -24,15 +26,14 @@ export const stageOf = (stem: string): string => join(dirname(stem), `.${basenam
 
 /** Files that are written in a hidden folder, and get their names only when all are whole. */
 export class StagedFiles {
-  private readonly temporaryPaths = new Map<string, string>();
+  /** Where each file lies until it is published, by the ending of its name. */
+  readonly pathsBySuffix = new Map<string, string>();
   private readonly stem: string;
   private readonly folder: string;
-  private readonly isInput: (path: string) => boolean;
 
   /** `stem` is the outputs' path without its ending. Attempts with one `fingerprint` make the same files. */
-  constructor(stem: string, isInput: (path: string) => boolean, fingerprint = '') {
+  constructor(stem: string, fingerprint = '') {
     this.stem = stem;
-    this.isInput = isInput;
     this.folder = join(
       stageOf(stem),
       `${fingerprint.slice(0, TAG_LENGTH)}-${randomBytes(6).toString('hex')}`,
@@ -42,24 +43,16 @@ export class StagedFiles {
   createPath(suffix: string): string {
     const path = this.stem + suffix;
     if (/[/\\]/.test(suffix)) throw new OutputError(path, "a writer's ending may not lead to another folder");
-    if (this.temporaryPaths.has(path)) throw new OutputError(path, 'two writers want this name');
-    if (this.isInput(path)) {
-      throw new OutputError(
-        path,
-        'it is an input, and inputs are never changed. Choose another folder with -o.',
-      );
-    }
-    if (this.temporaryPaths.size === 0) makeFolder(this.folder);
-    const temporaryPath = join(this.folder, `${this.temporaryPaths.size}.part`);
-    this.temporaryPaths.set(path, temporaryPath);
+    if (this.pathsBySuffix.has(suffix)) throw new OutputError(path, 'two writers want this name');
+    if (this.pathsBySuffix.size === 0) makeFolder(this.folder);
+    const temporaryPath = join(this.folder, `${this.pathsBySuffix.size}.part`);
+    this.pathsBySuffix.set(suffix, temporaryPath);
     return temporaryPath;
   }
 
-  /** Gives the files their names, and returns those. `announce` is told them first, and may refuse. */
-  publish(announce?: (paths: readonly string[]) => void): string[] {
-    const paths = [...this.temporaryPaths.keys()];
-    // Flushed first: after a power cut, a name must never lead to half a file.
-    for (const temporaryPath of this.temporaryPaths.values()) {
+  /** Call it before `publish`: after a power cut, a name must never lead to half a file. */
+  flush(): void {
+    for (const temporaryPath of this.pathsBySuffix.values()) {
       const descriptor = openSync(temporaryPath, 'r+');
       try {
         fsyncSync(descriptor);
@@ -67,19 +60,45 @@ export class StagedFiles {
         closeSync(descriptor);
       }
     }
-    // Found now, or the files before it would appear without it.
+  }
+
+  /** The names that the files would get under `stem`. Throws if a folder has one, or the others would appear alone. */
+  pathsUnder(stem: string): string[] {
+    const paths = [...this.pathsBySuffix.keys()].map((suffix) => stem + suffix);
     const blocked = paths.find((path) => lstatSync(path, { throwIfNoEntry: false })?.isDirectory());
     if (blocked) throw asOutputError({ code: 'EISDIR' }, blocked);
-    announce?.(paths);
-    for (const [path, temporaryPath] of this.temporaryPaths) renameSync(temporaryPath, path);
+    return paths;
+  }
+
+  /** Gives the files their names under `stem`, and returns those. It replaces no file but the `replaceable` ones. */
+  publish(stem: string, replaceable: readonly string[]): string[] {
+    const paths = this.pathsUnder(stem);
+    for (const [suffix, temporaryPath] of this.pathsBySuffix) {
+      if (replaceable.includes(stem + suffix)) renameSync(temporaryPath, stem + suffix);
+      else moveToFreeName(temporaryPath, stem + suffix);
+    }
     this.discard();
     return paths;
   }
 
   discard(): void {
-    if (this.temporaryPaths.size === 0) return;
+    if (this.pathsBySuffix.size === 0) return;
     rmSync(this.folder, { recursive: true, force: true });
     removeIfEmpty(stageOf(this.stem));
+  }
+}
+
+/** The code of the `OutputError` for a name that another program took at the last moment. */
+export const NAME_TAKEN = 'ETAKEN';
+
+/** Unlike a rename, a link fails when the name is taken. Some file systems have no links. */
+function moveToFreeName(temporaryPath: string, path: string): void {
+  try {
+    linkSync(temporaryPath, path);
+  } catch {
+    if (lstatSync(path, { throwIfNoEntry: false }))
+      throw new OutputError(path, 'another file has that name', NAME_TAKEN);
+    renameSync(temporaryPath, path);
   }
 }
 
@@ -118,7 +137,7 @@ export function clearLeftovers(stem: string, fingerprint: string): void {
   removeIfEmpty(stage);
 }
 
-function removeIfEmpty(folder: string): void {
+export function removeIfEmpty(folder: string): void {
   try {
     rmdirSync(folder);
   } catch {
@@ -129,8 +148,12 @@ function removeIfEmpty(folder: string): void {
 /** Whether a path leads to one of these files, by whatever name or link. */
 export function sameFileAs(paths: readonly string[]): (path: string) => boolean {
   const identify = (path: string): string | undefined => {
-    const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
-    return stats && `${stats.dev}:${stats.ino}`;
+    try {
+      const { dev, ino } = statSync(nativePath(path), { bigint: true });
+      return `${dev}:${ino}`;
+    } catch {
+      return undefined;
+    }
   };
   return (path) => {
     const identity = identify(path);

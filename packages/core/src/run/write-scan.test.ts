@@ -53,7 +53,9 @@ it('leaves no output when one writer fails, and says plainly that the disk is fu
 
 it('never writes over its input', async () => {
   const path = filesWith({ 'scan.a': '#' });
-  await expect(write(path('scan.a'), path('scan'), writer('a'))).rejects.toThrow('it is an input');
+  await expect(write(path('scan.a'), path('scan'), writer('a'))).rejects.toThrow(
+    'another file has that name',
+  );
   expect(readFileSync(path('scan.a'), 'utf8')).toBe('#');
 });
 

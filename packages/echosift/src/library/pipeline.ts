@@ -1,3 +1,4 @@
+import { isAnyArrayBuffer, isUint8Array } from 'node:util/types';
 import {
   type Hooks,
   type Message,
@@ -10,16 +11,16 @@ import {
 } from '@echosift/core';
 import {
   type Mask,
-  type PipelineRequest,
   processScan,
   type ResolvedPipeline,
-  resolvePipeline,
   type ScanInput,
   type SweepSelection,
   withListener,
-  writeScan,
 } from '@echosift/core/engine';
 import { findOneScan } from '@echosift/runner/inputs/find-scans';
+import { withScanBytes } from '@echosift/runner/inputs/scan-bytes';
+import { writeSafely } from '@echosift/runner/outputs/write-safely';
+import { type PipelineOrder, resolveOrder } from '@echosift/runner/pool/pipeline-order';
 import { HOST } from '../host/host.ts';
 import { DEFAULT_FORMAT, DEFAULT_PIPELINE } from '../host/installation.ts';
 
@@ -50,10 +51,13 @@ export interface PipelineOptions {
   readonly plugins?: readonly (Plugin | string)[];
   /** What `write` writes. By default `['cfradial']`. */
   readonly formats?: readonly string[];
+  /** Make one volume of files that hold a sweep each. */
+  readonly join?: 'volume';
 }
 
-/** One scan: its file, its files or their folder, or arrays in memory. */
-export type Input = string | readonly string[] | Volume | Sweep;
+/** One scan: its file, its files or their folder, the bytes of its file or files, or arrays in memory. */
+export type Input =
+  string | readonly string[] | Uint8Array | ArrayBuffer | readonly Uint8Array[] | Volume | Sweep;
 
 export interface RunOptions {
   readonly sweeps?: SweepSelection;
@@ -66,6 +70,8 @@ export interface RunOptions {
 export interface WriteOptions extends RunOptions {
   /** The outputs' path without its ending, such as `out/scan`. */
   readonly to: string;
+  /** Throw an `InputError` for a damaged scan, and write nothing. */
+  readonly strict?: boolean;
 }
 
 export interface RunResult extends Volume {
@@ -76,7 +82,7 @@ export interface RunResult extends Volume {
 /** A checked pipeline. It may run any number of scans, also at the same time. */
 export interface Pipeline {
   readonly name: string;
-  /** Doubts about its settings that are not faults. */
+  /** Settings that are allowed, but look like mistakes. */
   readonly warnings: readonly string[];
   /** The fields read and the pipeline's outputs, of every sweep. */
   run(input: Input, options?: RunOptions): Promise<RunResult>;
@@ -86,7 +92,10 @@ export interface Pipeline {
     use: (sweep: ResultSweep, info: ScanInfo) => unknown,
     options?: RunOptions,
   ): Promise<void>;
-  /** Writes each format, all of them whole or none, and returns the paths. */
+  /**
+   * Writes each format, all of them whole or none, and returns the paths. They get another name than `to`
+   * if a file there is not an earlier output of this same scan.
+   */
   write(input: Input, options: WriteOptions): Promise<string[]>;
 }
 
@@ -95,13 +104,13 @@ export async function loadPipeline(
   source: string | PipelineDefinition = DEFAULT_PIPELINE,
   options: PipelineOptions = {},
 ): Promise<Pipeline> {
-  const request: PipelineRequest = {
+  const order: PipelineOrder = {
     ...options,
     pipeline: source,
     formats: options.formats ?? [DEFAULT_FORMAT],
   };
-  const resolved = await resolvePipeline(HOST, request);
-  const heard = ({ listen }: RunOptions): ResolvedPipeline =>
+  const resolved = await resolveOrder(HOST, order);
+  const listenedTo = ({ listen }: RunOptions): ResolvedPipeline =>
     listen ? withListener(resolved, listen) : resolved;
 
   async function forEachSweep(
@@ -109,18 +118,23 @@ export async function loadPipeline(
     use: (sweep: ResultSweep, info: ScanInfo) => unknown,
     run: RunOptions = {},
   ): Promise<ScanInfo> {
-    return processScan([heard(run)], await scanOf(input, resolved), run, async ({ info, results }) => {
-      for await (const [sweep] of results) await use(sweep, info);
-      return info;
-    });
+    return withScan(input, resolved, (scan) =>
+      processScan([listenedTo(run)], scan, run, async ({ info, results }) => {
+        for await (const [sweep] of results) await use(sweep, info);
+        return info;
+      }),
+    );
   }
 
   return {
     name: resolved.name,
     warnings: resolved.warnings,
     forEachSweep: async (input, use, run) => void (await forEachSweep(input, use, run)),
-    write: async (input, run) =>
-      writeScan(heard(run), await scanOf(input, resolved), { ...run, stem: run.to }),
+    write: (input, run) =>
+      withScan(input, resolved, async (scan) => {
+        const { to: stem, sweeps, signal, strict } = run;
+        return (await writeSafely(HOST, listenedTo(run), scan, { stem, sweeps, signal, strict })).outputs;
+      }),
     async run(input: Input, run: RunOptions = {}): Promise<RunResult> {
       const sweeps: ResultSweep[] = [];
       const messages: Pick<Message, 'level' | 'text'>[] = [];
@@ -138,9 +152,18 @@ export async function loadPipeline(
   };
 }
 
-async function scanOf(input: Input, pipeline: ResolvedPipeline): Promise<ScanInput> {
-  if (typeof input === 'string') return findOneScan([input], pipeline);
-  if ('info' in input) return input;
-  if (!('geometry' in input)) return findOneScan(input, pipeline);
-  return { info: { format: 'arrays', startTimeMs: input.geometry.timeMs[0] ?? 0 }, sweeps: [input] };
+async function withScan<Result>(
+  input: Input,
+  pipeline: ResolvedPipeline,
+  use: (scan: ScanInput) => Promise<Result>,
+): Promise<Result> {
+  if (typeof input === 'string') return use(await findOneScan([input], pipeline));
+  if (isAnyArrayBuffer(input)) return withScanBytes([new Uint8Array(input)], pipeline, use);
+  if (isUint8Array(input)) return withScanBytes([input], pipeline, use);
+  if ('info' in input) return use(input);
+  if ('geometry' in input)
+    return use({ info: { format: 'arrays', startTimeMs: input.geometry.timeMs[0] ?? 0 }, sweeps: [input] });
+  const isBytes = (list: readonly unknown[]): list is readonly Uint8Array[] =>
+    list.length > 0 && list.every(isUint8Array);
+  return isBytes(input) ? withScanBytes(input, pipeline, use) : use(await findOneScan(input, pipeline));
 }

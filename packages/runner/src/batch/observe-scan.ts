@@ -9,8 +9,11 @@ export interface Observed {
 
 const CLASS_CODES = 256;
 
-/** A listener, and what it has heard so far. */
-export function observeScan(): { readonly observed: Observed; listen(hooks: Hooks): void } {
+/** A listener, and the messages, class counts and timings that it has collected so far. */
+export function observeScan(sweepCounter?: Int32Array): {
+  readonly observed: Observed;
+  listen(hooks: Hooks): void;
+} {
   const observed: Observed = { messages: [], classes: {}, timingsMs: {} };
   function listen(hooks: Hooks): void {
     hooks.message.tap('log', ({ level, text }) => observed.messages.push({ level, text }));
@@ -19,6 +22,7 @@ export function observeScan(): { readonly observed: Observed; listen(hooks: Hook
       observed.timingsMs[name] = (observed.timingsMs[name] ?? 0) + durationMs;
     });
     hooks.sweepDone.tap('classes', ({ sweep }) => {
+      if (sweepCounter) Atomics.add(sweepCounter, 0, 1);
       for (const name of sweep.outputs) {
         const field = sweep.fields.get(name);
         if (field?.classes) addClassCounts(observed.classes, { [name]: countClasses(field) });

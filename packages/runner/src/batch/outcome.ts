@@ -1,6 +1,7 @@
 import { InputError, type Message } from '@echosift/core';
 import { OutputError, PluginError } from '@echosift/core/engine';
 import { type Log, logMessage } from '../log.ts';
+import { TimeLimitError } from '../pool/time-limit.ts';
 
 export interface Failure {
   readonly message: string;
@@ -23,6 +24,21 @@ export interface ScanOutcome {
   /** By step, with its plugin. */
   readonly timingsMs: Readonly<Record<string, number>>;
   readonly failure?: Failure;
+  /** What its inputs have lost, a sentence each. Absent or empty for a sound scan. */
+  readonly damage?: readonly string[];
+  /** The radar's name, or else its position. */
+  readonly radar?: string;
+  readonly startTimeMs?: number;
+}
+
+/** Fails a damaged scan in a strict run. */
+export class DamagedScanError extends InputError {
+  readonly damage: readonly string[];
+
+  constructor(label: string, damage: readonly string[]) {
+    super(label, `is damaged, which a strict run does not allow: ${damage.join('; ')}`);
+    this.damage = damage;
+  }
 }
 
 /** What stops one name from being written, though others can be. */
@@ -37,12 +53,14 @@ export function failedOutcome(inputs: readonly string[], error: unknown): ScanOu
   const message = error instanceof Error ? error.message : String(error);
   const origin = error instanceof PluginError ? error.cause : error;
   const stack = origin instanceof Error ? origin.stack : undefined;
-  return { ...bareOutcome('failed', inputs), failure: { message, cause: causeOf(error), stack } };
+  const damage = error instanceof DamagedScanError ? error.damage : undefined;
+  return { ...bareOutcome('failed', inputs), damage, failure: { message, cause: causeOf(error), stack } };
 }
 
 function causeOf(error: unknown): Failure['cause'] {
   if (error instanceof InputError) return 'input';
   if (error instanceof OutputError) return FAULTS_OF_ONE_NAME.includes(error.code) ? 'input' : 'output';
+  if (error instanceof TimeLimitError) return 'plugin';
   const isSystemCall = (cause: unknown): boolean => cause instanceof Error && 'syscall' in cause;
   return error instanceof PluginError && !isSystemCall(error.cause) ? 'plugin' : 'system';
 }

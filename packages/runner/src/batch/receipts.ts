@@ -1,32 +1,49 @@
-import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
-import { clearLeftovers, makeFolder, StagedFiles, stageOf } from '@echosift/core/engine';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { absoluteInput, statInput } from '@echosift/bytes';
+import { StagedFiles, stageOf } from '@echosift/core/engine';
 import * as z from 'zod';
+import type { RunnerHost } from '../host.ts';
+import { SCAN_RECORD } from '../outputs/scan-record.ts';
 
-const LEDGER_FOLDER = '.echosift';
-const UNFINISHED = '';
+export const RECEIPT_FOLDER = '.echosift';
 
-const stamp = z.object({ path: z.string(), sizeBytes: z.number(), modifiedMs: z.number() });
-const fileName = z.string().refine((name) => name === basename(name));
+const STAMP = z.object({ path: z.string(), sizeBytes: z.number(), modifiedMs: z.number() });
+const FILE_NAME = z.string().refine((name) => name === basename(name));
 
+/** The optional keys are those that release 1.0.0 did not write. */
 const RECEIPT = z.object({
   version: z.literal(1),
-  /** Of the pipeline, its formats and the choice of sweeps. */
+  /** A digest of all that the outputs depend on, other than the inputs. */
   fingerprint: z.string(),
+  /** The pipeline's name and the choice of formats, sweeps and names. It outlasts an edit or an upgrade. */
+  product: z.string().optional(),
   /** `changedMs` shows an edit that kept the size and put the date back. */
-  inputs: z.array(stamp.extend({ changedMs: z.number() })),
+  inputs: z.array(STAMP.extend({ changedMs: z.number() })),
   /** By name, so that the output folder may be moved. */
-  outputs: z.array(stamp.extend({ path: fileName })),
+  outputs: z.array(STAMP.extend({ path: FILE_NAME })),
   /** Every name that the scan has been written under, also in earlier formats. */
-  names: z.array(fileName),
+  names: z.array(FILE_NAME),
+  /** SHA-256 of each of `outputs`, then of each earlier file of ours that may still lie under `names`. */
+  digests: z.array(z.string()).optional(),
+  scan: SCAN_RECORD.optional(),
+  damage: z.array(z.string()).optional(),
 });
 
 /** What was made from what. One small file for each scan, so that many machines can share a folder. */
 export type Receipt = z.output<typeof RECEIPT>;
-export type Work = Pick<Receipt, 'fingerprint' | 'inputs'>;
+export type InputStamp = Receipt['inputs'][number];
+export type OutputStamp = Receipt['outputs'][number];
 
-const receiptStem = (stem: string): string => join(dirname(stem), LEDGER_FOLDER, basename(stem));
-const receiptPath = (stem: string): string => `${receiptStem(stem)}.json`;
+/** What a job is to make, and from what. */
+export interface Work extends Pick<Receipt, 'fingerprint' | 'inputs'> {
+  readonly product: string;
+  /** Whether a receipt of release 1.0.0, which names no product, can be of this one. */
+  readonly fitsOldReceipts: boolean;
+}
+
+export const receiptStem = (stem: string): string => join(dirname(stem), RECEIPT_FOLDER, basename(stem));
+export const receiptPath = (stem: string): string => `${receiptStem(stem)}.json`;
 
 /** Every path that is opened to write the outputs of `stem` and their receipt. */
 export function pathsWrittenFor(stem: string): string[] {
@@ -44,87 +61,61 @@ export function readReceipt(stem: string): Receipt | undefined {
   }
 }
 
-/**
- * Records the outputs' names before they appear, so that after a crash they are not taken for inputs.
- * Returns false when another scan has the stem: of two that want it at once, one creates the receipt.
- */
-export function reserveNames(
-  stem: string,
-  { inputs }: Work,
-  paths: readonly string[],
-  isOwn: (receipt: Receipt) => boolean,
-): boolean {
-  const wanted = paths.map((path) => basename(path));
-  const receipt: Receipt = { version: 1, fingerprint: UNFINISHED, inputs, outputs: [], names: wanted };
-  makeFolder(dirname(receiptPath(stem)));
-  try {
-    writeFileSync(receiptPath(stem), JSON.stringify(receipt), { flag: 'wx' });
-    return true;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
-  }
-  const earlier = readReceipt(stem);
-  if (earlier && !isOwn(earlier)) return false;
-  if (!wanted.every((name) => earlier?.names.includes(name))) replaceReceipt(stem, receipt);
-  return true;
+export function writeReceipt(stem: string, receipt: Receipt): void {
+  replaceRecord(stem, '.json', receipt);
 }
 
-export function writeReceipt(stem: string, work: Work, outputs: readonly string[]): void {
-  const names = outputs.map((path) => basename(path));
-  replaceReceipt(stem, { version: 1, ...work, outputs: outputs.map(stampOutput), names });
-}
-
-function replaceReceipt(stem: string, receipt: Receipt): void {
-  const names = [...new Set([...(readReceipt(stem)?.names ?? []), ...receipt.names])];
-  const files = new StagedFiles(receiptStem(stem), () => false);
+/** Writes a JSON file about `stem` in the folder of receipts, whole or not at all. */
+export function replaceRecord(stem: string, suffix: string, record: object): void {
+  const recordStem = receiptStem(stem);
+  const files = new StagedFiles(recordStem);
   try {
-    writeFileSync(files.createPath('.json'), JSON.stringify({ ...receipt, names }));
-    files.publish();
+    writeFileSync(files.createPath(suffix), JSON.stringify(record));
+    files.flush();
+    files.publish(recordStem, [recordStem + suffix]);
   } finally {
     files.discard();
   }
 }
 
-/** Removes what killed attempts at these outputs, or at their receipt, left behind. */
-export function clearAttempts(stem: string, pipelineFingerprint: string): void {
-  clearLeftovers(stem, pipelineFingerprint);
-  clearLeftovers(receiptStem(stem), '');
-}
-
-/** Removes a scan's outputs, and then their receipt. */
-export function withdrawOutputs(stem: string, { names }: Receipt): void {
-  for (const name of names) rmSync(join(dirname(stem), name), { force: true });
-  rmSync(receiptPath(stem), { force: true });
+export function isSameProduct({ product }: Receipt, work: Work): boolean {
+  return product === undefined ? work.fitsOldReceipts : product === work.product;
 }
 
 /** A file that cannot be looked at gets a stamp that matches nothing; reading it will say why. */
-export function stampInput(path: string): Receipt['inputs'][number] {
-  try {
-    const { size, mtimeMs, ctimeMs } = statSync(path);
-    return { path: resolve(path), sizeBytes: size, modifiedMs: mtimeMs, changedMs: ctimeMs };
-  } catch {
-    return { path: resolve(path), sizeBytes: -1, modifiedMs: 0, changedMs: 0 };
-  }
+export function stampInput(path: string): InputStamp {
+  return {
+    path: absoluteInput(path),
+    ...(statInput(path) ?? { sizeBytes: -1, modifiedMs: 0, changedMs: 0 }),
+  };
 }
 
-function stampOutput(path: string): Receipt['outputs'][number] {
+export function stampOutput(path: string, name = basename(path)): OutputStamp {
   const { sizeBytes, modifiedMs } = stampInput(path);
-  return { path: basename(path), sizeBytes, modifiedMs };
+  return { path: name, sizeBytes, modifiedMs };
 }
 
-/** The outputs' paths, when this very work has been done and they are as it left them. */
-export function finishedOutputs(stem: string, work: Work): string[] | undefined {
-  const receipt = readReceipt(stem);
-  if (receipt?.fingerprint !== work.fingerprint) return undefined;
-  const paths = receipt.outputs.map(({ path }) => join(dirname(stem), path));
-  const now = JSON.stringify([work.inputs, paths.map(stampOutput)]);
-  return now === JSON.stringify([receipt.inputs, receipt.outputs]) ? paths : undefined;
+/** A move or a copy with `cp -p` keeps the name, size and date. */
+export function looksAlike(a: OutputStamp, b: OutputStamp): boolean {
+  const hasSameSize = a.sizeBytes >= 0 && a.sizeBytes === b.sizeBytes;
+  return hasSameSize && a.modifiedMs === b.modifiedMs && basename(a.path) === basename(b.path);
 }
 
-/** Whether an earlier run wrote this file, beside it or into its folder. */
-export function isRecordedOutput(path: string): boolean {
-  const name = basename(path);
-  return [...name.matchAll(/[._-]/g)].some(({ index }) =>
-    readReceipt(join(dirname(path), name.slice(0, index)))?.names.includes(name),
-  );
+/** Those of `stamps` that are also among `others`: the same file, untouched. */
+export function sharedInputs(stamps: readonly InputStamp[], others: readonly InputStamp[]): InputStamp[] {
+  const byPath = new Map(others.map((other) => [other.path, other]));
+  return stamps.filter((stamp) => {
+    const other = byPath.get(stamp.path);
+    return other !== undefined && looksAlike(stamp, other) && stamp.changedMs === other.changedMs;
+  });
+}
+
+/** The outputs' paths, if all have the size and date that they were written with. */
+export function untouchedOutputs(stem: string, { outputs }: Receipt): string[] | undefined {
+  const paths = outputs.map(({ path }) => join(dirname(stem), path));
+  return paths.every((path, index) => looksAlike(stampOutput(path), outputs[index])) ? paths : undefined;
+}
+
+export function mayWriteStem(host: RunnerHost, stem: string): boolean {
+  return !host.mayWrite || pathsWrittenFor(stem).every((path) => host.mayWrite?.(path));
 }

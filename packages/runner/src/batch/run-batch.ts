@@ -1,23 +1,22 @@
 import type { InputError } from '@echosift/core';
-import { type SweepSelection, scanLabel } from '@echosift/core/engine';
+import type { SweepSelection } from '@echosift/core/engine';
 import type { RunnerHost } from '../host.ts';
 import { AddressRecords } from '../inputs/address-records.ts';
 import type { FoundFile } from '../inputs/find-files.ts';
 import { findInputs } from '../inputs/find-inputs.ts';
 import { type FoundScan, findScans } from '../inputs/find-scans.ts';
+import { releaseDownloads } from '../inputs/release-downloads.ts';
 import type { Log } from '../log.ts';
 import { identifyInPool } from '../pool/identify-in-pool.ts';
-import { describeLostThread } from '../pool/lost-threads.ts';
 import { threadsWithinCap } from '../pool/memory-cap.ts';
 import { type PipelineOrder, pinOrder, pipelineFor } from '../pool/pipeline-order.ts';
 import { forEachAtOnce, openPool, type Pool, threadsFor } from '../pool/pool.ts';
 import { helpersFor } from '../pool/ray-helpers.ts';
-import { countProgress, type OnProgress } from '../progress.ts';
+import { countProgress, followSweeps, type OnProgress } from '../progress.ts';
 import { bareOutcome, failedOutcome, type ScanOutcome } from './outcome.ts';
 import { OutputNames } from './output-names.ts';
-import { clearAttempts } from './receipts.ts';
+import { runJob } from './run-job.ts';
 import type { ScanJob } from './scan-job.ts';
-import { WRITE_SCAN } from './scan-task.ts';
 
 export interface Batch {
   readonly host: RunnerHost;
@@ -26,6 +25,12 @@ export interface Batch {
   readonly outputFolder: string;
   readonly sweeps: SweepSelection;
   readonly force: boolean;
+  /** Fail damaged scans. */
+  readonly strict?: boolean;
+  /** Names the outputs, such as `{site}/{time}`. Without it they are named after their inputs. */
+  readonly nameTemplate?: string;
+  /** How long one scan may take. */
+  readonly timeoutMs?: number;
   readonly jobs: number;
   readonly log: Log;
   readonly signal: AbortSignal;
@@ -54,7 +59,7 @@ export async function withJobs(
   const finding = { outputFolder, log, records: new AddressRecords(outputFolder) };
   const { files, errors } = await findInputs(batch.inputs, finding);
   errors.forEach(report);
-  const pool = await openPool(host, threadsWithinCap(threadsFor(files, batch.jobs)), signal);
+  const pool = await openPool(host, threadsWithinCap(threadsFor(files, batch.jobs)), signal, batch.timeoutMs);
   try {
     const identify = identifyInPool(pool, await pinOrder(host, order), signal, batch.onProgress);
     const { scans, documents, errors } = await findScans(
@@ -65,28 +70,40 @@ export async function withJobs(
     );
     errors.forEach(report);
     for (const { path } of documents) log.info({ file: path }, 'passed over: it is not radar data');
-    await use(planJobs(scans, files, batch), pool);
+    await use(scans.map(createJobPlanner(files, batch)), pool);
   } finally {
     await pool.close();
   }
 }
 
-export function planJobs(
-  scans: readonly FoundScan[],
-  files: readonly FoundFile[],
-  { outputFolder, sweeps, force }: Pick<Batch, 'outputFolder' | 'sweeps' | 'force'>,
-): ScanJob[] {
-  const names = new OutputNames(outputFolder, files);
-  return scans.map((scan) => {
-    const stem = names.claim(scan);
-    return { inputs: scan.map(({ path }) => path), stem, spared: names.inputsUnder(stem), sweeps, force };
-  });
+/** Returns the function that makes each scan's job. `files` are all the inputs, which no output may replace. */
+export function createJobPlanner(files: readonly FoundFile[], batch: Batch): (scan: FoundScan) => ScanJob {
+  const { outputFolder, sweeps, force, strict, nameTemplate, order } = batch;
+  const outputNames = new OutputNames(outputFolder, files);
+  return (scan) => {
+    const stem = nameTemplate === undefined ? outputNames.claim(scan) : outputNames.provisionalStem(scan);
+    const [inputs, names] = [scan.map(({ path }) => path), scan.map(({ name }) => name)];
+    const spared = outputNames.inputsUnder(stem);
+    return {
+      inputs,
+      stem,
+      spared,
+      sweeps,
+      force,
+      outputFolder,
+      names,
+      nameTemplate,
+      strict,
+      join: order.join,
+    };
+  };
 }
 
 /** Stops early when nothing can be written, as every other scan would fail in the same way. */
 export async function runJobs(jobs: readonly ScanJob[], pool: Pool, batch: Batch): Promise<void> {
-  const { signal, onOutcome } = batch;
-  const advance = countProgress('scans', jobs.length, batch.onProgress);
+  const { signal, onOutcome, onProgress } = batch;
+  const pinned = await pinOrder(batch.host, batch.order);
+  const advance = countProgress('scans', jobs.length, onProgress);
   let cannotWrite = false;
   const waiting = new Set(jobs);
   // With fewer scans than threads, the rest help with their rays.
@@ -94,30 +111,15 @@ export async function runJobs(jobs: readonly ScanJob[], pool: Pool, batch: Batch
   await forEachAtOnce(jobs, pool.size, signal, async (job) => {
     if (cannotWrite) return;
     waiting.delete(job);
-    const outcome = await runJob(job, pool, batch, helpersFor(job.inputs, spareCount));
+    batch.onStart?.(job.inputs);
+    const sweeps = jobs.length === 1 && onProgress ? followSweeps(onProgress) : undefined;
+    const helperCount = helpersFor(job.inputs, spareCount);
+    const outcome = await runJob(pool, { ...pinned, job, helperCount, sweepCounter: sweeps?.counter });
+    sweeps?.stop();
+    await releaseDownloads(job.inputs);
     cannotWrite ||= outcome.failure?.cause === 'output';
     onOutcome(outcome);
     advance(outcome.status === 'skipped');
   });
   for (const { inputs } of waiting) onOutcome(bareOutcome('stopped', inputs));
-}
-
-/** Never throws: a job whose thread dies has failed. */
-export async function runJob(
-  job: ScanJob,
-  pool: Pool,
-  { host, order, onStart }: Batch,
-  helperCount = 0,
-): Promise<ScanOutcome> {
-  const { fingerprint } = await pipelineFor(host, order);
-  onStart?.(job.inputs);
-  const label = scanLabel(job.inputs);
-  try {
-    return await pool.run(WRITE_SCAN, { order, fingerprint, job, helperCount });
-  } catch (error) {
-    const outcome = failedOutcome(job.inputs, error);
-    if (!outcome.failure) return outcome;
-    clearAttempts(job.stem, fingerprint);
-    return { ...outcome, failure: { ...outcome.failure, message: `${label}: ${describeLostThread(error)}` } };
-  }
 }

@@ -1,8 +1,13 @@
-import { readdirSync, realpathSync, statSync } from 'node:fs';
-import { basename, join, resolve, sep } from 'node:path';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { decodeFileName, nativePath, readableName } from '@echosift/bytes';
 import { InputError } from '@echosift/core';
 import { describeAbsence } from '@echosift/core/engine';
-import { isRecordedOutput } from '../batch/receipts.ts';
+import type { Receipt } from '../batch/receipts.ts';
+import { OwnOutputs } from './own-outputs.ts';
+import { liesWithin, realPathOf } from './real-paths.ts';
+
+export { liesWithin, realPathOf };
 
 export interface FoundFile {
   /** As the user would write it. */
@@ -11,6 +16,7 @@ export interface FoundFile {
   readonly name: string;
   readonly realPath: string;
   readonly sizeBytes: number;
+  readonly modifiedMs?: number;
   /** Differs after any write to the file. */
   readonly revision: string;
   readonly wasNamed: boolean;
@@ -22,29 +28,19 @@ export interface FoundFiles {
   readonly errors: InputError[];
 }
 
-/** The path with its links followed, as far as it exists. */
-export function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    const parent = resolve(path, '..');
-    return parent === resolve(path) ? parent : join(realPathOf(parent), basename(resolve(path)));
-  }
-}
-
-export function liesWithin(path: string, folder: string): boolean {
-  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
-}
-
 /**
  * The files named and those in the folders named, at any depth, in order and each once. Folders are
- * searched without their hidden files and without what was written to `outputFolder`.
+ * searched without their hidden files. With an `outputFolder`, they are also searched without what was
+ * written there, and without the outputs that earlier runs made of these same folders.
  */
 export function findFiles(inputs: readonly string[], outputFolder?: string): FoundFiles {
   const { files, errors, emptyFolders } = listFiles(inputs, outputFolder, isHidden);
   const empty = emptyFolders.map((folder) => new InputError(folder, 'is a folder with no files to read'));
   return { files, errors: [...errors, ...empty] };
 }
+
+/** What a byte that is not UTF-8 is decoded as. */
+const REPLACEMENT = '\ufffd';
 
 export const isHidden = (entry: string): boolean => entry.startsWith('.');
 
@@ -58,29 +54,49 @@ export function listFiles(
   const seen = new Set<string>();
   const realOutput = outputFolder === undefined ? undefined : realPathOf(outputFolder);
 
+  const ownOutputs = new OwnOutputs();
+  const receiptsByPath = new Map<string, Receipt>();
+  const inputFolders: string[] = [];
+
+  /** Outputs that lie beside their inputs may be all that is left of them, and are then what the user means. */
+  function wasMadeFromInputs({ inputs: [first] }: Receipt, realPath: string): boolean {
+    const origin = first && realPathOf(dirname(first.path));
+    return (
+      origin !== undefined &&
+      origin !== dirname(realPath) &&
+      inputFolders.some((folder) => liesWithin(origin, folder))
+    );
+  }
+
   /** Returns whether there was any file. */
   function visit(path: string, name: string | undefined): boolean {
     const wasNamed = name === undefined;
-    const stats = statSync(path, { throwIfNoEntry: false });
+    const stats = statSync(nativePath(path), { throwIfNoEntry: false });
     if (!stats) throw new InputError(path, describeAbsence(path));
     const realPath = realPathOf(path);
     if (seen.has(realPath)) return true;
-    const isOurs = !wasNamed && realOutput !== undefined && liesWithin(realPath, realOutput);
-    if (isOurs && (stats.isDirectory() ? realPath === realOutput : isRecordedOutput(realPath))) return false;
+    if (!wasNamed && realOutput !== undefined) {
+      if (realPath === realOutput) return false;
+      const receipt = stats.isFile() ? ownOutputs.receiptOf(realPath) : undefined;
+      if (receipt && (liesWithin(realPath, realOutput) || wasMadeFromInputs(receipt, realPath))) return false;
+      if (receipt) receiptsByPath.set(realPath, receipt);
+    }
     seen.add(realPath);
     if (!stats.isDirectory()) {
       const revision = `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
       found.files.push({
         path,
-        name: name ?? basename(path),
+        name: readableName(name ?? basename(path)),
         realPath,
         sizeBytes: stats.size,
+        modifiedMs: stats.mtimeMs,
         revision,
         wasNamed,
       });
       return true;
     }
-    const entries = readdirSync(path).filter((entry) => !ignores(entry));
+    if (wasNamed) inputFolders.push(realPath);
+    const entries = listFolder(path).filter((entry) => !ignores(entry));
     return entries
       .sort()
       .map((entry) => tryVisit(join(path, entry), join(name ?? '', entry)))
@@ -98,5 +114,37 @@ export function listFiles(
     }
   }
 
-  return { ...found, emptyFolders: inputs.filter((input) => !tryVisit(input)) };
+  const emptyFolders = inputs.filter((input) => !tryVisit(recoverName(input)));
+  return { ...found, files: withoutDerived(found.files, receiptsByPath), emptyFolders };
+}
+
+/** Leaves out the outputs whose originals have been found too, wherever the archive has been moved to. */
+function withoutDerived(files: FoundFile[], receiptsByPath: ReadonlyMap<string, Receipt>): FoundFile[] {
+  if (receiptsByPath.size === 0) return files;
+  const keyOf = ({ path, sizeBytes }: Pick<FoundFile, 'path' | 'sizeBytes'>): string =>
+    `${basename(path)} ${sizeBytes}`;
+  const originals = new Set(files.filter(({ realPath }) => !receiptsByPath.has(realPath)).map(keyOf));
+  return files.filter(
+    ({ realPath }) => !receiptsByPath.get(realPath)?.inputs.some((input) => originals.has(keyOf(input))),
+  );
+}
+
+function listFolder(path: string): string[] {
+  const names = readdirSync(nativePath(path));
+  if (!names.some((name) => name.includes(REPLACEMENT))) return names;
+  return readdirSync(nativePath(path), 'buffer').map(decodeFileName);
+}
+
+/** Node decodes a command line as UTF-8, and loses any other byte. Finds the one file that was meant. */
+function recoverName(path: string): string {
+  if (!path.includes(REPLACEMENT) || existsSync(path)) return path;
+  const folder = recoverName(dirname(path));
+  const name = basename(path);
+  if (!name.includes(REPLACEMENT)) return join(folder, name);
+  try {
+    const matches = readdirSync(nativePath(folder), 'buffer').filter((bytes) => bytes.toString() === name);
+    return matches.length === 1 ? join(folder, decodeFileName(matches[0])) : path;
+  } catch {
+    return path;
+  }
 }

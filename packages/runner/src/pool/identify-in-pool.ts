@@ -9,8 +9,11 @@ const FILES_PER_TASK = 16;
 
 export const IDENTIFY_FILES: Task<PinnedOrder & { readonly paths: readonly string[] }, FileIdentity[]> = {
   name: 'identify',
-  run: async ({ order, fingerprint, paths }, { host }) =>
-    identifyFiles(paths, await pipelineFor(host, order, fingerprint)),
+  async run({ order, fingerprint, paths }, { host, onReady }): Promise<FileIdentity[]> {
+    const pipeline = await pipelineFor(host, order, fingerprint);
+    onReady?.();
+    return identifyFiles(paths, pipeline);
+  },
 };
 
 /**
@@ -25,7 +28,7 @@ export function identifyInPool(
 ): Identify {
   const identify: Identify = (paths) =>
     pool.run(IDENTIFY_FILES, { order, fingerprint, paths }).catch(async () => {
-      if (paths.length <= 1) return paths.map((path) => ({ path }));
+      if (paths.length <= 1 || signal.aborted) return paths.map((path) => ({ path }));
       const identities: FileIdentity[] = [];
       for (const path of paths) identities.push(...(await identify([path])));
       return identities;

@@ -1,14 +1,17 @@
+import { randomUUID } from 'node:crypto';
 import {
   AUTO_READER,
+  digestOf,
   type Host,
   type PipelineRequest,
   type ResolvedPipeline,
   resolvePipeline,
 } from '@echosift/core/engine';
 
-/** A pipeline as plain data, from which each thread resolves its own copy. */
+/** A request for a pipeline, from which each thread resolves its own copy. */
 export interface PipelineOrder extends PipelineRequest {
-  readonly plugins?: readonly string[];
+  /** Make one volume of files that hold a sweep each. */
+  readonly join?: 'volume';
 }
 
 /** An order that every thread and worker must resolve to the very same pipeline. */
@@ -30,8 +33,11 @@ export async function pipelineFor(
 ): Promise<ResolvedPipeline> {
   const resolvedByOrder = resolvedByHost.get(host) ?? new Map<string, Promise<ResolvedPipeline>>();
   resolvedByHost.set(host, resolvedByOrder);
-  const key = JSON.stringify(order);
-  const resolving = resolvedByOrder.get(key) ?? resolvePipeline(host, order);
+  const key = JSON.stringify({
+    ...order,
+    plugins: order.plugins?.map((each) => (typeof each === 'string' ? each : each.name)),
+  });
+  const resolving = resolvedByOrder.get(key) ?? resolveOrder(host, order);
   resolvedByOrder.set(key, resolving);
   const pipeline = await resolving;
   if (fingerprint === undefined || pipeline.fingerprint === fingerprint) return pipeline;
@@ -40,4 +46,18 @@ export async function pipelineFor(
 
 export async function pinOrder(host: Host, order: PipelineOrder): Promise<PinnedOrder> {
   return { order, fingerprint: (await pipelineFor(host, order)).fingerprint };
+}
+
+/** Plugins that are given as objects cannot be sent to another thread. */
+export const hasPluginObjects = ({ plugins = [] }: PipelineOrder): boolean =>
+  plugins.some((each) => typeof each !== 'string');
+
+/** Resolves the order afresh. */
+export async function resolveOrder(host: Host, order: PipelineOrder): Promise<ResolvedPipeline> {
+  const pipeline = await resolvePipeline(host, order);
+  // A change in an object's code cannot be seen, so what it has made never counts as done.
+  const extra = (order.join ?? '') + (hasPluginObjects(order) ? randomUUID() : '');
+  if (extra === '') return pipeline;
+  const reading = { ...pipeline.reading, joinsVolumes: order.join === 'volume' };
+  return { ...pipeline, reading, fingerprint: digestOf(pipeline.fingerprint + extra) };
 }

@@ -1,17 +1,18 @@
+import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { RunnerHost } from '../host.ts';
-import type { Task } from './task.ts';
-import type { ThreadMessage } from './thread.ts';
+import type { Pool } from './task.ts';
+import { openThreadPool } from './thread-pool.ts';
 
-/** Somewhere to run tasks: this thread, or several others. */
-export interface Pool {
-  readonly size: number;
-  run<Input, Result>(task: Task<Input, Result>, input: Input): Promise<Result>;
-  close(): Promise<void>;
-}
+export type { Pool };
 
 /** Less work than this is over before threads have started and warmed up. */
 const WORTH_THREADS = { bytes: 12 << 20, files: 24 };
+
+/** Each job holds a sweep and its results in memory. */
+const MAX_DEFAULT_JOBS = 16;
+
+export const defaultJobCount = (): number => Math.min(availableParallelism(), MAX_DEFAULT_JOBS);
 
 /** How many threads these files are worth, at most `jobs`. */
 export function threadsFor(files: readonly { readonly sizeBytes: number }[], jobs: number): number {
@@ -20,26 +21,15 @@ export function threadsFor(files: readonly { readonly sizeBytes: number }[], job
   return isSmall ? 1 : Math.min(jobs, files.length);
 }
 
-/** Running tasks stop before their next sweep once `signal` aborts. */
-export async function openPool(host: RunnerHost, size: number, signal: AbortSignal): Promise<Pool> {
-  if (size <= 1)
-    return { size: 1, run: (task, input) => task.run(input, { host, signal }), close: async () => {} };
-  const { Piscina } = await import('piscina');
-  const threads = new Piscina<ThreadMessage>({
-    filename: host.threadsFile,
-    name: 'poolTask',
-    minThreads: size,
-    maxThreads: size,
-  });
-  // A thread that dies between tasks is replaced; one that dies in a task fails that task.
-  threads.on('error', () => {});
-  const stopFlag = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-  signal.addEventListener('abort', () => Atomics.store(stopFlag, 0, 1));
-  return {
-    size,
-    run: ({ name }, input) => threads.run({ name, input, stopFlag }),
-    close: () => threads.destroy(),
-  };
+/** A pool of one works in this thread, unless there is a timeout: only another thread can be stopped in a loop. */
+export async function openPool(
+  host: RunnerHost,
+  size: number,
+  signal: AbortSignal,
+  timeoutMs?: number,
+): Promise<Pool> {
+  if (size > 1 || timeoutMs !== undefined) return openThreadPool(host, Math.max(1, size), signal, timeoutMs);
+  return { size: 1, run: (task, input) => task.run(input, { host, signal }), close: async () => {} };
 }
 
 /** Works through `items`, `width` at a time, and takes no more once `signal` aborts. */

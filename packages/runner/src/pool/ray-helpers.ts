@@ -1,5 +1,5 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { ProcessOptions, RayMessages, RayWorker } from '@echosift/core/engine';
+import type { RayMessages, RayWorker } from '@echosift/core/engine';
 import type { Piscina } from 'piscina';
 import { stampInput } from '../batch/receipts.ts';
 import type { RunnerHost } from '../host.ts';
@@ -19,7 +19,7 @@ const WORTH_HELP_BYTES = 256 << 20;
 const MAX_HELPERS = 3;
 
 /** Each helper would inflate a copy of its own. */
-const COMPRESSED = /\.(gz|bz2)$/i;
+const COMPRESSED = /\.(gz|bz2|xz|zst|Z)$/i;
 
 /** How many of the spare threads a scan in these files is worth. */
 export function helpersFor(inputs: readonly string[], spareCount: number): number {
@@ -28,17 +28,18 @@ export function helpersFor(inputs: readonly string[], spareCount: number): numbe
   return spareCount > 0 && inputs.some(isWorthHelp) ? Math.min(spareCount, MAX_HELPERS) : 0;
 }
 
-/** Lends the means to start helpers for one scan, and ends any that were started. */
-export async function withRayHelpers<Result>(
-  host: RunnerHost,
-  scan: HelpedScan,
-  size: number,
-  use: (hire: ProcessOptions['startRayWorkers']) => Promise<Result>,
-): Promise<Result> {
-  if (size === 0) return use(undefined);
+export interface RayHelpers {
+  start(): Promise<RayWorker[]>;
+  /** Ends the threads, if they were started. */
+  close(): Promise<void>;
+}
+
+/** Threads that share the rays of one scan. None is started until a sweep of I/Q asks for them. */
+export function createRayHelpers(host: RunnerHost, scan: HelpedScan, size: number): RayHelpers | undefined {
+  if (size === 0) return undefined;
   let pool: Piscina<RayTask> | undefined;
-  try {
-    return await use(async () => {
+  return {
+    async start(): Promise<RayWorker[]> {
       const [{ Piscina }, { MessageChannel }] = await Promise.all([
         import('piscina'),
         import('node:worker_threads'),
@@ -56,10 +57,9 @@ export async function withRayHelpers<Result>(
         const { port1, port2 } = new MessageChannel();
         return helperAt(port1, threads.run({ ...scan, port: port2 }, { transferList: [port2] }));
       });
-    });
-  } finally {
-    await pool?.destroy();
-  }
+    },
+    close: async () => pool?.destroy(),
+  };
 }
 
 /** Answers come in the order of asking. The task ends only when its thread has failed or been ended. */

@@ -1,7 +1,9 @@
 // Keeps a job to the folders and the code that its worker was started with.
+
 import { basename, dirname, join, resolve } from 'node:path';
 import { SettingsError } from '@echosift/core';
 import { describeFault, type Host, type ImportedPlugins, resolvePipeline } from '@echosift/core/engine';
+import type { RunnerHost } from '../host.ts';
 import { liesWithin, realPathOf } from '../inputs/find-files.ts';
 import type { PinnedOrder } from '../pool/pipeline-order.ts';
 import { type QueuedOrder, Refusal } from './job-data.ts';
@@ -43,10 +45,14 @@ export type Admit = (order: QueuedOrder) => Promise<PinnedOrder>;
  * Loads the worker's plugins, and then confines this thread's host for good: whichever task resolves a
  * pipeline afterwards, it reads within the bounds and imports nothing.
  */
-export async function confineThread(host: Host, { readFolders, plugins }: Bounds): Promise<Admit> {
+export async function confineThread(
+  host: RunnerHost,
+  { readFolders, writeFolders, plugins }: Bounds,
+): Promise<Admit> {
   const own = await Promise.all(plugins.map((plugin) => host.importPlugins(plugin, '.')));
   const readable = [...readFolders, realPathOf(host.libraryFolder)];
   host.checkReadable = (path) => checkWithin([path], readable, '--read');
+  host.mayWrite = (path) => writeFolders.some((folder) => liesWithin(realPathOf(path), folder));
   host.importPlugins = async (specifier, folder): Promise<ImportedPlugins> => {
     const path = realPathOf(resolve(folder, specifier));
     const byPath = plugins.findIndex((plugin) => realPathOf(plugin) === path);

@@ -18,6 +18,7 @@ const ORDER = z.strictObject({
   radar: text.optional(),
   set: z.array(text).optional(),
   formats: z.array(text).readonly().optional(),
+  join: z.literal('volume').optional(),
   /** Of the code that the submitter loaded with `--plugin`. They choose among the worker's own. */
   pluginDigests: z.array(digest),
   fingerprint: digest,
@@ -30,7 +31,18 @@ const JOB_DATA = z.discriminatedUnion('task', [
     version,
     task: z.literal('writeScan'),
     order: ORDER,
-    job: z.strictObject({ inputs, stem: path, spared: z.array(path), sweeps, force: z.boolean() }),
+    job: z.strictObject({
+      inputs,
+      stem: path,
+      spared: z.array(path),
+      sweeps,
+      force: z.boolean(),
+      outputFolder: path.optional(),
+      names: z.array(text).readonly().optional(),
+      nameTemplate: text.optional(),
+      strict: z.boolean().optional(),
+      join: z.literal('volume').optional(),
+    }),
   }),
   z.strictObject({
     version,

@@ -28,7 +28,13 @@ export async function packScanJob(
     version: JOB_VERSION,
     task: 'writeScan',
     order: await packOrder(host, order),
-    job: { ...job, inputs: absolute(job.inputs), stem: resolve(job.stem), spared: absolute(job.spared) },
+    job: {
+      ...job,
+      inputs: absolute(job.inputs),
+      stem: resolve(job.stem),
+      spared: absolute(job.spared),
+      outputFolder: job.outputFolder && resolve(job.outputFolder),
+    },
   };
 }
 
@@ -61,7 +67,7 @@ function packOrder(host: Host, order: PipelineOrder): Promise<QueuedOrder> {
 
 async function portableOrder(
   host: Host,
-  { pipeline, radar, set = [], formats, plugins = [] }: PipelineOrder,
+  { pipeline, radar, set = [], formats, plugins = [], join: joinFiles }: PipelineOrder,
 ): Promise<QueuedOrder> {
   if (typeof radar === 'object' || !Array.isArray(set))
     throw new Error('only the settings of a command line can be queued');
@@ -70,9 +76,10 @@ async function portableOrder(
     radar: radar && anchored(host, radar),
     set: set.map((setting: string) => setting.replace(/(?<==).*/s, (value) => anchoredValue(host, value))),
     formats,
+    join: joinFiles,
   };
   const { fingerprint } = await pipelineFor(host, { ...request, plugins });
-  const imported = await Promise.all(plugins.map((plugin) => host.importPlugins(plugin, '.')));
+  const imported = await Promise.all(plugins.map((plugin) => host.importPlugins(String(plugin), '.')));
   return { ...request, pluginDigests: imported.map(({ digest }) => digest), fingerprint };
 }
 

@@ -13,11 +13,14 @@ interface Arrival {
   readonly file: FoundFile;
   /** When this revision was first seen, by our clock: a file server's may be wrong. */
   readonly seenMs: number;
+  hasSettled?: boolean;
   identity?: FileIdentity;
   isDealtWith?: boolean;
 }
 
-const keyOf = ({ identity, file }: Arrival): string => identity?.part?.scanKey ?? file.path;
+/** Files that differ in this are never of one scan. */
+const relationKey = ({ identity, file }: Arrival): string =>
+  identity?.sweep?.radar ?? identity?.part?.scanKey ?? file.path;
 
 /** What a watched folder holds now, and which of it is still to be done. It keeps nothing of removed files. */
 export class Arrivals {
@@ -31,7 +34,7 @@ export class Arrivals {
     this.reading = reading;
   }
 
-  /** Takes a listing, and returns the paths that have settled and are yet to be identified. */
+  /** Takes a listing, and returns the paths that have newly settled. The caller identifies them. */
   see(files: readonly FoundFile[], nowMs: number): string[] {
     const arrivals = files.map((file): Arrival => {
       const known = this.byPath.get(file.path);
@@ -39,39 +42,67 @@ export class Arrivals {
     });
     this.byPath = new Map(arrivals.map((arrival) => [arrival.file.path, arrival]));
     this.listedMs = nowMs;
-    return arrivals
-      .filter(({ identity, seenMs }) => !identity && nowMs - seenMs >= this.waits.settleMs)
-      .map(({ file }) => file.path);
+    const settled = arrivals.filter(
+      ({ hasSettled, seenMs }) => !hasSettled && nowMs - seenMs >= this.waits.settleMs,
+    );
+    for (const arrival of settled) arrival.hasSettled = true;
+    return settled.map(({ file }) => file.path);
   }
 
-  know(identities: readonly FileIdentity[]): void {
+  /** `askedMs` is the time of the listing that returned these paths. A file that has changed since stays unknown. */
+  know(identities: readonly FileIdentity[], askedMs = this.listedMs): void {
     for (const identity of identities) {
       const arrival = this.byPath.get(identity.path);
-      if (!arrival) continue;
+      if (!arrival || arrival.seenMs > askedMs) continue;
       arrival.identity = identity;
-      arrival.isDealtWith = isDocument(arrival.file, identity);
+      arrival.isDealtWith = identity.isArchive || isDocument(arrival.file, identity);
     }
   }
 
-  /** The scans that have a new or changed file and have waited long enough, each with all its files. */
+  /** The scans that have a new or changed file and have waited long enough, each with all its files. The newest is first. */
   due(): FoundScan[] {
     const arrivals = [...this.byPath.values()];
-    const keys = new Set(arrivals.filter((each) => each.identity && !each.isDealtWith).map(keyOf));
-    const related = arrivals.flatMap((arrival) => (keys.has(keyOf(arrival)) && arrival.identity) || []);
+    const keys = new Set(arrivals.filter((each) => each.identity && !each.isDealtWith).map(relationKey));
+    const related = arrivals.flatMap((arrival) => (keys.has(relationKey(arrival)) && arrival.identity) || []);
     return groupFiles(related, this.reading)
       .map((paths) => paths.flatMap((path) => this.byPath.get(path) ?? []))
       .filter((parts) => parts.some(({ isDealtWith }) => !isDealtWith) && this.isGathered(parts))
-      .map((parts) => parts.map(({ file }) => file));
+      .map((parts) => ({
+        files: parts.map(({ file }) => file),
+        seenMs: Math.max(...parts.map(({ seenMs }) => seenMs)),
+        modifiedMs: Math.max(...parts.map(({ file }) => file.modifiedMs ?? 0)),
+      }))
+      .sort((a, b) => b.seenMs - a.seenMs || b.modifiedMs - a.modifiedMs)
+      .map(({ files }) => files);
   }
 
+  /** Whether these files are as they were listed, and one of them is still to be done. */
+  isPending(scan: FoundScan): boolean {
+    const arrivals = this.arrivalsOf(scan);
+    return arrivals.length === scan.length && arrivals.some(({ isDealtWith }) => !isDealtWith);
+  }
+
+  /** When the last file of the scan was first seen. */
+  arrivalMs(scan: FoundScan): number {
+    return Math.max(...scan.map(({ path }) => this.byPath.get(path)?.seenMs ?? this.listedMs));
+  }
+
+  /** A file that has changed since the scan was begun is still to be done. */
   markDealtWith(scan: FoundScan): void {
-    for (const arrival of scan.flatMap(({ path }) => this.byPath.get(path) ?? [])) arrival.isDealtWith = true;
+    for (const arrival of this.arrivalsOf(scan)) arrival.isDealtWith = true;
   }
 
-  /** A lone file with several moments seldom has others, and does not wait for them. */
+  private arrivalsOf(scan: FoundScan): Arrival[] {
+    return scan.flatMap((file) => {
+      const arrival = this.byPath.get(file.path);
+      return arrival?.file === file ? [arrival] : [];
+    });
+  }
+
+  /** A lone file with several moments seldom has others, and does not wait for them, unless it is to join a volume. */
   private isGathered(parts: readonly Arrival[]): boolean {
-    const part = parts[0].identity?.part;
-    const looksWhole = parts.length === 1 && (!part || part.holds.length > 1);
+    const { part, sweep } = parts[0].identity ?? {};
+    const looksWhole = parts.length === 1 && !sweep && (!part || part.holds.length > 1);
     return looksWhole || parts.every(({ seenMs }) => this.listedMs - seenMs >= this.waits.gatherMs);
   }
 }

@@ -25,7 +25,11 @@ export class Retries {
   allowed(scans: readonly FoundScan[]): FoundScan[] {
     const keys = new Set(scans.map(keyOf));
     this.byScan = new Map([...this.byScan].filter(([key]) => keys.has(key)));
-    return scans.filter((scan) => (this.byScan.get(keyOf(scan))?.nextMs ?? 0) <= performance.now());
+    return scans.filter((scan) => this.mayTry(scan));
+  }
+
+  mayTry(scan: FoundScan): boolean {
+    return (this.byScan.get(keyOf(scan))?.nextMs ?? 0) <= performance.now();
   }
 
   add(scan: FoundScan, { cause }: Failure): { readonly isFirst: boolean; readonly isLast: boolean } {

@@ -1,19 +1,26 @@
 import { setTimeout } from 'node:timers/promises';
 import { type ResolvedPipeline, scanLabel } from '@echosift/core/engine';
-import type { ScanOutcome } from '../batch/outcome.ts';
-import { type Batch, planJobs, runJob } from '../batch/run-batch.ts';
+import { failedOutcome, type ScanOutcome } from '../batch/outcome.ts';
+import { type Batch, createJobPlanner } from '../batch/run-batch.ts';
+import { runJob } from '../batch/run-job.ts';
+import type { ScanJob } from '../batch/scan-job.ts';
 import { type FoundFile, isHidden, listFiles } from '../inputs/find-files.ts';
 import type { FoundScan } from '../inputs/find-scans.ts';
+import { WatchedArchives } from '../inputs/watched-archives.ts';
 import { IDENTIFY_FILES, identifyInPool } from '../pool/identify-in-pool.ts';
 import { threadsWithinCap } from '../pool/memory-cap.ts';
-import { pipelineFor } from '../pool/pipeline-order.ts';
-import { forEachAtOnce, openPool, type Pool } from '../pool/pool.ts';
+import { type PinnedOrder, pipelineFor } from '../pool/pipeline-order.ts';
+import type { Pool } from '../pool/pool.ts';
+import { openThreadPool } from '../pool/thread-pool.ts';
 import { Arrivals, type Waits } from './arrivals.ts';
-import { isRemnant, withdrawPartialOutputs } from './earlier-outputs.ts';
 import { Retries } from './retries.ts';
 
 export interface Watch extends Batch, Waits {
   readonly pollMs: number;
+  /** `latencyMs` is the time since the scan's last file was first seen. */
+  readonly monitor?: { record(outcome: ScanOutcome, latencyMs: number): void };
+  /** Called after each listing of the folders, with whether it had no fault. */
+  onListing?(isSound: boolean): void;
 }
 
 /** What copying programs and editors call a file until it is whole. */
@@ -22,57 +29,68 @@ const TEMPORARY_NAME = /^~|~$|\.(tmp|temp|part|partial|filepart|crdownload|downl
 /** Processes scans as they arrive, until `signal` aborts. It polls, as network folders send no events. */
 export async function watchFolders(watch: Watch): Promise<void> {
   const { host, signal, jobs, order } = watch;
-  // Threads also for one job at a time, so that a plugin which ends its own does not end the watch.
-  const threads = await openPool(host, threadsWithinCap(Math.max(2, jobs)), signal);
+  const pipeline = await pipelineFor(host, order);
+  // One thread more than there are jobs, so that new files are identified while every job is busy.
+  const pool = await openThreadPool(host, threadsWithinCap(jobs + 1), signal, watch.timeoutMs);
+  const watcher = new Watcher(watch, pool, pipeline);
   try {
-    const pipeline = await pipelineFor(host, order);
     // Each thread reads the pipeline now, so that editing its files does not disturb a running watch.
     const nothing = { order, fingerprint: pipeline.fingerprint, paths: [] };
-    await Promise.all(Array.from({ length: threads.size }, () => threads.run(IDENTIFY_FILES, nothing)));
-    const watcher = new Watcher(watch, { ...threads, size: Math.min(jobs, threads.size) }, pipeline);
+    await Promise.all(Array.from({ length: pool.size }, () => pool.run(IDENTIFY_FILES, nothing))).catch(
+      (error: unknown) => {
+        if (!signal.aborted) throw error;
+      },
+    );
     watch.log.info(`watching ${watch.inputs.join(', ')}`);
     while (!signal.aborted) {
-      await watcher.look();
+      watcher.look();
       await setTimeout(watch.pollMs, undefined, { signal }).catch(() => {});
     }
+    await watcher.finish();
   } finally {
-    await threads.close();
+    await pool.close();
   }
 }
 
+/** Listing, identifying and processing run side by side, so that a slow scan holds up nothing but its own thread. */
 class Watcher {
   private readonly watch: Watch;
   private readonly pool: Pool;
-  private readonly fingerprint: string;
+  private readonly pinned: PinnedOrder;
   private readonly arrivals: Arrivals;
   private readonly retries: Retries;
+  private readonly archives: WatchedArchives;
+  private readonly underWay = new Set<Promise<void>>();
+  private readonly busyFiles = new Set<FoundFile>();
+  private runningCount = 0;
+  private files: readonly FoundFile[] = [];
+  /** The next scan to start is the last. */
+  private waiting: FoundScan[] = [];
+  private planJob?: (scan: FoundScan) => ScanJob;
   private listingsByFaultyPath = new Map<string, number>();
 
   constructor(watch: Watch, pool: Pool, { fingerprint, reading }: ResolvedPipeline) {
     this.watch = watch;
     this.pool = pool;
-    this.fingerprint = fingerprint;
+    this.pinned = { order: watch.order, fingerprint };
     this.arrivals = new Arrivals(watch, reading);
+    this.archives = new WatchedArchives(watch.log);
     this.retries = new Retries(watch.pollMs);
   }
 
-  async look(): Promise<void> {
-    const { order, signal, outputFolder } = this.watch;
-    const files = this.list();
-    const settled = this.arrivals.see(files, performance.now());
-    this.arrivals.know(
-      await identifyInPool(this.pool, { order, fingerprint: this.fingerprint }, signal)(settled),
-    );
-    if (signal.aborted) return;
-    const scans: FoundScan[] = [];
-    for (const scan of this.retries.allowed(this.arrivals.due())) {
-      if (isRemnant(scan, outputFolder)) this.arrivals.markDealtWith(scan);
-      else scans.push(scan);
-    }
-    if (scans.length > 0) await this.process(scans, files);
+  look(): void {
+    const nowMs = performance.now();
+    this.files = this.list();
+    const settled = this.arrivals.see(this.files, nowMs);
+    if (settled.length > 0) this.track(this.identify(settled, nowMs));
+    this.schedule();
   }
 
-  /** A fault is said once, and only when a second listing has it too: a file may go while it is listed. */
+  async finish(): Promise<void> {
+    await Promise.all(this.underWay);
+  }
+
+  /** A fault is logged once, and only when a second listing has it too: a file may go while it is listed. */
   private list(): FoundFile[] {
     const { inputs, outputFolder, log } = this.watch;
     const { files, errors } = listFiles(
@@ -83,30 +101,76 @@ class Watcher {
     const before = this.listingsByFaultyPath;
     this.listingsByFaultyPath = new Map(errors.map(({ file }) => [file, (before.get(file) ?? 0) + 1]));
     for (const { file, message } of errors) if (before.get(file) === 1) log.error({ file }, message);
-    return files;
+    this.watch.onListing?.(errors.length === 0);
+    return this.archives.expand(files);
   }
 
-  private async process(scans: readonly FoundScan[], files: readonly FoundFile[]): Promise<void> {
-    const { watch, pool } = this;
-    await forEachAtOnce(
-      planJobs(scans, files, watch).entries(),
-      pool.size,
-      watch.signal,
-      async ([index, job]) => this.conclude(scans[index], await runJob(job, pool, watch)),
-    );
+  /** Files that settled together become known together, so that a scan among them is not begun in part. */
+  private async identify(paths: readonly string[], listedMs: number): Promise<void> {
+    const listed = this.files;
+    const identities = await identifyInPool(this.pool, this.pinned, this.watch.signal)(paths);
+    this.arrivals.know(identities, listedMs);
+    this.schedule();
+    // Their members are in the next listing.
+    const archivePaths = new Set(identities.filter(({ isArchive }) => isArchive).map(({ path }) => path));
+    for (const file of listed.filter(({ path }) => archivePaths.has(path)))
+      for (const error of await this.archives.open(file)) this.report(failedOutcome([error.file], error), 0);
   }
 
-  private conclude(scan: FoundScan, outcome: ScanOutcome): void {
-    const { log, outputFolder, onOutcome } = this.watch;
+  private schedule(): void {
+    this.waiting = this.retries.allowed(this.arrivals.due()).reverse();
+    this.planJob = undefined;
+    this.startScans();
+  }
+
+  private startScans(): void {
+    const { jobs, signal } = this.watch;
+    while (this.runningCount < Math.min(jobs, this.pool.size) && !signal.aborted) {
+      const scan = this.waiting.pop();
+      if (!scan) return;
+      const isFree = !scan.some((file) => this.busyFiles.has(file));
+      if (isFree && this.arrivals.isPending(scan) && this.retries.mayTry(scan))
+        this.track(this.process(scan));
+    }
+  }
+
+  private async process(scan: FoundScan): Promise<void> {
+    this.planJob ??= createJobPlanner(this.files, this.watch);
+    const job = this.planJob(scan);
+    const arrivalMs = this.arrivals.arrivalMs(scan);
+    this.runningCount++;
+    for (const file of scan) this.busyFiles.add(file);
+    const outcome = await runJob(this.pool, { ...this.pinned, job });
+    for (const file of scan) this.busyFiles.delete(file);
+    this.runningCount--;
+    this.conclude(scan, outcome, performance.now() - arrivalMs);
+    this.startScans();
+  }
+
+  private conclude(scan: FoundScan, outcome: ScanOutcome, latencyMs: number): void {
+    const { log } = this.watch;
     const { status, failure, outputs } = outcome;
     const file = scanLabel(outcome.inputs);
     if (failure) {
       const { isFirst, isLast } = this.retries.add(scan, failure);
       if (isFirst && !isLast) log.warn({ file }, `${failure.message}; it will be tried again`);
       if (!isLast) return;
-    } else if (status !== 'stopped') withdrawPartialOutputs(scan, outputs, outputFolder, this.fingerprint);
+    }
     this.arrivals.markDealtWith(scan);
-    onOutcome(outcome);
+    this.report(outcome, latencyMs);
     if (status === 'done') log.info({ file }, `wrote ${outputs.join(', ')}`);
+  }
+
+  private report(outcome: ScanOutcome, latencyMs: number): void {
+    this.watch.onOutcome(outcome);
+    this.watch.monitor?.record(outcome, latencyMs);
+  }
+
+  /** An unforeseen error in the background costs that piece of work, and not the watch. */
+  private track(work: Promise<void>): void {
+    const tracked = work
+      .catch((error: unknown) => this.watch.log.error(error instanceof Error ? error.message : String(error)))
+      .finally(() => this.underWay.delete(tracked));
+    this.underWay.add(tracked);
   }
 }

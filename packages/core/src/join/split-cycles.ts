@@ -1,0 +1,130 @@
+// Finds where one volume of a radar ends and the next begins, from the times and angles of its sweeps.
+import { groupBy } from './group-by.ts';
+import { type LoneSweep, SAME_ANGLE_DEG } from './lone-sweep.ts';
+
+export interface CycleSweep extends Omit<LoneSweep, 'radar'> {
+  /** The time in its file's name, as written there. */
+  readonly nameStamp?: string;
+}
+
+const MINUTE_MS = 60_000;
+/** Operational volumes start on multiples of five minutes. */
+const CLOCK_STEP_MS = 5 * MINUTE_MS;
+/** An antenna may start a little before its time. */
+const EARLY_START_MS = 5000;
+const LONGEST_VOLUME_MS = 15 * MINUTE_MS;
+/** Few sweeps take longer than this, from start to start. */
+const LONG_GAP_MS = 90_000;
+/** A gap that is this many times the usual one is a pause. */
+const PAUSE_RATIO = 2.5;
+
+/** Sweeps that their files declare to be of one volume, in the order of time. Most often a single sweep. */
+type Block<Sweep> = readonly Sweep[];
+
+/** The step from one block to the next. */
+interface Gap {
+  readonly durationMs: number;
+  readonly turnDeg: number;
+  readonly passesClockStep: boolean;
+}
+
+/** The volumes of one radar, each in the order of time. No volume has an angle twice, unless its files say so. */
+export function splitCycles<Sweep extends CycleSweep>(sweeps: readonly Sweep[]): Sweep[][] {
+  const inOrder = sweeps.toSorted((a, b) => a.startMs - b.startMs || a.angleDeg - b.angleDeg);
+  const volumes: Block<Sweep>[][] = [];
+  let open: Block<Sweep>[] = [];
+  for (const block of declaredBlocks(inOrder)) {
+    const repeated = open.findLastIndex((earlier) => areApart(earlier, block));
+    open.push(block);
+    if (repeated < 0) continue;
+    const start = repeated + 1 + likeliestBreak(gapsOf(open.slice(repeated)));
+    volumes.push(open.slice(0, start));
+    open = open.slice(start);
+  }
+  return [...volumes, open]
+    .flatMap(splitAtPauses)
+    .map((blocks) => blocks.flat())
+    .filter(({ length }) => length > 0);
+}
+
+/** OPERA's files share a nominal time, and MeteoSwiss's a time in their names. */
+function declaredBlocks<Sweep extends CycleSweep>(sweeps: readonly Sweep[]): Block<Sweep>[] {
+  const isVolume = (block: Block<Sweep>): boolean =>
+    block.length > 1 && block[block.length - 1].startMs - block[0].startMs < LONGEST_VOLUME_MS;
+  const byNominal = groupBy(sweeps, ({ nominalMs }) => String(nominalMs)).filter(isVolume);
+  const declared = new Set(byNominal.flat());
+  const named = sweeps.filter((sweep) => sweep.nameStamp !== undefined && !declared.has(sweep));
+  const byName = groupBy(named, ({ nameStamp = '' }) => nameStamp).filter(
+    (block) => isVolume(block) && block.every((sweep, index) => !sharesAngle([sweep], block.slice(0, index))),
+  );
+  for (const sweep of byName.flat()) declared.add(sweep);
+  const singles = sweeps.filter((sweep) => !declared.has(sweep)).map((sweep) => [sweep]);
+  return [...byNominal, ...byName, ...singles].sort((a, b) => a[0].startMs - b[0].startMs);
+}
+
+function sharesAngle(a: Block<CycleSweep>, b: Block<CycleSweep>): boolean {
+  return a.some(({ angleDeg }) => b.some((other) => Math.abs(other.angleDeg - angleDeg) < SAME_ANGLE_DEG));
+}
+
+/** Whether two blocks cannot be of one volume. */
+function areApart(earlier: Block<CycleSweep>, later: Block<CycleSweep>): boolean {
+  return sharesAngle(earlier, later) || later[0].startMs - earlier[0].startMs > LONGEST_VOLUME_MS;
+}
+
+function gapsOf(blocks: readonly Block<CycleSweep>[]): Gap[] {
+  const clockStep = ({ startMs }: CycleSweep): number =>
+    Math.floor((startMs + EARLY_START_MS) / CLOCK_STEP_MS);
+  return blocks.slice(1).map(([next], index) => {
+    const last = blocks[index][blocks[index].length - 1];
+    return {
+      durationMs: next.startMs - last.startMs,
+      turnDeg: next.angleDeg - last.angleDeg,
+      passesClockStep: clockStep(next) !== clockStep(last),
+    };
+  });
+}
+
+function isPause(gaps: readonly Gap[], index: number): boolean {
+  const othersMs = gaps
+    .toSpliced(index, 1)
+    .map(({ durationMs }) => durationMs)
+    .sort((a, b) => a - b);
+  const usualMs = othersMs.at((othersMs.length - 1) >> 1);
+  return gaps[index].durationMs > (usualMs === undefined ? LONG_GAP_MS : PAUSE_RATIO * usualMs);
+}
+
+/** The antenna's return to its first angle is its largest move, and runs against most others. */
+function isFlyback(gaps: readonly Gap[], index: number): boolean {
+  const { turnDeg } = gaps[index];
+  const others = gaps.toSpliced(index, 1);
+  const opposedCount = others.filter((gap) => gap.turnDeg * turnDeg < 0).length;
+  return (
+    others.length > 0 &&
+    2 * opposedCount >= others.length &&
+    others.every((gap) => Math.abs(gap.turnDeg) <= Math.abs(turnDeg))
+  );
+}
+
+/** One of these gaps is the end of a volume. A missing sweep also looks like a pause, so the signs are weighed. */
+function likeliestBreak(gaps: readonly Gap[]): number {
+  const scores = gaps.map(
+    (gap, index) =>
+      8 * Number(gap.durationMs >= CLOCK_STEP_MS) +
+      3 * Number(isPause(gaps, index)) +
+      3 * Number(isFlyback(gaps, index)) +
+      2 * Number(gap.passesClockStep),
+  );
+  return scores.lastIndexOf(Math.max(...scores));
+}
+
+/** The end of one volume and the start of the next need not share an angle, when files are missing. */
+function splitAtPauses<Sweep extends CycleSweep>(blocks: readonly Block<Sweep>[]): Block<Sweep>[][] {
+  const gaps = gapsOf(blocks);
+  const isOnClock = ([{ nominalMs }]: Block<Sweep>): boolean => nominalMs % CLOCK_STEP_MS === 0;
+  const isBreak = (gap: Gap, index: number): boolean =>
+    gap.durationMs >= CLOCK_STEP_MS ||
+    (isOnClock(blocks[index]) && isOnClock(blocks[index + 1])) ||
+    (gap.passesClockStep && (isPause(gaps, index) || isFlyback(gaps, index)));
+  const starts = [0, ...gaps.flatMap((gap, index) => (isBreak(gap, index) ? index + 1 : []))];
+  return starts.map((start, index) => blocks.slice(start, starts[index + 1]));
+}

@@ -1,0 +1,1 @@
+export { stopTransfers } from '@echosift/bytes';
