@@ -1,0 +1,7 @@
+version: 1
+description: Weak rain far out.
+labelled-by: a model, from pictures
+scan: scenes/files/jersey-2005/jersey-2005.h5
+regions:
+  - { class: weather, name: distant-rain, sweeps: [0], azimuth: [330, 150], range: [120 km, 235 km] }
+  - { class: noise, name: noise, sweeps: [0], azimuth: [230, 290], range: [130 km, 250 km] }
