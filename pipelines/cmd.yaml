@@ -31,7 +31,7 @@ steps:
 
   clean:
     use: qc/mask
-    in: { field: [moments.DBTH, moments.DBZH], classes: fill }
+    in: { field: [moments.DBZH, moments.DBTH], classes: fill }
 
 outputs:
   ECHO_CLASS: fill

@@ -18,7 +18,7 @@ steps:
 
   clean:
     use: qc/mask
-    in: { field: [moments.DBTH, moments.DBZH], classes: despeckle }
+    in: { field: [moments.DBZH, moments.DBTH], classes: despeckle }
 
 outputs:
   ECHO_CLASS: despeckle

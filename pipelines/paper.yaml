@@ -22,7 +22,7 @@ steps:
 
   clean:
     use: qc/mask
-    in: { field: [moments.DBTH, moments.DBZH], classes: classify.class }
+    in: { field: [moments.DBZH, moments.DBTH], classes: classify.class }
 
 outputs:
   ECHO_CLASS: classify.class

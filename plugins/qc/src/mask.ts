@@ -31,8 +31,14 @@ export const mask = defineStep({
   outputs: { field: port.like('field') },
   run({ field, classes }, options) {
     const isRemoved = classTable(chosenClasses(classes.classes ?? [], options.remove));
-    const { unit, periodDeg, description = 'Field' } = field;
-    const meta = { unit, periodDeg, classes: field.classes, description: `${description}, cleaned` };
+    const { unit, periodDeg, metadata, description = 'Field' } = field;
+    const meta = {
+      unit,
+      periodDeg,
+      metadata,
+      classes: field.classes,
+      description: `${description}, cleaned`,
+    };
     const asNoEcho = options.as === 'no-echo';
     const codes = classCodes(classes);
     const masked =
