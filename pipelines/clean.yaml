@@ -29,8 +29,14 @@ steps:
   z-along: { use: texture/scales, in: { field: noise.signal }, with: { of: step-along, limits: [0, 20] } }
   z-across: { use: texture/scales, in: { field: noise.signal }, with: { of: step-across, limits: [0, 20] } }
   signal: { use: texture/scales, in: { field: snr, echo: noise.signal }, with: { limits: [-10, 70] } }
-  filtered: { use: texture/scales, in: { field: filtered-power, echo: noise.signal }, with: { limits: [0, 40] } }
-  rhohv: { use: texture/scales, in: { field: corrected-rhohv, echo: noise.signal }, with: { limits: [0.3, 1] } }
+  filtered:
+    use: texture/scales
+    in: { field: filtered-power, echo: noise.signal }
+    with: { limits: [0, 40] }
+  rhohv:
+    use: texture/scales
+    in: { field: corrected-rhohv, echo: noise.signal }
+    with: { limits: [0.3, 1] }
   zdr:
     use: texture/scales
     in: { field: [moments.ZDR, moments.UZDR], echo: noise.signal }
@@ -59,8 +65,14 @@ steps:
     use: texture/scales
     in: { field: [moments.WRADH, moments.UWRADH, twin-width], echo: noise.signal }
     with: { limits: [0, 10] }
-  drop: { use: texture/scales, in: { field: vertical.drop, echo: noise.signal }, with: { limits: [-15, 35] } }
-  echo-above: { use: texture/scales, in: { field: vertical.echo-above, echo: noise.signal }, with: { limits: [0, 1] } }
+  drop:
+    use: texture/scales
+    in: { field: vertical.drop, echo: noise.signal }
+    with: { limits: [-15, 35] }
+  echo-above:
+    use: texture/scales
+    in: { field: vertical.echo-above, echo: noise.signal }
+    with: { limits: [0, 1] }
 
   classify:
     use: trees/classify

@@ -3,6 +3,7 @@ import { kernelExports, kernelInstance } from './instance.ts';
 /** Room in the kernels' memory. An array's `byteOffset` is its address. It is not cleared. */
 export interface Scratch {
   bytes(count: number): Uint8Array;
+  shorts(count: number): Int16Array;
   floats(count: number): Float32Array;
   doubles(count: number): Float64Array;
   /** `values` itself when it is in the kernels' memory already, else a copy there. */
@@ -26,6 +27,7 @@ function reserve(sizeBytes: number): [ArrayBuffer, number] {
 
 const scratch: Scratch = {
   bytes: (count) => new Uint8Array(...reserve(count), count),
+  shorts: (count) => new Int16Array(...reserve(2 * count), count),
   floats: (count) => new Float32Array(...reserve(4 * count), count),
   doubles: (count) => new Float64Array(...reserve(8 * count), count),
   hold(values: Float32Array): Float32Array {

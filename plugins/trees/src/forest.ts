@@ -40,8 +40,7 @@ export class Forest {
       const columns = usedInputs.map((input) =>
         bins.subarray(input * TREE_BLOCK_GATES, (input + 1) * TREE_BLOCK_GATES),
       );
-      const { buffer, byteOffset } = scratch.bytes(2 * TREE_BLOCK_GATES);
-      const sums = new Int16Array(buffer, byteOffset, TREE_BLOCK_GATES);
+      const sums = scratch.shorts(TREE_BLOCK_GATES);
       for (let start = 0; start < gates.length; start += TREE_BLOCK_GATES) {
         const block = gates.subarray(start, start + TREE_BLOCK_GATES);
         for (let index = 0; index < readers.length; index++) readers[index](block, columns[index]);

@@ -104,8 +104,7 @@ function addTree(
     const packed = scratch.bytes(bytes.length);
     packed.set(bytes);
     const bins = scratch.bytes(columns.length * TREE_BLOCK_GATES);
-    const { buffer, byteOffset } = scratch.bytes(2 * TREE_BLOCK_GATES);
-    const blockSums = new Int16Array(buffer, byteOffset, TREE_BLOCK_GATES);
+    const blockSums = scratch.shorts(TREE_BLOCK_GATES);
     for (let start = 0; start < sums.length; start += TREE_BLOCK_GATES) {
       const block = sums.subarray(start, start + TREE_BLOCK_GATES);
       for (const input of inputs)
