@@ -8,6 +8,7 @@ packages:
 publicHoistPattern:
   - "@biomejs/biome"
   - "@types/node"
+  - "@vitest/coverage-v8"
   - fast-check
   - typescript
   - vitest

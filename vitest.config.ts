@@ -8,5 +8,10 @@ export default defineConfig({
     // Generous, so that a busy machine never fails a test: speed is the benchmarks' business.
     testTimeout: 180_000,
     hookTimeout: 180_000,
+    coverage: {
+      include: ['{packages,plugins}/*/src/**/*.ts'],
+      exclude: ['**/*.fixture.ts'],
+      reporter: ['text-summary', 'html'],
+    },
   },
 });
