@@ -1,5 +1,5 @@
 version: 1
-description: Removes clutter, spokes and speckle, then fills small holes and corrects ZDR's offset and attenuation.
+description: Removes clutter, spokes and speckle, then fills small holes, corrects ZDR's offset and attenuation, and dealiases velocity.
 extends: robust
 
 steps:
@@ -35,9 +35,15 @@ steps:
     use: qc/attenuation
     in: { z: filled-z, zdr: filled-zdr, phidp: phase.phidp }
 
+  # Clutter stands still in any wind, so it goes before the velocity is unfolded.
+  clean-velocity: { use: qc/mask, in: { field: [moments.VRADH, moments.UVRADH], classes: empty } }
+  dual-prf: { use: velocity/dual-prf, in: { velocity: clean-velocity } }
+  dealias: { use: velocity/dealias, in: { velocity: dual-prf } }
+
 outputs:
   ECHO_CLASS: reasons
   DBZH_CORR: attenuation.z
   ZDR_CORR: attenuation.zdr
   KDP_EST: phase.kdp
   PIA: attenuation.pia
+  VRADDH: dealias
