@@ -22,6 +22,9 @@ export interface SweepRecipe {
   /** The first ray's angle, and the step to the next. By default a PPI is a full circle. */
   readonly startDeg?: number;
   readonly stepDeg?: number;
+  /** Of the first ray, in milliseconds since 1970. */
+  readonly startTimeMs?: number;
+  readonly nyquistMps?: number;
   /** Standard names get their units. */
   readonly fields?: Readonly<Record<string, FieldRecipe>>;
 }
@@ -37,11 +40,11 @@ export function buildSweep(recipe: SweepRecipe = {}): Sweep {
     field: buildField(each, geometry),
   }));
   const named = [...nameFields(found)];
-  // A name that is only some vendor's word for a standard field stays as the test wrote it.
+  // A name that is a vendor's alias of a standard field stays as the test wrote it.
   const fields = found.map(({ name, field }, index): [string, Field] =>
     named[index][0] === name ? named[index] : [name, field],
   );
-  return { geometry, fields: new Map(fields) };
+  return { geometry, fields: new Map(fields), ...(recipe.nyquistMps && { nyquistMps: recipe.nyquistMps }) };
 }
 
 function buildGeometry(recipe: SweepRecipe): Geometry {
@@ -62,7 +65,10 @@ function buildGeometry(recipe: SweepRecipe): Geometry {
     gateSpacingM,
     azimuthDeg: (mode === 'rhi' ? fixed : moving).map(compassDeg),
     elevationDeg: mode === 'rhi' ? moving : fixed,
-    timeMs: Float64Array.from({ length: rayCount }, (_, ray) => START_TIME_MS + ray * RAY_TIME_MS),
+    timeMs: Float64Array.from(
+      { length: rayCount },
+      (_, ray) => (recipe.startTimeMs ?? START_TIME_MS) + ray * RAY_TIME_MS,
+    ),
   };
 }
 

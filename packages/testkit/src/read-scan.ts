@@ -1,6 +1,6 @@
 import { packingOf, type ReaderPlugin, type Sweep, type Volume } from '@echosift/core';
 import { openSource } from '@echosift/core/engine';
-import { optionsOf } from './options.ts';
+import { parseWrittenOptions } from './options.ts';
 
 export interface ReadResult extends Volume {
   readonly warnings: readonly string[];
@@ -12,7 +12,7 @@ export async function readScan(
   path: string,
   { options = {}, onSweep }: { options?: object; onSweep?: (sweep: Sweep) => void | Promise<void> } = {},
 ): Promise<ReadResult> {
-  const parsed = optionsOf(reader, options);
+  const parsed = parseWrittenOptions(reader, options);
   const warnings: string[] = [];
   const source = await openSource(path);
   try {

@@ -9,7 +9,7 @@ import {
   settingOf,
 } from '@echosift/core';
 import { acceptOutputs, Faults, parseYaml, type Values } from '@echosift/core/engine';
-import { optionsOf } from './options.ts';
+import { parseWrittenOptions } from './options.ts';
 
 export interface StepRun {
   /** For each field port, the name of a field of the sweep. A scan port gets the sweep. */
@@ -38,7 +38,7 @@ export async function runStep(
 
 export function configure(plugin: StepPlugin, run: StepRun): ConfiguredStep {
   const faults = new Faults();
-  const step = plugin.configure(optionsOf(plugin, run.with), {
+  const step = plugin.configure(parseWrittenOptions(plugin, run.with), {
     settings: settingOf(run.with ?? {}, { file: 'options' }),
     faults,
     wired: Object.keys(run.in ?? {}),
@@ -52,16 +52,20 @@ export function configure(plugin: StepPlugin, run: StepRun): ConfiguredStep {
   return step;
 }
 
-/** Holds the outputs against their declaration, as the engine does. */
+/** Checks the outputs against their declaration, as the engine does. */
 export async function runConfigured(
   step: ConfiguredStep,
   inputs: Values,
   sweep: Sweep,
   wavelengthM?: number,
 ): Promise<Values> {
+  const { geometry, nyquistMps, prtS, instrument, platform } = sweep;
   const context = {
-    geometry: sweep.geometry,
-    nyquistMps: sweep.nyquistMps,
+    geometry,
+    nyquistMps,
+    prtS,
+    instrument,
+    platform,
     scan: { format: 'test', startTimeMs: 0, wavelengthM },
     band: bandOf(wavelengthM),
     wanted: new Set(Object.keys(step.outputs)),

@@ -58,6 +58,28 @@ it('says what was wanted and found when no sweep has the inputs', async () => {
   await expect(runOn(ONE_STEP, [sweepOf({ DBZH: 5 })])).rejects.toThrow('wanted ZDR; found DBZH');
 });
 
+it('names only the required inputs that kept an output from being made', async () => {
+  const inputs = { extra: port.optional(port.field()), field: port.field(), other: port.field() };
+  const plugins = [defineStep({ ...add, name: 'toy/three', inputs, run: ({ field }) => ({ sum: field }) })];
+  const three = { use: 'toy/three', in: { extra: 'read.SNRH', field: 'more', other: 'read.RHOHV' } };
+  const pipeline = pipelineOf({ more: adding('read.ZDR'), three }, { Z: 'read.DBZH', OUT: 'three' });
+  const { said } = await runOn({ pipeline, plugins }, [sweepOf({ DBZH: 5, VRADH: 1 })]);
+  expect(said).toEqual(['OUT was not made: wanted ZDR; RHOHV']);
+});
+
+it('gives a result every property of the sweep that was read', async () => {
+  const properties = { prtS: 0.001, instrument: { pulseWidthS: 1e-6 } };
+  const volume = {
+    info: { format: 'test', startTimeMs: 0 },
+    sweeps: [{ ...sweepOf({ ZDR: 1 }), ...properties }],
+  };
+  const results = [];
+  await processScan([await resolvePipeline(HOST, ONE_STEP)], volume, {}, async (run) => {
+    for await (const [result] of run.results) results.push(result);
+  });
+  expect(results).toMatchObject([properties]);
+});
+
 it('keeps a field of the file that has the name of an output', async () => {
   const { values, said } = await runOn(ONE_STEP, [sweepOf({ ZDR: 1, OUT: 9 })]);
   expect(values).toEqual([{ ZDR: 1, OUT_IN: 9, OUT: 2 }]);
@@ -75,6 +97,24 @@ describe('the choice of sweeps', () => {
 
   it('takes for the lowest the lowest that has the inputs, not the first', async () => {
     expect(await chosen('lowest')).toEqual([10]);
+  });
+
+  it('takes of a split cut the half with more of the inputs, and of two equal halves the first', async () => {
+    const soft = defineStep({
+      ...add,
+      inputs: { field: port.field(), extra: port.optional(port.field()) },
+      run: ({ field }) => ({ sum: field }),
+    });
+    const pipeline = pipelineOf(
+      { more: { use: 'toy/add', in: { field: 'read.DBZH', extra: 'read.ZDR' } } },
+      { OUT: 'more' },
+    );
+    const lowestOf = async (...sweeps) =>
+      (await runOn({ pipeline, plugins: [soft] }, sweeps, { sweeps: 'lowest' })).values[0].DBZH;
+    expect(await lowestOf(sweepOf({ DBZH: 1 }, 0.45), sweepOf({ DBZH: 2, ZDR: 0 }, 0.55))).toBe(2);
+    expect(await lowestOf(sweepOf({ DBZH: 1, ZDR: 0 }, 0.55), sweepOf({ DBZH: 2 }, 0.45))).toBe(1);
+    expect(await lowestOf(sweepOf({ DBZH: 1 }, 0.5), sweepOf({ DBZH: 2 }, 0.48))).toBe(1);
+    expect(await lowestOf(sweepOf({ DBZH: 1 }, 0.4), sweepOf({ DBZH: 2 }, 0.3))).toBe(2);
   });
 
   it('takes numbers from 0, and refuses one past the end', async () => {
@@ -104,6 +144,14 @@ it.each([
 describe('a radar profile', () => {
   const profiled = (profile: object, values, options?) =>
     runOn({ pipeline: pipelineOf({}, {}), radar: { version: 1, ...profile } }, [sweepOf(values)], options);
+
+  it('warns of settings that reach no step', async () => {
+    const radar = { version: 1, steps: { toy: { amount: 2 }, 'toy/double': {}, 'toy/add': { amount: 2 } } };
+    expect((await resolvePipeline(HOST, { ...ONE_STEP, radar })).warnings).toEqual([
+      'radar: the pipeline has no step "toy", so these settings are not used. Did you mean "toy/add"?',
+      'radar: the pipeline has no step "toy/double", so these settings are not used.',
+    ]);
+  });
 
   it('takes offsets off and turns signs', async () => {
     const profile = {

@@ -66,6 +66,6 @@ it.each([
       }),
     }),
   ],
-])('finds the breach: %s', async (breach, plugin) => {
-  await expect(checkPlugin(plugin)).rejects.toThrow(breach);
+])('finds the violation: %s', async (violation, plugin) => {
+  await expect(checkPlugin(plugin)).rejects.toThrow(violation);
 });

@@ -5,7 +5,7 @@ import type { StepRun } from '../run-step.ts';
 import { readerTrials, writerTrials } from './file-trials.ts';
 import { aggregatorTrials, defuzzifierTrials, membershipTrials } from './fuzzy-trials.ts';
 import { stepTrials } from './step-trials.ts';
-import { demand, type Trial } from './trial.ts';
+import { check, type Trial } from './trial.ts';
 
 export interface ContractOptions extends Pick<StepRun, 'plugins'> {
   /** Options as a pipeline would write them, for a plugin that needs some. */
@@ -30,10 +30,10 @@ const TRIALS_BY_KIND: Readonly<Partial<Record<PluginKind, TrialMaker>>> = {
 
 /**
  * Checks what the engine relies on: the declaration, declared outputs, unchanged inputs and repeatable
- * results, also with missing values and on empty, one-gate and RHI sweeps. Throws with every breach.
+ * results, also with missing values and on empty, one-gate and RHI sweeps. Throws with every violation.
  */
 export async function checkPlugin(plugin: Plugin, options: ContractOptions = {}): Promise<void> {
-  const breaches: string[] = [];
+  const violations: string[] = [];
   const trials = [
     declarationTrial(plugin),
     ...(TRIALS_BY_KIND[plugin.kind]?.(plugin as never, options) ?? []),
@@ -42,10 +42,11 @@ export async function checkPlugin(plugin: Plugin, options: ContractOptions = {})
     try {
       await run();
     } catch (error) {
-      breaches.push(`- ${name}: ${error instanceof Error ? error.message : error}`);
+      violations.push(`- ${name}: ${error instanceof Error ? error.message : error}`);
     }
   }
-  if (breaches.length > 0) throw new Error([`${plugin.name} breaks its contract:`, ...breaches].join('\n'));
+  if (violations.length > 0)
+    throw new Error([`${plugin.name} breaks its contract:`, ...violations].join('\n'));
 }
 
 function declarationTrial(plugin: Plugin): Trial {
@@ -53,16 +54,16 @@ function declarationTrial(plugin: Plugin): Trial {
   return {
     name: 'its declaration',
     run(): void {
-      demand(/^\S+$/.test(name), 'the name must be one word, such as "group/name"');
-      demand(/^\S.*$/.test(description ?? ''), 'the description must be one line');
+      check(/^\S+$/.test(name), 'the name must be one word, such as "group/name"');
+      check(/^\S.*$/.test(description ?? ''), 'the description must be one line');
       const hasKeys = options === undefined || options instanceof z.ZodObject;
-      demand(hasKeys || kind === 'membership', 'the options must be a z.object');
+      check(hasKeys || kind === 'membership', 'the options must be a z.object');
       for (const [option, schema] of Object.entries(optionSchemas(plugin))) {
         const { description = schema.description } = z.toJSONSchema(schema, {
           io: 'input',
           unrepresentable: 'any',
         });
-        demand(Boolean(description), `option "${option}" needs a .describe(...), which its help shows`);
+        check(Boolean(description), `option "${option}" needs a .describe(...), which its help shows`);
       }
     },
   };

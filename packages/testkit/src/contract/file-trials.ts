@@ -4,11 +4,17 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { InputError, type ReaderPlugin, type ResultSweep, type WriterPlugin } from '@echosift/core';
 import { openSource } from '@echosift/core/engine';
-import { optionsOf } from '../options.ts';
+import { parseWrittenOptions } from '../options.ts';
 import { readScan } from '../read-scan.ts';
 import type { ContractOptions } from './check-plugin.ts';
-import { demand, type Trial } from './trial.ts';
-import { SHAPES, snapshotOf, sweepOfMoments, TRIAL_WAVELENGTH_M, trialField } from './trial-sweeps.ts';
+import { check, type Trial } from './trial.ts';
+import {
+  buildMomentSweep,
+  buildTrialField,
+  SHAPES,
+  TRIAL_WAVELENGTH_M,
+  takeSnapshot,
+} from './trial-sweeps.ts';
 
 const FOREIGN_FILES = {
   'on a file of one byte': Uint8Array.of(7),
@@ -30,12 +36,12 @@ export function readerTrials(plugin: ReaderPlugin, given: ContractOptions): Tria
   async function tryForeign(path: string): Promise<void> {
     const source = await openSource(path);
     try {
-      demand(!(await plugin.recognises(source)), 'it takes the file for its own format');
+      check(!(await plugin.recognises(source)), 'it takes the file for its own format');
     } finally {
       source.close();
     }
     await readScan(plugin, path, { options }).catch((error: unknown) =>
-      demand(
+      check(
         error instanceof InputError,
         `wanted an InputError that names the cause, but it threw "${error}"`,
       ),
@@ -52,19 +58,19 @@ export function readerTrials(plugin: ReaderPlugin, given: ContractOptions): Tria
 }
 
 export function writerTrials(plugin: WriterPlugin, given: ContractOptions): Trial[] {
-  const options = optionsOf(plugin, given.with);
+  const options = parseWrittenOptions(plugin, given.with);
   return SHAPES.map((shape) => ({
     name: shape.name,
     async run(): Promise<void> {
-      const read = sweepOfMoments(shape);
-      const fields = new Map([...read.fields, ['ECHO_CLASS', trialField(shape, 'classes')]]);
+      const read = buildMomentSweep(shape);
+      const fields = new Map([...read.fields, ['ECHO_CLASS', buildTrialField(shape, 'classes')]]);
       const sweep = { ...read, fields, index: 0, outputs: ['ECHO_CLASS'], decisions: [] };
-      const before = snapshotOf(sweep);
+      const before = takeSnapshot(sweep);
       const write = (): Promise<Uint8Array[]> =>
         inScratchFolder((folder) => writeOnce(plugin, options, sweep, folder));
       const files = await write();
-      demand(isDeepStrictEqual(snapshotOf(sweep), before), 'it changed the sweep');
-      demand(
+      check(isDeepStrictEqual(takeSnapshot(sweep), before), 'it changed the sweep');
+      check(
         isDeepStrictEqual(await write(), files),
         'it wrote other bytes the second time. Leave the clock out.',
       );
@@ -94,6 +100,6 @@ async function writeOnce(
   });
   await writer.write(sweep);
   await writer.finish();
-  demand(paths.length > 0, 'it wrote no file');
+  check(paths.length > 0, 'it wrote no file');
   return paths.map((path) => readFileSync(path));
 }

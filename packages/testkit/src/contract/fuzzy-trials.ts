@@ -1,7 +1,7 @@
 import type { AggregatorPlugin, DefuzzifierPlugin, MembershipPlugin } from '@echosift/core';
-import { optionsOf } from '../options.ts';
+import { parseWrittenOptions } from '../options.ts';
 import type { ContractOptions } from './check-plugin.ts';
-import { demand, type Trial } from './trial.ts';
+import { check, type Trial } from './trial.ts';
 
 const ROUNDING = 1e-6;
 const VALUES = [-1e30, -100, -5, -1, -0.5, 0, 0.5, 0.95, 1, 2, 5, 30, 100, 1e30];
@@ -14,7 +14,7 @@ const SCORES = [
   [Number.NaN, 0.7],
   [0.7, Number.NaN],
 ];
-const CONTEST = {
+const CLASS_SETTINGS = {
   classes: [
     { code: 1, name: 'weather' },
     { code: 2, name: 'ground_clutter', removed: true },
@@ -24,36 +24,36 @@ const CONTEST = {
   threshold: 0.5,
 };
 
-function demandShare(share: number, cause: unknown): void {
-  demand(
+function checkShare(share: number, cause: unknown): void {
+  check(
     share >= -ROUNDING && share <= 1 + ROUNDING,
     `it gave ${share} for ${cause}; wanted a number from 0 to 1`,
   );
 }
 
 export function membershipTrials(plugin: MembershipPlugin, given: ContractOptions): Trial[] {
-  const options = optionsOf(plugin, given.with);
+  const options = parseWrittenOptions(plugin, given.with);
   function run(): void {
     if ('degree' in plugin) {
-      for (const value of VALUES) demandShare(plugin.degree(value, options), value);
+      for (const value of VALUES) checkShare(plugin.degree(value, options), value);
       return;
     }
     const points = plugin.curve(options);
-    demand(points.length > 0, 'its curve has no points');
+    check(points.length > 0, 'its curve has no points');
     points.forEach(([value, degree], index) => {
-      demandShare(degree, value);
-      demand(index === 0 || value >= points[index - 1][0], 'the values of its curve must rise');
+      checkShare(degree, value);
+      check(index === 0 || value >= points[index - 1][0], 'the values of its curve must rise');
     });
   }
   return [{ name: 'its degrees', run }];
 }
 
 export function aggregatorTrials(plugin: AggregatorPlugin, given: ContractOptions): Trial[] {
-  const options = optionsOf(plugin, given.with);
+  const options = parseWrittenOptions(plugin, given.with);
   return DEGREES.map((degrees) => ({
     name: `with the degrees ${degrees.join(', ')}`,
     run: () =>
-      demandShare(
+      checkShare(
         plugin.combine(frozen(degrees), frozen(degrees.map((_, rule) => rule + 1)), options),
         'them',
       ),
@@ -61,13 +61,13 @@ export function aggregatorTrials(plugin: AggregatorPlugin, given: ContractOption
 }
 
 export function defuzzifierTrials(plugin: DefuzzifierPlugin, given: ContractOptions): Trial[] {
-  const options = optionsOf(plugin, given.with);
+  const options = parseWrittenOptions(plugin, given.with);
   return SCORES.map((scores) => ({
     name: `with the scores ${scores.join(', ')}`,
     run(): void {
-      const chosen = plugin.choose(frozen(scores), CONTEST, options);
-      demand(
-        chosen === undefined || chosen in CONTEST.classes,
+      const chosen = plugin.choose(frozen(scores), CLASS_SETTINGS, options);
+      check(
+        chosen === undefined || chosen in CLASS_SETTINGS.classes,
         `it chose ${chosen}, which is not the index of a class`,
       );
     },

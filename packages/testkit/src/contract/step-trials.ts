@@ -3,15 +3,15 @@ import type { ConfiguredStep, Field, Port, StepPlugin, Sweep } from '@echosift/c
 import type { Values } from '@echosift/core/engine';
 import { configure, fieldsIn, runConfigured } from '../run-step.ts';
 import type { ContractOptions } from './check-plugin.ts';
-import { demand, type Trial } from './trial.ts';
+import { check, type Trial } from './trial.ts';
 import {
+  buildIqSweep,
+  buildMomentSweep,
+  buildTrialField,
   SHAPES,
   type Shape,
-  snapshotOf,
-  sweepOfIq,
-  sweepOfMoments,
   TRIAL_WAVELENGTH_M,
-  trialField,
+  takeSnapshot,
 } from './trial-sweeps.ts';
 
 export function stepTrials(plugin: StepPlugin, options: ContractOptions): Trial[] {
@@ -31,23 +31,23 @@ export function stepTrials(plugin: StepPlugin, options: ContractOptions): Trial[
     isWired = (_input: string): boolean => true,
   ): Trial => {
     const wired = Object.entries(step.inputs).filter(([input]) => isWired(input));
-    const inputs = Object.fromEntries(wired.map(([input, port]) => [input, inputFor(port, shape, sweep)]));
+    const inputs = Object.fromEntries(wired.map(([input, port]) => [input, buildInput(port, shape, sweep)]));
     return { name, run: () => tryStep(step, inputs, sweep, plugin.kind === 'kdp-filter') };
   };
   const isNeeded = (input: string): boolean => !step.inputs[input].optional || input === step.needsOneOf?.[0];
   const takesScan = ports.some(({ type }) => type === 'scan');
   const [whole] = SHAPES;
   return [
-    ...SHAPES.map((shape) => trial(shape.name, shape, sweepOfMoments(shape))),
-    ...(takesScan ? SHAPES.map((shape) => trial(`${shape.name}, from I/Q`, shape, sweepOfIq(shape))) : []),
+    ...SHAPES.map((shape) => trial(shape.name, shape, buildMomentSweep(shape))),
+    ...(takesScan ? SHAPES.map((shape) => trial(`${shape.name}, from I/Q`, shape, buildIqSweep(shape))) : []),
     ...(ports.some(({ optional }) => optional)
-      ? [trial('without its optional inputs', whole, sweepOfMoments(whole), isNeeded)]
+      ? [trial('without its optional inputs', whole, buildMomentSweep(whole), isNeeded)]
       : []),
   ];
 }
 
-function inputFor({ type, unit }: Port, shape: Shape, sweep: Sweep): Field | Sweep {
-  return type === 'scan' ? sweep : trialField(shape, type === 'classes' ? 'classes' : unit);
+function buildInput({ type, unit }: Port, shape: Shape, sweep: Sweep): Field | Sweep {
+  return type === 'scan' ? sweep : buildTrialField(shape, type === 'classes' ? 'classes' : unit);
 }
 
 async function tryStep(
@@ -56,28 +56,28 @@ async function tryStep(
   sweep: Sweep,
   isKdpFilter: boolean,
 ): Promise<void> {
-  const given = (): unknown => [sweep, ...Object.values(inputs)].map(snapshotOf);
+  const given = (): unknown => [sweep, ...Object.values(inputs)].map(takeSnapshot);
   const before = given();
   const outputs = await runConfigured(step, inputs, sweep, TRIAL_WAVELENGTH_M);
-  const first = Object.values(outputs).map(snapshotOf);
-  demand(isDeepStrictEqual(given(), before), 'it changed its inputs. Write into a copy.');
+  const first = Object.values(outputs).map(takeSnapshot);
+  check(isDeepStrictEqual(given(), before), 'it changed its inputs. Write into a copy.');
   for (const [name, field] of Object.entries(fieldsIn(outputs))) checkValues(name, field);
   if (isKdpFilter && fieldsIn(inputs).phidp.values.every(Number.isNaN)) {
-    demand(fieldsIn(outputs).kdp.values.every(Number.isNaN), 'it gave K_DP where no phase was measured');
+    check(fieldsIn(outputs).kdp.values.every(Number.isNaN), 'it gave K_DP where no phase was measured');
   }
   const again = await runConfigured(step, inputs, sweep, TRIAL_WAVELENGTH_M);
-  demand(
-    isDeepStrictEqual(Object.values(again).map(snapshotOf), first),
-    'it gave another result the second time',
+  check(
+    isDeepStrictEqual(Object.values(again).map(takeSnapshot), first),
+    'it gave another result the second time. Keep state in the `start` of defineScanStep.',
   );
 }
 
 function checkValues(name: string, { values, noEcho, classes }: Field): void {
   values.forEach((value, gate) => {
     if (Number.isNaN(value)) return;
-    demand(Number.isFinite(value), `"${name}" is infinite at gate ${gate}. A gate with no value is NaN.`);
-    demand(!noEcho?.[gate], `"${name}" has both a value and no echo at gate ${gate}`);
-    demand(
+    check(Number.isFinite(value), `"${name}" is infinite at gate ${gate}. A gate with no value is NaN.`);
+    check(!noEcho?.[gate], `"${name}" has both a value and no echo at gate ${gate}`);
+    check(
       classes?.some(({ code }) => code === value) ?? true,
       `"${name}" holds ${value}, which is not among its classes`,
     );

@@ -33,7 +33,7 @@ export const SHAPES: readonly Shape[] = [
   { name: 'on rays with no gates', recipe: { rayCount: 3, gateCount: 0 }, isMissing: never },
 ];
 
-/** The middle and the swing of believable values in each unit. */
+/** The mean and the amplitude of plausible values in each unit. */
 const VALUES_BY_UNIT: Readonly<Record<string, readonly [number, number]>> = {
   dBZ: [25, 25],
   dB: [1, 2],
@@ -51,14 +51,14 @@ const PULSE_COUNT = 32;
 const PRT_S = 0.0005;
 
 /** From -1 to 1, irregular, and the same on every run. */
-const wobble = (index: number): number => Math.sin(index * index * 0.37 + 1);
+const pseudoRandom = (index: number): number => Math.sin(index * index * 0.37 + 1);
 
 /** A field in a unit, or of `classes`. Half of its missing gates have no echo. */
-export function trialField({ recipe, isMissing }: Shape, unit = 'dBZ'): Field {
-  const [middle, swing] = VALUES_BY_UNIT[unit] ?? [1, 1];
+export function buildTrialField({ recipe, isMissing }: Shape, unit = 'dBZ'): Field {
+  const [mean, amplitude] = VALUES_BY_UNIT[unit] ?? [1, 1];
   const valueAt = (index: number): number => {
-    if (unit === 'classes') return CLASSES[wobble(index) > 0.5 ? 1 : 0].code;
-    return wrapDeg(middle + swing * wobble(index));
+    if (unit === 'classes') return CLASSES[pseudoRandom(index) > 0.5 ? 1 : 0].code;
+    return wrapDeg(mean + amplitude * pseudoRandom(index));
   };
   const { rayCount = 0, gateCount = 0 } = recipe;
   const values = Float32Array.from({ length: rayCount * gateCount }, (_, index) =>
@@ -69,21 +69,21 @@ export function trialField({ recipe, isMissing }: Shape, unit = 'dBZ'): Field {
   return { values, noEcho, unit, periodDeg: unit === 'deg' ? 360 : undefined };
 }
 
-export function sweepOfMoments(shape: Shape): Sweep {
-  const fields = new Map(MOMENTS.map((name) => [name, trialField(shape, STANDARD_FIELDS[name].unit)]));
+export function buildMomentSweep(shape: Shape): Sweep {
+  const fields = new Map(MOMENTS.map((name) => [name, buildTrialField(shape, STANDARD_FIELDS[name].unit)]));
   return { ...buildSweep(shape.recipe), fields, prtS: PRT_S, nyquistMps: TRIAL_WAVELENGTH_M / (4 * PRT_S) };
 }
 
-export function sweepOfIq(shape: Shape): Sweep {
-  const sweep = sweepOfMoments(shape);
-  return { ...sweep, fields: new Map(), iq: trialIq(sweep.geometry, shape) };
+export function buildIqSweep(shape: Shape): Sweep {
+  const sweep = buildMomentSweep(shape);
+  return { ...sweep, fields: new Map(), iq: buildTrialIq(sweep.geometry, shape) };
 }
 
-function trialIq({ rayCount, gateCount }: Geometry, { isMissing }: Shape): IqSeries {
+function buildTrialIq({ rayCount, gateCount }: Geometry, { isMissing }: Shape): IqSeries {
   const plane = (ray: number, phaseRad: number): Float32Array =>
     Float32Array.from({ length: PULSE_COUNT * gateCount }, (_, sample) => {
       if (isMissing(ray * gateCount + (sample % gateCount))) return Number.NaN;
-      return 10 * Math.cos(0.7 * Math.floor(sample / gateCount) + phaseRad) + wobble(sample + phaseRad);
+      return 10 * Math.cos(0.7 * Math.floor(sample / gateCount) + phaseRad) + pseudoRandom(sample + phaseRad);
     });
   const channel = (ray: number, phaseRad: number): IqChannel => ({
     i: plane(ray, phaseRad),
@@ -100,7 +100,7 @@ function trialIq({ rayCount, gateCount }: Geometry, { isMissing }: Shape): IqSer
 }
 
 /** A copy of every number in a field or sweep, to compare later. */
-export function snapshotOf(value: Field | Sweep | undefined): unknown {
+export function takeSnapshot(value: Field | Sweep | undefined): unknown {
   if (!value) return undefined;
   if (!('geometry' in value))
     return [value.unit, Array.from(value.values), value.noEcho && Array.from(value.noEcho)];
@@ -109,5 +109,5 @@ export function snapshotOf(value: Field | Sweep | undefined): unknown {
   const dwells = Array.from(geometry.timeMs, (_, ray) =>
     iq?.withDwell(ray, ({ h, v }) => [copyOf(h), copyOf(v)]),
   );
-  return [structuredClone(geometry), [...fields].map(([name, field]) => [name, snapshotOf(field)]), dwells];
+  return [structuredClone(geometry), [...fields].map(([name, field]) => [name, takeSnapshot(field)]), dwells];
 }

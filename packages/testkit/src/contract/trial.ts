@@ -5,6 +5,6 @@ export interface Trial {
   run(): void | Promise<void>;
 }
 
-export function demand(holds: boolean, otherwise: string): void {
-  if (!holds) throw new Error(otherwise);
+export function check(holds: boolean, message: string): void {
+  if (!holds) throw new Error(message);
 }
