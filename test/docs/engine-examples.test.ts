@@ -19,7 +19,12 @@ function saveExample(page: string, title: string) {
 }
 
 const pipelineWith = (plugin: string, steps = {}, outputs = {}) =>
-  loadPipeline({ version: 1, plugins: [saveExample('plugins.md', plugin)], steps: { read: { use: 'read/auto' }, ...steps }, outputs });
+  loadPipeline({
+    version: 1,
+    plugins: [saveExample('plugins.md', plugin)],
+    steps: { read: { use: 'read/auto' }, ...steps },
+    outputs,
+  });
 
 describeWithData('the split cut of KLBB', () => {
   it("has its velocity masked by its twin's classes, also when it is selected alone", async () => {
@@ -29,16 +34,19 @@ describeWithData('the split cut of KLBB', () => {
     const { values: codes, classes } = surveillance.fields.get('ECHO_CLASS');
     const removedCodes = classes.filter(({ removed }) => removed).map(({ code }) => code);
     // Both sweeps have the same gates, and rays every half degree that start at different azimuths.
-    const halfDegreesOf = ({ geometry }) => Array.from(geometry.azimuthDeg, (deg: number) => Math.floor(2 * deg));
+    const halfDegreesOf = ({ geometry }) =>
+      Array.from(geometry.azimuthDeg, (deg: number) => Math.floor(2 * deg));
     const twinBins = halfDegreesOf(surveillance);
     const twinRays = halfDegreesOf(doppler).map((bin) => twinBins.indexOf(bin));
     const { gateCount } = doppler.geometry;
     const velocities = doppler.fields.get('VRADH').values;
     const expected = velocities.map((velocity, index) => {
-      const twinIndex = twinRays[Math.floor(index / gateCount)] * surveillance.geometry.gateCount + (index % gateCount);
+      const twinIndex =
+        twinRays[Math.floor(index / gateCount)] * surveillance.geometry.gateCount + (index % gateCount);
       return removedCodes.includes(codes[twinIndex]) ? Number.NaN : velocity;
     });
-    const countDifferences = (values) => expected.filter((value, index) => !Object.is(value, values[index])).length;
+    const countDifferences = (values) =>
+      expected.filter((value, index) => !Object.is(value, values[index])).length;
     expect(countDifferences(velocities)).toBeGreaterThan(10_000);
     expect(countDifferences(doppler.fields.get('VRADH_CLEAN').values)).toBe(0);
     const [alone] = (await pipeline.run(file, { sweeps: [1] })).sweeps;
@@ -47,8 +55,15 @@ describeWithData('the split cut of KLBB', () => {
 });
 
 it('gives a volume the ZDR offset of its last, vertical sweep', async () => {
-  const pipeline = await pipelineWith('birdbath.ts', { zdr: { use: 'site/birdbath', in: { zdr: 'read.ZDR' } } }, { OUT: 'zdr' });
-  const sweeps = [buildSweep({ fields: { ZDR: 2 } }), buildSweep({ fixedAngleDeg: 90, fields: { ZDR: 0.5 } })];
+  const pipeline = await pipelineWith(
+    'birdbath.ts',
+    { zdr: { use: 'site/birdbath', in: { zdr: 'read.ZDR' } } },
+    { OUT: 'zdr' },
+  );
+  const sweeps = [
+    buildSweep({ fields: { ZDR: 2 } }),
+    buildSweep({ fixedAngleDeg: 90, fields: { ZDR: 0.5 } }),
+  ];
   const result = await pipeline.run({ info: { format: 'test', startTimeMs: 0 }, sweeps }, { sweeps: [0] });
   expect(result.sweeps[0].fields.get('OUT').values[0]).toBe(1.5);
 });
@@ -61,7 +76,8 @@ it('reads HDF5 with an outside reader', async () => {
   file.create_dataset({ name: 'azimuth', data: Float32Array.of(10, 11) });
   file.create_dataset({ name: 'dbz', data: Float32Array.of(1, 2, 3, 4, 5, 6), shape: [2, 3] });
   file.close();
-  const [{ geometry, fields }] = (await (await pipelineWith('readers.ts')).run(join(folder, 'hilltop.h5'))).sweeps;
+  const [{ geometry, fields }] = (await (await pipelineWith('readers.ts')).run(join(folder, 'hilltop.h5')))
+    .sweeps;
   expect(geometry).toMatchObject({ fixedAngleDeg: 1.5, rayCount: 2, gateCount: 3 });
   expect([...fields.get('DBZH').values]).toEqual([1, 2, 3, 4, 5, 6]);
 });
@@ -78,21 +94,30 @@ it('reads pulses with an outside reader, and warns when the last is cut', async 
     return bytes;
   });
   const path = join(folder, 'hilltop.iq');
-  writeFileSync(path, Buffer.concat([Buffer.from('HTIQ'), Buffer.of(gateCount, 0, 0, 0), ...pulses]).subarray(0, -1));
-  const pipeline = await pipelineWith('readers.ts', { moments: { use: 'moments/pulse-pair', in: { scan: 'read' } } });
+  writeFileSync(
+    path,
+    Buffer.concat([Buffer.from('HTIQ'), Buffer.of(gateCount, 0, 0, 0), ...pulses]).subarray(0, -1),
+  );
+  const pipeline = await pipelineWith('readers.ts', {
+    moments: { use: 'moments/pulse-pair', in: { scan: 'read' } },
+  });
   const { sweeps, messages } = await pipeline.run(path);
   expect(sweeps[0].geometry).toMatchObject({ rayCount: 4, gateCount });
   // The speed is λ Δφ / (4 π PRT).
-  expect(Math.abs(sweeps[0].fields.get('VRADH').values[0])).toBeCloseTo((0.053 * turnRad) / (4 * Math.PI * 0.001), 2);
+  expect(Math.abs(sweeps[0].fields.get('VRADH').values[0])).toBeCloseTo(
+    (0.053 * turnRad) / (4 * Math.PI * 0.001),
+    2,
+  );
   expect(messages).toContainEqual({ level: 'warning', text: expect.stringContaining('is cut in the pulse') });
 });
 
 it('gives the height of the beam above', async () => {
   const above = BUILT_IN_PLUGINS.find(({ name }) => name === 'sweep/above');
-  const sweeps = [0.5, 1.5].map((fixedAngleDeg) => buildSweep({ fixedAngleDeg, firstGateM: 50_000, fields: { DBZH: fixedAngleDeg } }));
+  const sweeps = [0.5, 1.5].map((fixedAngleDeg) =>
+    buildSweep({ fixedAngleDeg, firstGateM: 50_000, fields: { DBZH: fixedAngleDeg } }),
+  );
   const [low, top] = (await runStepOnScan(above, sweeps, { in: { field: 'DBZH' } })).sweeps;
   expect([low.field.values[0], top]).toEqual([1.5, {}]);
   // One degree spans 873 m at 50 km.
   expect(low.height.values[0]).toBeCloseTo(873, -1);
 });
-
