@@ -30,7 +30,8 @@ function keep(source) {
     return `${start}${quote}./${path}${quote}`;
   });
   mkdirSync(posix.dirname(target), { recursive: true });
-  writeFileSync(target, text);
+  // Users need not have Node's own types installed.
+  writeFileSync(target, text.replace(/\bBuffer\b/g, 'Uint8Array'));
   reached.forEach(keep);
 }
 
@@ -44,6 +45,8 @@ export function emitTypes() {
     '--noCheck',
     '--declaration',
     '--emitDeclarationOnly',
+    // The container's types belong to a package that users do not install.
+    '--stripInternal',
     '--rootDir',
     '.',
   ];

@@ -1,5 +1,6 @@
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { HOST } from '@echosift/echosift/host/host';
 import { expect, it } from 'vitest';
 import { ROOT, startProgram, succeed } from '../support/command.ts';
 import { scratchFolder } from '../support/folders.ts';
@@ -46,3 +47,27 @@ it.each(['ts', 'mjs', 'js', 'cjs'])(
     expect(JSON.parse(printed)).toEqual([11, 12, 22, 11]);
   },
 );
+
+it('has a new digest when a package, or a file named by # or by its full path, has changed', async () => {
+  const folder = scratchFolder();
+  mkdirSync(join(folder, 'node_modules/part'), { recursive: true });
+  const write = (name: string, text: string) => writeFileSync(join(folder, name), text);
+  const parts = ['node_modules/part/inner.js', 'hashed.js', 'absolute.js'];
+  for (const part of parts) write(part, 'exports.part = 1;');
+  write('node_modules/part/index.js', "module.exports = require('./inner.js');");
+  write('package.json', '{ "imports": { "#hashed": "./hashed.js" } }');
+  write(
+    'plugin.ts',
+    `import { part as a } from 'part'; import { part as b } from '#hashed'; import { part as c } from '${join(folder, 'absolute.js')}';
+    export default { kind: 'listener', name: 'my/parts', description: [a, b, c].join('') };`,
+  );
+  const loadings = [await HOST.importPlugins('./plugin.ts', folder)];
+  for (const part of parts) {
+    write(part, 'exports.part = 2;');
+    loadings.push(await HOST.importPlugins('./plugin.ts', folder));
+  }
+  expect(loadings.map(({ plugins }) => plugins[0].description)).toEqual(['111', '211', '221', '222']);
+  expect(new Set(loadings.map(({ digest }) => digest)).size).toBe(4);
+  expect(new Set(loadings.map(({ sourceDigest }) => sourceDigest)).size).toBe(1);
+  expect(await HOST.importPlugins('./plugin.ts', folder)).toBe(loadings[3]);
+});

@@ -7,6 +7,7 @@ const tokenOf = (kind: PluginKind): symbol => Symbol.for(`echosift.${kind}`);
 export class Registry {
   private readonly container: Container;
 
+  /** @internal */
   constructor(plugins: readonly Plugin[], parent: Registry | Container) {
     this.container = new Container({ parent: parent instanceof Registry ? parent.container : parent });
     // Lookups take the first binding of a name, and the plugin given last is to win.

@@ -17,8 +17,10 @@ export interface FileAccess {
 
 export interface ImportedPlugins {
   readonly plugins: readonly Plugin[];
-  /** Changes when their code does. */
+  /** Changes when their code does, or any code that they import. It is the same on every machine. */
   readonly digest: string;
+  /** Of the file and its relative imports alone. Jobs that release 1.0.0 queued name a plugin by it. */
+  readonly sourceDigest?: string;
 }
 
 export interface PluginLoader {
@@ -35,9 +37,13 @@ export type PluginCache = Map<
 /** The bytes of each file that one loading of a pipeline has read, so that all its bands see the same. */
 export type FileCache = Map<string, Uint8Array>;
 
+/** @internal */
 export const FILE_ACCESS: ServiceIdentifier<FileAccess> = Symbol.for('echosift.fileAccess');
+/** @internal */
 export const PLUGIN_LOADER: ServiceIdentifier<PluginLoader> = Symbol.for('echosift.pluginLoader');
+/** @internal */
 export const PLUGIN_CACHE: ServiceIdentifier<PluginCache> = Symbol.for('echosift.pluginCache');
+/** @internal */
 export const FILE_CACHE: ServiceIdentifier<FileCache> = Symbol.for('echosift.fileCache');
 
 export const LOCAL_FILES: FileAccess = {

@@ -16,7 +16,7 @@ import {
 export interface Host {
   /** Such as `echosift 1.0.0`. */
   readonly software: string;
-  /** The root container, with the services of `services.ts`. */
+  /** The root container, with the services of `services.ts`. @internal */
   readonly container: Container;
   /** The built-in plugins. */
   readonly registry: Registry;

@@ -16,6 +16,10 @@ import { createLoader } from './loader.ts';
 
 const SCRIPT_ENDING = /\.[cm]?[jt]s$/;
 const RELATIVE_IMPORT = /(?:from|import|require)\s*\(?\s*['"](\.{1,2}\/[^'"]+)['"]/g;
+const ANY_IMPORT = /(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]/g;
+/** The loader gives these itself, whatever is installed. */
+const PROVIDED = /^(echosift|echosift\/testkit|zod|node:.*)$/;
+const INSTALLED = /[\\/]node_modules[\\/]/;
 
 /** The text of a plugin's files by their paths, each file before those that it imports. */
 type Sources = Map<string, string>;
@@ -27,7 +31,7 @@ export class PluginFiles implements PluginLoader {
   private readonly cache: PluginCache;
   /** The digest that each file had when it first ran. Node keeps that version of an ES module for good. */
   private readonly firstDigests = new Map<string, string>();
-  private hasReloaded = false;
+  private readonly edited = new Set<string>();
 
   constructor(files: FileAccess, cache: PluginCache) {
     this.files = files;
@@ -37,12 +41,12 @@ export class PluginFiles implements PluginLoader {
   /** Pipelines that name one unchanged file get the same plugin objects, and so can share their steps. */
   async load(specifier: string, folder: string): Promise<ImportedPlugins> {
     const path = this.locate(specifier, resolve(folder));
-    const sources = this.collectSources(path, new Map());
-    const digest = digestOf([...sources.values()].join('\0'));
+    const sources = this.collectSources(path, ANY_IMPORT);
+    const [digest, sourceDigest] = [sources, this.collectSources(path, RELATIVE_IMPORT)].map(digestSources);
     const cached = this.cache.get(path);
     if (cached?.digest === digest) return cached.loading;
     const loading = this.run(path, sources).then(
-      (exported) => ({ plugins: findPlugins(exported), digest }),
+      (exported) => ({ plugins: findPlugins(exported), digest, sourceDigest }),
       (error: unknown) => {
         // The cause may lie outside these files, as with a package that is not installed yet.
         this.cache.delete(path);
@@ -53,14 +57,20 @@ export class PluginFiles implements PluginLoader {
     return loading;
   }
 
+  /** Installed packages are slow to compile, so they run anew only once one of them has changed. */
   private async run(path: string, sources: Sources): Promise<unknown> {
     for (const [file, text] of sources) {
-      if (!this.firstDigests.has(file)) this.firstDigests.set(file, digestOf(text));
-      this.hasReloaded ||= this.firstDigests.get(file) !== digestOf(text);
+      const digest = digestOf(text);
+      if (!this.firstDigests.has(file)) this.firstDigests.set(file, digest);
+      if (this.firstDigests.get(file) !== digest) this.edited.add(file);
     }
-    if (!this.hasReloaded) return this.loader.import(path);
-    for (const file of sources.keys()) delete this.loader.cache[file];
-    return this.runAnew(path, sources, {}, new Set());
+    const edited = [...sources.keys()].filter((file) => this.edited.has(file));
+    if (edited.length === 0) return this.loader.import(path);
+    const stale = edited.some((file) => INSTALLED.test(file))
+      ? sources
+      : new Map([...sources].filter(([file]) => file === path || !INSTALLED.test(file)));
+    for (const file of stale.keys()) delete this.loader.cache[file];
+    return this.runAnew(path, stale, {}, new Set());
   }
 
   /** Runs each file after those that it imports, as a script, so that no module that Node has kept is used. */
@@ -73,7 +83,7 @@ export class PluginFiles implements PluginLoader {
     const text = sources.get(path);
     if (text === undefined || begun.has(path) || !SCRIPT_ENDING.test(path)) return undefined;
     begun.add(path);
-    for (const imported of this.findImports(path, text))
+    for (const imported of this.findImports(path, text, ANY_IMPORT))
       await this.runAnew(imported, sources, modules, begun);
     const options = { filename: path, ext: extname(path), cache: modules, async: true, forceTranspile: true };
     return this.loader.evalModule(text, options);
@@ -98,20 +108,24 @@ export class PluginFiles implements PluginLoader {
     return url?.startsWith('file:') ? fileURLToPath(url) : undefined;
   }
 
-  private findImports(path: string, text: string): string[] {
-    return [...text.matchAll(RELATIVE_IMPORT)].flatMap(
-      ([, name]) => this.resolveFrom(dirname(path), name) ?? [],
-    );
+  private findImports(path: string, text: string, pattern: RegExp): string[] {
+    const names = [...text.matchAll(pattern)].map(([, name]) => name).filter((name) => !PROVIDED.test(name));
+    return names.flatMap((name) => this.resolveFrom(dirname(path), name) ?? []);
   }
 
-  /** A file and the files that it imports by a relative path: a change in any of them may change results. */
-  private collectSources(path: string, sources: Sources): Sources {
+  /** A file and all that it reaches by the imports that match `pattern`. */
+  private collectSources(path: string, pattern: RegExp, sources: Sources = new Map()): Sources {
     if (sources.has(path) || !this.files.stat(path)?.isFile) return sources;
     const text = Buffer.from(this.files.read(path)).toString();
     sources.set(path, text);
-    for (const imported of this.findImports(path, text)) this.collectSources(imported, sources);
+    for (const imported of this.findImports(path, text, pattern))
+      this.collectSources(imported, pattern, sources);
     return sources;
   }
+}
+
+function digestSources(sources: Sources): string {
+  return digestOf([...sources.values()].join('\0'));
 }
 
 /** Every plugin that a module exports, alone or in a list. */
