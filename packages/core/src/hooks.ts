@@ -24,7 +24,7 @@ export function createHooks(listeners: readonly Pick<ListenerPlugin, 'listen'>[]
   return hooks;
 }
 
-/** The same pipeline with one more listener, which hears only of the runs made with this copy. */
+/** The same pipeline with one more listener, which is told only of the runs made with this copy. */
 export function withListener<Pipeline extends { readonly hooks: CallableHooks }>(
   pipeline: Pipeline,
   listen: (hooks: Hooks) => void,

@@ -10,8 +10,8 @@ export * from './contracts/membership.ts';
 export {
   defineMomentEstimator,
   type MomentEstimatorDeclaration,
-  type RayEstimator,
 } from './contracts/moment-estimator.ts';
+export type { RayEstimator } from './contracts/moment-planes.ts';
 export type { Declaration, Plugin, PluginKind, Reporter } from './contracts/plugin.ts';
 export {
   type InputValues,
@@ -27,9 +27,10 @@ export * from './contracts/rule-set.ts';
 export * from './contracts/scan-step.ts';
 export * from './contracts/step.ts';
 export * from './contracts/writer.ts';
-export { type Fault, Faults, SettingsError } from './settings/faults.ts';
+export { Faults, SettingsError } from './settings/faults.ts';
 export { type Quantity, quantity } from './settings/quantity.ts';
 export {
+  type Fault,
   isMapping,
   mappingOf,
   mergeSettings,

@@ -2,7 +2,7 @@ import type { EchoClass } from '@echosift/model';
 import type * as z from 'zod';
 import type { Declaration, Plugin } from './plugin.ts';
 
-/** What a rule set says about choosing a class. */
+/** The classes of a rule set, and its settings for choosing among them. */
 export interface Contest {
   readonly classes: readonly EchoClass[];
   /** The index of the class that wins a tie. */

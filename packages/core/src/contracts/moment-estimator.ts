@@ -1,19 +1,11 @@
-import type { Dwell, IqSeries } from '@echosift/model';
+import type { IqSeries } from '@echosift/model';
 import type * as z from 'zod';
-import { emptyPlanes, estimateRay, withMoments } from './moment-planes.ts';
+import { emptyPlanes, estimateRay, type RayEstimator, withMoments } from './moment-planes.ts';
 import type { Declaration } from './plugin.ts';
 import { port } from './ports.ts';
 import type { ConfiguredStep, StepContext, StepPlugin } from './step.ts';
 
 const PORTS = { scan: port.scan() };
-
-/** Fills one ray of each field. A gate left as NaN has no echo, unless it is set to 1 in `unmeasured`. */
-export type RayEstimator<Name extends string> = (
-  dwell: Dwell,
-  out: Readonly<Record<Name, Float32Array>>,
-  ray: number,
-  unmeasured: Uint8Array,
-) => void;
 
 export interface MomentEstimatorDeclaration<Schema extends z.ZodObject, Name extends string>
   extends Declaration<Schema> {

@@ -1,5 +1,19 @@
-import { asStandardField, type Field, type IqSeries, STANDARD_FIELDS, type Sweep } from '@echosift/model';
-import type { RayEstimator } from './moment-estimator.ts';
+import {
+  asStandardField,
+  type Dwell,
+  type Field,
+  type IqSeries,
+  STANDARD_FIELDS,
+  type Sweep,
+} from '@echosift/model';
+
+/** Fills one ray of each field. A gate left as NaN has no echo, unless it is set to 1 in `unmeasured`. */
+export type RayEstimator<Name extends string> = (
+  dwell: Dwell,
+  out: Readonly<Record<Name, Float32Array>>,
+  ray: number,
+  unmeasured: Uint8Array,
+) => void;
 
 /** What an estimator fills, ray by ray. */
 export interface MomentPlanes {

@@ -11,7 +11,7 @@ export interface ReadReporter extends Reporter {
 /** An open scan. Its lazy fields and I/Q can be read until it is closed, also from earlier sweeps. */
 export interface Scan {
   readonly info: ScanInfo;
-  /** In the file's order, each made when asked for. Walked once. */
+  /** In the file's order, each made when asked for. They are walked once, and the file may then be opened again. */
   readonly sweeps: Iterable<Sweep> | AsyncIterable<Sweep>;
   close?(): void;
 }
@@ -29,7 +29,7 @@ export interface ReaderDeclaration<
   Part extends ScanPart = ScanPart,
   Report extends Reporter = ReadReporter,
 > extends Declaration<Schema> {
-  /** Whether this is the reader's format, judged by content. Quick, and quiet about other formats. */
+  /** Whether this is the reader's format, judged by content. It must be quick, and must not throw on other formats. */
   recognises(source: Source): boolean | Promise<boolean>;
   /** For the message when no reader recognises a file: what it is, such as `an HDF5 file that holds x, y`. */
   describeForeign?(source: Source): string | undefined;

@@ -97,9 +97,9 @@ export interface StepSetup {
   readonly faults: Faults;
   /** The registered plugins of a kind. */
   plugins<Found extends Plugin>(kind: Found['kind']): readonly Found[];
-  /** The bytes of the file that a setting names, relative to where that was written. Else a fault. */
+  /** The bytes of the file that a setting names, relative to where that was written. It reports a fault if it cannot. */
   readFile(path: Setting): Uint8Array | undefined;
-  /** The YAML that a setting names: a path, or a name in that folder of the shipped pipelines. Else a fault. */
+  /** The YAML that a setting names: a path, or a name in that folder of the shipped pipelines. It reports a fault if it cannot. */
   readSettings(nameOrPath: Setting, folder: string): Setting | undefined;
 }
 

@@ -59,7 +59,7 @@ export interface WriterContext extends Reporter {
 export interface ScanWriter {
   write(sweep: ResultSweep): void | Promise<void>;
   finish(): void | Promise<void>;
-  /** Lets go of open files after a failure. */
+  /** Closes open files after a failure. */
   abort?(): void | Promise<void>;
 }
 

@@ -6,7 +6,7 @@ import { parseOptions } from '../settings/options.ts';
 import { type Setting, settingAt } from '../settings/setting.ts';
 import type { SettingsFiles } from './settings-files.ts';
 
-/** What checking a pipeline draws on. */
+/** The services that are needed to check a pipeline. */
 export interface Checking {
   readonly registry: Registry;
   readonly files: SettingsFiles;

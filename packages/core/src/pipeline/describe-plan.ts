@@ -4,7 +4,7 @@ import type { Choice, Plan, ResolvedPipeline } from './plan.ts';
 
 const SHORT_COLLECTION_ITEMS = 8;
 
-function sourcesOf(choices: ReadonlyMap<string, Choice>): Record<string, string | string[]> {
+function listSources(choices: ReadonlyMap<string, Choice>): Record<string, string | string[]> {
   const written = (choice: Choice): string | string[] =>
     choice.length === 1 ? choice[0].text : choice.map(({ text }) => text);
   return Object.fromEntries([...choices].map(([name, choice]) => [name, written(choice)]));
@@ -16,7 +16,7 @@ export function planData(plan: Plan, description?: string): object {
     name,
     {
       use,
-      in: inputs.size > 0 ? sourcesOf(inputs) : undefined,
+      in: inputs.size > 0 ? listSources(inputs) : undefined,
       with: Object.keys(options).length > 0 ? options : undefined,
     },
   ]);
@@ -25,7 +25,7 @@ export function planData(plan: Plan, description?: string): object {
     description,
     steps: Object.fromEntries(steps),
     carry: plan.carry?.text ?? 'none',
-    outputs: sourcesOf(plan.outputs),
+    outputs: listSources(plan.outputs),
     mask: plan.mask,
   };
 }

@@ -6,7 +6,7 @@ import { suggest } from '../settings/suggest.ts';
 import { type Checking, configureStep } from './configure-step.ts';
 import { checkMask } from './mask-setting.ts';
 import { AUTO_READER, type Choice, type Plan, type Reference, STEP_KINDS, type StepNode } from './plan.ts';
-import { findMisfit, referenceSettings, referTo, splitReference } from './references.ts';
+import { createReference, findMisfit, referenceSettings, splitReference } from './references.ts';
 import { stepKey } from './step-key.ts';
 
 const MAX_STEPS = 1000;
@@ -20,9 +20,9 @@ class GraphBuilder {
   private readonly pipeline: Setting;
   private readonly checking: Checking;
   private readonly written: ReadonlyMap<string, Setting>;
-  /** In the order of finishing, so each comes after those that it reads. Undefined for a faulty step. */
+  /** The steps in the order in which they were built, each after those that it reads. A faulty one is undefined. */
   private readonly built = new Map<string, StepNode | undefined>();
-  private readonly underWay: string[] = [];
+  private readonly inProgress: string[] = [];
 
   constructor(pipeline: Setting, checking: Checking) {
     this.pipeline = pipeline;
@@ -70,9 +70,9 @@ class GraphBuilder {
 
   private node(name: string): StepNode | undefined {
     if (!this.built.has(name)) {
-      this.underWay.push(name);
+      this.inProgress.push(name);
       this.built.set(name, this.buildNode(name, settingAt(this.pipeline, 'steps', name)));
-      this.underWay.pop();
+      this.inProgress.pop();
     }
     return this.built.get(name);
   }
@@ -159,12 +159,12 @@ class GraphBuilder {
         : suggest(name, this.written.keys());
       return this.fault(written, `unknown step "${name}". ${help}`);
     }
-    if (this.underWay.includes(name)) {
-      const cycle = [...this.underWay.slice(this.underWay.indexOf(name)), name];
+    if (this.inProgress.includes(name)) {
+      const cycle = [...this.inProgress.slice(this.inProgress.indexOf(name)), name];
       return this.fault(written, `these steps read each other in a cycle: ${cycle.join(' -> ')}`);
     }
     const node = this.node(name);
-    return node && referTo(node, written, this.checking.faults);
+    return node && createReference(node, written, this.checking.faults);
   }
 
   /** Moments estimated straight from the file count as the fields read. */

@@ -12,7 +12,7 @@ const TYPE_WORDS: Readonly<Record<PortType, string>> = {
   scan: 'a whole scan',
 };
 
-export function outputsOf(node: StepNode): Ports {
+export function getOutputPorts(node: StepNode): Ports {
   return node.work?.step.outputs ?? READER_OUTPUTS;
 }
 
@@ -28,9 +28,9 @@ export function splitReference(text: string): [step: string, part?: string] {
 }
 
 /** A part is one of the step's outputs, or a field of its first output when that is a scan. */
-export function referTo(node: StepNode, written: Setting, faults: Faults): Reference | undefined {
+export function createReference(node: StepNode, written: Setting, faults: Faults): Reference | undefined {
   const text = String(written.value);
-  const outputs = outputsOf(node);
+  const outputs = getOutputPorts(node);
   const [first] = Object.keys(outputs);
   const [, part = first] = splitReference(text);
   if (Object.hasOwn(outputs, part))
@@ -51,7 +51,7 @@ function withKnownUnit(output: Port, node: StepNode): Port {
     : { ...output, unit: unitLike(output, node.inputs.get(output.like)?.[0]?.port.unit) };
 }
 
-/** Why a reference cannot feed a port, if it cannot. */
+/** Returns the reason why a reference cannot feed a port, or undefined when it can. */
 export function findMisfit(reference: Reference, wanted: Port): string | undefined {
   const given = reference.port;
   const mayHoldClasses = reference.field !== undefined && given.unit === undefined;
@@ -64,10 +64,10 @@ export function findMisfit(reference: Reference, wanted: Port): string | undefin
     return `takes ${TYPE_WORDS[wanted.type]}, but "${reference.text}" gives ${TYPE_WORDS[given.type]}.${help}`;
   }
   if (wanted.unit === undefined || given.unit === undefined || wanted.unit === given.unit) return undefined;
-  return `takes ${unitWords(wanted.unit)}, but "${reference.text}" gives ${unitWords(given.unit)}.`;
+  return `takes ${describeUnit(wanted.unit)}, but "${reference.text}" gives ${describeUnit(given.unit)}.`;
 }
 
-export function unitWords(unit: string): string {
+export function describeUnit(unit: string): string {
   return unit === '1' ? 'a number with no unit' : unit;
 }
 

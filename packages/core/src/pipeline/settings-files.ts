@@ -46,7 +46,7 @@ export class SettingsFiles {
   }
 
   readFile(path: Setting): Uint8Array | undefined {
-    const bytes = this.read(pathOf(path), path, LIMITS.inflatedBytes);
+    const bytes = this.read(resolvePath(path), path, LIMITS.inflatedBytes);
     if (bytes) this.dataDigests.push(...this.digests.slice(-1));
     return bytes;
   }
@@ -57,7 +57,7 @@ export class SettingsFiles {
     const shippedFolder = join(this.host.libraryFolder, folder);
     const shipped = settingsNames(shippedFolder, this.files);
     const name = shipped.find((each) => each.toLowerCase() === written.toLowerCase());
-    const path = name === undefined ? pathOf(nameOrPath) : join(shippedFolder, `${name}.yaml`);
+    const path = name === undefined ? resolvePath(nameOrPath) : join(shippedFolder, `${name}.yaml`);
     if (name === undefined && !/[./\\]/.test(written) && !this.files.stat(path)?.isFile) {
       const help = this.files.stat(`${path}.yaml`)
         ? `For your own file, write "${written}.yaml".`
@@ -65,7 +65,7 @@ export class SettingsFiles {
       return this.faults.add(nameOrPath.at, `nothing shipped is called "${written}". ${help}`);
     }
     const bytes = this.read(path, nameOrPath, YAML_LIMITS.bytes);
-    return bytes && parseYaml(bytes, { file: shownPath(path), folder: dirname(path) }, this.faults);
+    return bytes && parseYaml(bytes, { file: shortenPath(path), folder: dirname(path) }, this.faults);
   }
 
   private read(path: string, named: Setting, limitBytes: number): Uint8Array | undefined {
@@ -87,19 +87,19 @@ export class SettingsFiles {
   }
 }
 
-/** Says that a path does not exist, and which neighbour may have been meant. */
+/** Says that a path does not exist, and which file beside it may have been meant. */
 export function describeAbsence(path: string, files: FileAccess = LOCAL_FILES): string {
   const folder = dirname(path);
-  if (!files.stat(folder)?.isFolder) return `there is no folder "${shownPath(folder)}"`;
+  if (!files.stat(folder)?.isFolder) return `there is no folder "${shortenPath(folder)}"`;
   const close = nearMiss(basename(path), files.list(folder));
   return `there is no such file${close === undefined ? '' : `. Did you mean "${close}"?`}`;
 }
 
-function pathOf({ value, at }: Setting): string {
+function resolvePath({ value, at }: Setting): string {
   return resolve(at.folder ?? '.', String(value));
 }
 
-function shownPath(path: string): string {
+function shortenPath(path: string): string {
   const near = relative('.', path);
   return near.startsWith('..') || isAbsolute(near) ? path : near || '.';
 }

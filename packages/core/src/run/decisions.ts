@@ -2,7 +2,7 @@ import type { Field } from '@echosift/model';
 import { isClassifier } from '../contracts/classifier.ts';
 import type { Decision } from '../contracts/writer.ts';
 import { type Choice, type Plan, type StepNode, upstreamOf } from '../pipeline/plan.ts';
-import { outputsOf } from '../pipeline/references.ts';
+import { getOutputPorts } from '../pipeline/references.ts';
 import type { StepCall } from './evaluation.ts';
 import { isField } from './port-values.ts';
 import type { SweepVisit } from './walk-sweeps.ts';
@@ -22,7 +22,7 @@ export function findDeciders(plan: Plan): Decider[] {
       ({ work }) => work?.step.explain || isClassifier(work?.step),
     );
     return (explainers.length > 0 ? explainers : [choice[0].node]).map((node) => {
-      const ports = Object.entries(outputsOf(node));
+      const ports = Object.entries(getOutputPorts(node));
       const outputs = ports.map(([name, port]): [string, Choice] => [
         name,
         [{ node, output: name, port, text: `${node.name}.${name}` }],

@@ -4,7 +4,7 @@ import type { SourceSweep, StepContext } from '../contracts/step.ts';
 import { resampleField } from '../neighbours/resample.ts';
 import type { Choice, StepNode } from '../pipeline/plan.ts';
 import { type Demands, findWantedOutputs, listSteps } from './demands.ts';
-import { fieldOf, isField, type Value, type Values } from './port-values.ts';
+import { findField, isField, type Value, type Values } from './port-values.ts';
 import { type ScanScope, stepContext } from './scan-scope.ts';
 import { type Slot, Slots } from './slots.ts';
 import { fieldForSteps } from './step-field.ts';
@@ -60,7 +60,7 @@ export class Evaluation {
       if (value === undefined) continue;
       if (field === undefined || isField(value)) return value;
       this.scope.missingInputs.noteFields(value.fields.keys());
-      const found = fieldOf(value, field);
+      const found = findField(value, field);
       const usable = found && isForStep ? fieldForSteps(found, value.geometry) : found;
       if (usable) return usable;
     }

@@ -43,7 +43,7 @@ export class MissingInputs {
   explainAbsence(choices: readonly Choice[]): string {
     const visited = new Set<StepNode>();
     const wanted = new Set(choices.flatMap((choice) => this.findCauses(choice, visited)));
-    return wanted.size > 0 ? `wanted ${[...wanted].join('; ')}` : 'no sweep has all that it needs';
+    return wanted.size > 0 ? `wanted ${[...wanted].join('; ')}` : 'no selected sweep has all that it needs';
   }
 
   /** Says what the steps behind these choices had to do without. A likely misspelling is a warning. */

@@ -44,7 +44,7 @@ export class OutputTally {
       const which = nameSweeps(this.unmasked, 'was', 'were');
       handle.warn(`${which} not masked, for lack of ${this.plan.mask?.by}: all echo is left in`);
     }
-    const fate = this.plan.outputsOnly ? 'left empty' : 'passed through unchanged';
+    const fate = this.plan.outputsOnly ? 'no output, and so not written' : 'passed through unchanged';
     for (const [fields, indexes] of this.made.size > 0 ? this.passedThrough : [])
       handle.note(`${nameSweeps(indexes, 'has', 'have')} only ${fields}: ${fate}`);
   }

@@ -22,7 +22,7 @@ export class PluginError extends Error {
   }
 }
 
-/** Calls a plugin between the step hooks. Any fault but bad input is put down to it. */
+/** Calls a plugin between the step hooks. Any error but one of input or output is reported as the plugin's. */
 export async function callPlugin<Result>(
   hooks: CallableHooks,
   event: StepEvent,

@@ -1,9 +1,9 @@
 import { type Field, type Geometry, knownUnit, packingOf, type Sweep } from '@echosift/model';
 import { type Port, type Ports, unitLike } from '../contracts/ports.ts';
-import { unitWords } from '../pipeline/references.ts';
+import { describeUnit } from '../pipeline/references.ts';
 import { fieldsByReference } from './step-field.ts';
 
-/** What moves along an edge. */
+/** What one step passes to another. */
 export type Value = Field | Sweep;
 export type Values = Readonly<Record<string, Value | undefined>>;
 
@@ -16,12 +16,12 @@ export function matchFieldName(names: readonly string[], name: string): string |
   return alike.length === 1 ? alike[0] : alike.find((other) => other === name);
 }
 
-export function fieldOf(sweep: Sweep, name: string): Field | undefined {
+export function findField(sweep: Sweep, name: string): Field | undefined {
   const fields = fieldsByReference(sweep);
   return fields.get(matchFieldName([...fields.keys()], name) ?? name);
 }
 
-/** What could not be checked before the data was read. Throws with the reason. */
+/** Checks what was not known before the data was read, and throws with the reason. */
 export function checkInput(name: string, value: Value, port: Port, { rayCount, gateCount }: Geometry): void {
   if (!isField(value)) return;
   if (port.type === 'classes' && !value.classes)
@@ -33,7 +33,7 @@ export function checkInput(name: string, value: Value, port: Port, { rayCount, g
     unit !== undefined &&
     unit !== (knownUnit(port.unit) ?? port.unit)
   ) {
-    throw new Error(`input "${name}" takes ${unitWords(port.unit)}, but was given ${unitWords(unit)}`);
+    throw new Error(`input "${name}" takes ${describeUnit(port.unit)}, but was given ${describeUnit(unit)}`);
   }
   const { length } = packingOf(value)?.codes ?? value.values;
   if (length !== rayCount * gateCount) {
@@ -41,7 +41,7 @@ export function checkInput(name: string, value: Value, port: Port, { rayCount, g
   }
 }
 
-/** Holds what a step returned against its declaration, and turns bare arrays into fields. */
+/** Checks what a step returned against its declaration, and turns bare arrays into fields. */
 export function acceptOutputs(
   returned: Readonly<Record<string, Value | Float32Array | undefined>> | undefined,
   ports: Ports,

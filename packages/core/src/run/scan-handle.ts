@@ -7,10 +7,10 @@ export function scanLabel(paths: readonly string[]): string {
 
 /** Passes each distinct message about a scan to the hooks once. */
 export function createScanHandle(paths: readonly string[], hooks: CallableHooks): ScanHandle {
-  const said = new Set<string>();
-  const say = (level: Message['level'], text: string): void => {
-    if (!said.has(text)) hooks.message.call({ scan, level, text });
-    said.add(text);
+  const reported = new Set<string>();
+  const report = (level: Message['level'], text: string): void => {
+    if (!reported.has(text)) hooks.message.call({ scan, level, text });
+    reported.add(text);
   };
   const damageFound: string[] = [];
   const scan: ScanHandle = {
@@ -18,10 +18,10 @@ export function createScanHandle(paths: readonly string[], hooks: CallableHooks)
     damageFound,
     damage(text): void {
       if (!damageFound.includes(text)) damageFound.push(text);
-      say('warning', text);
+      report('warning', text);
     },
-    warn: (text) => say('warning', text),
-    note: (text) => say('note', text),
+    warn: (text) => report('warning', text),
+    note: (text) => report('note', text),
   };
   return scan;
 }

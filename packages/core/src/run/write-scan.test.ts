@@ -65,3 +65,24 @@ it('says of a foreign file what was wanted and what was found', async () => {
     'wanted toy; found 5 bytes that start with "hello"',
   );
 });
+
+it('gives writers the outputs alone with carry: none, and no sweep that has none', async () => {
+  const written = [];
+  const listing = defineWriter({
+    name: 'write/list',
+    description: '',
+    open: () => ({ write: ({ index, fields }) => void written.push([index, ...fields.keys()]), finish() {} }),
+  });
+  const pipeline = await resolvePipeline(HOST, {
+    pipeline: pipelineOf({}, { OUT: 'read.ZDR' }, { carry: 'none' }),
+    plugins: [listing],
+    formats: ['list'],
+  });
+  const sweeps = [sweepOf({ DBZH: 1 }), sweepOf({ DBZH: 1, ZDR: 2 })];
+  await writeScan(
+    pipeline,
+    { info: { format: 'toy', startTimeMs: 0 }, sweeps },
+    { stem: filesWith({})('scan') },
+  );
+  expect(written).toEqual([[1, 'OUT']]);
+});

@@ -48,6 +48,8 @@ export function writeScan(
           const reason = `holds I/Q, and pipeline "${pipeline.name}" has no moment estimator, such as moments/pulse-pair`;
           throw new InputError(run.handle.label, reason);
         }
+        // With `carry: none`, a sweep that the pipeline passed over has nothing to write.
+        if (sweep.fields.size === 0 && sweep.unmasked) continue;
         for (const [plugin, writer] of openWriters)
           await call(plugin, () => writer.write(sweep), sweep.index);
       }

@@ -1,7 +1,6 @@
 import * as z from 'zod';
-import type { Fault } from './faults.ts';
 import { readNumber } from './number-text.ts';
-import { isMapping, type Setting, settingAt } from './setting.ts';
+import { type Fault, isMapping, type Setting, settingAt } from './setting.ts';
 import { suggest } from './suggest.ts';
 
 type Issue = z.core.$ZodIssue;
@@ -25,9 +24,9 @@ const BOOLEAN_WORDS: Readonly<Record<string, boolean>> = {
   no: false,
   off: false,
 };
-const MAX_MENDING_PASSES = 8;
+const MAX_CORRECTION_PASSES = 8;
 
-/** Parses a setting, forgiving what is unambiguous: quoted numbers, and the letter case of a choice. */
+/** Parses a setting. Quoted numbers and a choice in another letter case are accepted, as they are unambiguous. */
 export function checkSetting<Schema extends z.ZodType>(
   schema: Schema,
   setting: Setting,
@@ -37,31 +36,35 @@ export function checkSetting<Schema extends z.ZodType>(
   for (let pass = 1; ; pass++) {
     const result = strict.safeParse(data);
     if (result.success) return { value: result.data as z.output<Schema>, faults: [] };
-    const issues = result.error.issues.flatMap((issue) => closestBranch(issue, data));
+    const issues = result.error.issues.flatMap((issue) => pickClosestBranch(issue, data));
     const before = data;
     for (const issue of issues) {
-      const meant = meantValue(issue, valueAt(data, issue.path));
-      if (meant !== undefined) data = replaced(data, issue.path, meant);
+      const intended = guessIntendedValue(issue, valueAt(data, issue.path));
+      if (intended !== undefined) data = replaceAt(data, issue.path, intended);
     }
-    if (data === before || pass === MAX_MENDING_PASSES) {
+    if (data === before || pass === MAX_CORRECTION_PASSES) {
       return { faults: issues.flatMap((issue) => toFaults(issue, schema, setting)) };
     }
   }
 }
 
 /** Of a union's alternatives, the one that the user was evidently writing. */
-function closestBranch(issue: Issue, data: unknown): Issue[] {
+function pickClosestBranch(issue: Issue, data: unknown): Issue[] {
   if (issue.code !== 'invalid_union') return [issue];
-  const misfits = (inner: Issue): boolean =>
+  const isWrongKind = (inner: Issue): boolean =>
     inner.path.length === 0 &&
     (inner.code === 'invalid_type' || inner.code === 'invalid_value') &&
-    meantValue(inner, valueAt(data, issue.path)) === undefined;
-  const [branch] = issue.errors.filter((errors) => !errors.some(misfits)).sort((a, b) => a.length - b.length);
+    guessIntendedValue(inner, valueAt(data, issue.path)) === undefined;
+  const [branch] = issue.errors
+    .filter((errors) => !errors.some(isWrongKind))
+    .sort((a, b) => a.length - b.length);
   if (!branch) return [issue];
-  return branch.flatMap((inner) => closestBranch({ ...inner, path: [...issue.path, ...inner.path] }, data));
+  return branch.flatMap((inner) =>
+    pickClosestBranch({ ...inner, path: [...issue.path, ...inner.path] }, data),
+  );
 }
 
-function meantValue(issue: Issue, written: unknown): unknown {
+function guessIntendedValue(issue: Issue, written: unknown): unknown {
   if (typeof written !== 'string') return undefined;
   const word = written.trim().toLowerCase();
   if (issue.code === 'invalid_value')
@@ -77,9 +80,9 @@ function valueAt(data: unknown, path: Path): unknown {
   return path.reduce((parent, key) => (parent as Record<PropertyKey, unknown> | undefined)?.[key], data);
 }
 
-function replaced(data: unknown, [key, ...rest]: Path, value: unknown): unknown {
+function replaceAt(data: unknown, [key, ...rest]: Path, value: unknown): unknown {
   if (key === undefined) return value;
-  const part = replaced(valueAt(data, [key]), rest, value);
+  const part = replaceAt(valueAt(data, [key]), rest, value);
   return Array.isArray(data) ? data.with(Number(key), part) : { ...(data as object), [key]: part };
 }
 
@@ -88,7 +91,10 @@ function toFaults(issue: Issue, schema: z.ZodType, root: Setting): Fault[] {
   if (issue.code === 'unrecognized_keys') {
     return issue.keys.map((key) => {
       const part = settingAt(setting, key);
-      return { at: part.keyAt ?? part.at, message: unknownKeyMessage(key, part, keysAt(schema, issue.path)) };
+      return {
+        at: part.keyAt ?? part.at,
+        message: describeUnknownKey(key, part, keysAt(schema, issue.path)),
+      };
     });
   }
   const name = issue.path.findLast((key) => typeof key === 'string');
@@ -96,30 +102,33 @@ function toFaults(issue: Issue, schema: z.ZodType, root: Setting): Fault[] {
     return [{ at: setting.at, message: `"${name}" is missing` }];
   }
   return [
-    { at: setting.at, message: `${name === undefined ? '' : `${name}: `}${problem(issue, setting.value)}` },
+    {
+      at: setting.at,
+      message: `${name === undefined ? '' : `${name}: `}${describeProblem(issue, setting.value)}`,
+    },
   ];
 }
 
-function unknownKeyMessage(key: string, part: Setting, known: readonly string[]): string {
+function describeUnknownKey(key: string, part: Setting, known: readonly string[]): string {
   if (part.value === null && /^\d/.test(key)) {
     return `a comma inside { } ends the value, so "${key}" stands alone. Write a decimal point.`;
   }
   return `unknown key "${key}". ${suggest(key, known)}`;
 }
 
-function problem(issue: Issue, written: unknown): string {
+function describeProblem(issue: Issue, written: unknown): string {
   if (issue.code === 'invalid_value') {
-    return `${shown(written)} is not allowed. ${suggest(String(written), issue.values.map(String))}`;
+    return `${describeValue(written)} is not allowed. ${suggest(String(written), issue.values.map(String))}`;
   }
   if (issue.code === 'invalid_key') return issue.issues[0].message;
   if (!/^Invalid input/.test(issue.message)) return issue.message;
-  if (issue.code !== 'invalid_type') return `${shown(written)} is not allowed here`;
+  if (issue.code !== 'invalid_type') return `${describeValue(written)} is not allowed here`;
   const number = issue.expected === 'number' && typeof written === 'string' ? readNumber(written) : undefined;
   if (number && 'fault' in number) return number.fault;
-  return `wanted ${TYPE_NAMES[issue.expected] ?? issue.expected}, found ${shown(written)}`;
+  return `wanted ${TYPE_NAMES[issue.expected] ?? issue.expected}, found ${describeValue(written)}`;
 }
 
-function shown(value: unknown): string {
+function describeValue(value: unknown): string {
   if (value === null || value === undefined) return 'nothing';
   if (typeof value === 'string') return JSON.stringify(value.slice(0, 60));
   if (Array.isArray(value)) return 'a list';

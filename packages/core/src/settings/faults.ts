@@ -1,11 +1,6 @@
 import type * as z from 'zod';
 import { checkSetting } from './check.ts';
-import type { Place, Setting } from './setting.ts';
-
-export interface Fault {
-  readonly at: Place;
-  readonly message: string;
-}
+import type { Fault, Place, Setting } from './setting.ts';
 
 /** A pipeline, rule set, profile or command that is wrong. It carries every fault that was found. */
 export class SettingsError extends Error {
@@ -27,7 +22,7 @@ export class Faults {
   private readonly found = new Map<string, Fault>();
   private reported = 0;
 
-  /** Rises with every report, also a repeated one: compare it before and after to see if a part is sound. */
+  /** The number of reports, repeats included. Compare it before and after checking a part to see if that had a fault. */
   get count(): number {
     return this.reported;
   }
@@ -38,7 +33,7 @@ export class Faults {
     return undefined;
   }
 
-  /** The setting's value as the schema makes it; undefined after adding each of its faults. */
+  /** Returns the parsed value, or undefined after adding each of the setting's faults. */
   parse<Schema extends z.ZodType>(schema: Schema, setting: Setting): z.output<Schema> | undefined {
     const { value, faults } = checkSetting(schema, setting);
     for (const { at, message } of faults) this.add(at, message);

@@ -12,7 +12,7 @@ interface Dimension {
   readonly allowsBareNumber?: boolean;
 }
 
-function measure({ units, example, allowsBareNumber }: Dimension): Quantity {
+function createQuantity({ units, example, allowsBareNumber }: Dimension): Quantity {
   const wanted = `wanted a value such as "${example}"`;
   const factors = new Map(Object.entries(units).map(([unit, factor]) => [unit.toLowerCase(), factor]));
   return z.union([z.string(), z.number()], { error: wanted }).transform((written, context) => {
@@ -37,7 +37,7 @@ const LENGTH_UNITS = { km: 1000, m: 1, cm: 0.01, mm: 0.001 };
 
 export const quantity = {
   /** Metres, of either sign. */
-  distance: (): Quantity => measure({ units: LENGTH_UNITS, example: '2 km' }),
+  distance: (): Quantity => createQuantity({ units: LENGTH_UNITS, example: '2 km' }),
   /** Metres, more than zero. */
   length: (): Quantity =>
     quantity
@@ -45,13 +45,18 @@ export const quantity = {
       .refine((lengthM) => lengthM > 0 && Number.isFinite(lengthM), 'must be more than zero'),
   /** Degrees. */
   angle: (): Quantity =>
-    measure({ units: { deg: 1, degree: 1, degrees: 1, '°': 1 }, example: '1.5 deg', allowsBareNumber: true }),
+    createQuantity({
+      units: { deg: 1, degree: 1, degrees: 1, '°': 1 },
+      example: '1.5 deg',
+      allowsBareNumber: true,
+    }),
   /** Seconds. */
   duration: (): Quantity =>
-    measure({ units: { h: 3600, min: 60, s: 1, ms: 1e-3, us: 1e-6, µs: 1e-6 }, example: '500 us' }),
+    createQuantity({ units: { h: 3600, min: 60, s: 1, ms: 1e-3, us: 1e-6, µs: 1e-6 }, example: '500 us' }),
   /** Hertz. */
-  frequency: (): Quantity => measure({ units: { GHz: 1e9, MHz: 1e6, kHz: 1e3, Hz: 1 }, example: '9.42 GHz' }),
+  frequency: (): Quantity =>
+    createQuantity({ units: { GHz: 1e9, MHz: 1e6, kHz: 1e3, Hz: 1 }, example: '9.42 GHz' }),
   /** A number in one unit, which may be written after it: `quantity.in('dB')`. */
   in: (unit: string): Quantity =>
-    measure({ units: { [unit]: 1 }, example: `3 ${unit}`, allowsBareNumber: true }),
+    createQuantity({ units: { [unit]: 1 }, example: `3 ${unit}`, allowsBareNumber: true }),
 };

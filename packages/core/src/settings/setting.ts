@@ -8,6 +8,12 @@ export interface Place {
   readonly folder?: string;
 }
 
+/** Something wrong in a setting, with its place. */
+export interface Fault {
+  readonly at: Place;
+  readonly message: string;
+}
+
 /** A value from a pipeline, rule set or profile that remembers its place, and so does each part of it. */
 export interface Setting {
   /** Plain data. */

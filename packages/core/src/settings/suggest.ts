@@ -2,8 +2,8 @@ import { distance } from 'fastest-levenshtein';
 
 const MAX_CHOICES_LISTED = 16;
 
-/** Two letters that have changed places are one slip. */
-function slipsBetween(a: string, b: string): number {
+/** The Levenshtein distance, except that two swapped letters count as one edit. */
+function countEdits(a: string, b: string): number {
   const edits = distance(a, b);
   return edits === 2 && [...a].sort().join() === [...b].sort().join() ? 1 : edits;
 }
@@ -16,7 +16,7 @@ export function nearMiss(word: string, candidates: Iterable<string>): string | u
   for (const candidate of candidates) {
     const whole = candidate.toLowerCase();
     const withoutGroup = whole.slice(whole.indexOf('/') + 1);
-    const apart = Math.min(slipsBetween(typed, whole), slipsBetween(typed, withoutGroup));
+    const apart = Math.min(countEdits(typed, whole), countEdits(typed, withoutGroup));
     if (apart < bestDistance) [best, bestDistance] = [candidate, apart];
   }
   return best;

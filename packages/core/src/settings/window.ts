@@ -6,7 +6,7 @@ import { quantity } from './quantity.ts';
 export type RayWindow = { readonly lengthM: number } | { readonly gates: number };
 
 /** An option such as `2 km` or `9 gates`. Defaults are written the same way: `.prefault('2 km')`. */
-export function rayWindow(fewestGates = 1): z.ZodType<RayWindow, string | number> {
+export function rayWindow(minGates = 1): z.ZodType<RayWindow, string | number> {
   const wanted = 'wanted a window such as "2 km" or "9 gates"';
   return z.union([z.string(), z.number()], { error: wanted }).transform((written, context) => {
     const refuse = (message: string): never => {
@@ -19,8 +19,8 @@ export function rayWindow(fewestGates = 1): z.ZodType<RayWindow, string | number
       return length.success ? { lengthM: length.data } : refuse(length.error.issues[0].message);
     }
     const gates = Number(counted[1]);
-    if (gates % 2 === 1 && gates >= fewestGates && gates < LIMITS.gatesPerRay) return { gates };
-    const range = `from ${fewestGates} to ${LIMITS.gatesPerRay - 1}`;
+    if (gates % 2 === 1 && gates >= minGates && gates < LIMITS.gatesPerRay) return { gates };
+    const range = `from ${minGates} to ${LIMITS.gatesPerRay - 1}`;
     return refuse(`wanted an odd number of gates ${range}, found "${written}"`);
   });
 }

@@ -19,7 +19,7 @@ export function parseYaml(content: Uint8Array | string, origin: Place, faults: F
   const decoded = decodeText(typeof content === 'string' ? Buffer.from(content) : content);
   if ('fault' in decoded) return faults.add({ ...origin, line: decoded.line }, decoded.fault);
   try {
-    return parseText(spacesForIndents(decoded.text, origin), origin);
+    return parseText(replaceTabIndents(decoded.text, origin), origin);
   } catch (error) {
     if (!(error instanceof SettingsError)) throw error;
     for (const { at, message } of error.faults) faults.add(at, message);
@@ -32,7 +32,7 @@ function refuse(at: Place, message: string): never {
 }
 
 /** Tabs alone show the nesting as well as spaces do. Mixed with spaces, it depends on the editor. */
-function spacesForIndents(text: string, origin: Place): string {
+function replaceTabIndents(text: string, origin: Place): string {
   const lines = text.replaceAll('\u00a0', ' ').split('\n');
   const indents = lines.map((line) => (/^\s*(#|$)/.test(line) ? '' : line.slice(0, line.search(/\S/))));
   const tabbed = indents.findIndex((indent) => indent.includes('\t'));
@@ -66,7 +66,7 @@ function parseText(text: string, origin: Place): Setting {
   // The library's check for repeated keys is quadratic, so `convert` does that.
   const document = parseDocument(text, { lineCounter, prettyErrors: false, uniqueKeys: false });
   const [problem] = [...document.errors, ...document.warnings];
-  if (problem) refuse(placeOf(problem.pos[0]), syntaxMessage(problem.code, problem.message));
+  if (problem) refuse(placeOf(problem.pos[0]), describeSyntaxError(problem.code, problem.message));
 
   const seen = { values: 0, aliases: 0 };
   function convert(node: unknown, depth: number, parentAt: Place): Setting {
@@ -102,7 +102,7 @@ function parseText(text: string, origin: Place): Setting {
 const TOO_MANY = `has more than the limit of ${YAML_LIMITS.values} values`;
 const TOO_DEEP = `is nested deeper than the limit of ${YAML_LIMITS.nesting} levels`;
 
-function syntaxMessage(code: string, message: string): string {
+function describeSyntaxError(code: string, message: string): string {
   if (code === 'RESOURCE_EXHAUSTION') return TOO_DEEP;
   if (code === 'MULTIPLE_DOCS') return 'holds more than one YAML document';
   return `not valid YAML: ${message}`;

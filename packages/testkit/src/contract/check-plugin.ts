@@ -1,18 +1,10 @@
 import type { Plugin, PluginKind } from '@echosift/core';
 import { optionSchemas } from '@echosift/core/engine';
 import * as z from 'zod';
-import type { StepRun } from '../run-step.ts';
 import { readerTrials, writerTrials } from './file-trials.ts';
 import { aggregatorTrials, defuzzifierTrials, membershipTrials } from './fuzzy-trials.ts';
 import { stepTrials } from './step-trials.ts';
-import { check, type Trial } from './trial.ts';
-
-export interface ContractOptions extends Pick<StepRun, 'plugins'> {
-  /** Options as a pipeline would write them, for a plugin that needs some. */
-  readonly with?: object | number | string;
-  /** The inputs to wire, for a step whose inputs follow its wiring. */
-  readonly inputs?: readonly string[];
-}
+import { type ContractOptions, check, type Trial } from './trial.ts';
 
 type TrialMaker = (plugin: never, options: ContractOptions) => Trial[];
 

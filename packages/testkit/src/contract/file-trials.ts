@@ -6,8 +6,7 @@ import { InputError, type ReaderPlugin, type ResultSweep, type WriterPlugin } fr
 import { openSource } from '@echosift/core/engine';
 import { parseWrittenOptions } from '../options.ts';
 import { readScan } from '../read-scan.ts';
-import type { ContractOptions } from './check-plugin.ts';
-import { check, type Trial } from './trial.ts';
+import { type ContractOptions, check, type Trial } from './trial.ts';
 import {
   buildMomentSweep,
   buildTrialField,

@@ -1,7 +1,6 @@
 import type { AggregatorPlugin, DefuzzifierPlugin, MembershipPlugin } from '@echosift/core';
 import { parseWrittenOptions } from '../options.ts';
-import type { ContractOptions } from './check-plugin.ts';
-import { check, type Trial } from './trial.ts';
+import { type ContractOptions, check, type Trial } from './trial.ts';
 
 const ROUNDING = 1e-6;
 const VALUES = [-1e30, -100, -5, -1, -0.5, 0, 0.5, 0.95, 1, 2, 5, 30, 100, 1e30];

@@ -2,8 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { ConfiguredStep, Field, Port, StepPlugin, Sweep } from '@echosift/core';
 import type { Values } from '@echosift/core/engine';
 import { configure, fieldsIn, runConfigured } from '../run-step.ts';
-import type { ContractOptions } from './check-plugin.ts';
-import { check, type Trial } from './trial.ts';
+import { type ContractOptions, check, type Trial } from './trial.ts';
 import {
   buildIqSweep,
   buildMomentSweep,
