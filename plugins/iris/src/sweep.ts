@@ -13,7 +13,7 @@ export function readSweep(
   file: string,
   damage: DamageLog,
 ): Sweep {
-  const { types, mode, gateCount, firstGateM, gateSpacingM, nyquistMps, prtS } = task;
+  const { types, mode, gateCount, firstGateM, gateSpacingM, nyquistMps, prtS, instrument } = task;
   const headers = new ByteCursor(new Uint8Array(words.buffer, 0, words.byteLength), 'little', file, place);
   const bits = types.map((type, column) => bitsOf(headers, column, type));
   const layout = {
@@ -38,6 +38,7 @@ export function readSweep(
     geometry: { ...sweepAngles(rays, mode && { mode, fixedAngleDeg }), gateCount, firstGateM, gateSpacingM },
     nyquistMps,
     prtS,
+    instrument,
     fields: nameFields(found, 'iris'),
   };
 }

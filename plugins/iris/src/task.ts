@@ -1,5 +1,5 @@
 import { ByteCursor, positive, siteAt } from '@echosift/bytes';
-import type { Reporter, ScanInfo, Source, SweepMode } from '@echosift/core';
+import type { InstrumentParameters, Reporter, ScanInfo, Source, SweepMode } from '@echosift/core';
 import { BIN4_DEG, INGEST, PRODUCT, RAW_PRODUCT, RECORD_BYTES, STRUCTURE_IDS } from './layout.ts';
 
 /** Manual scans and scans from a file of angles are judged by how the antenna moved. */
@@ -22,6 +22,7 @@ export interface Task {
   readonly prtS: number | undefined;
   readonly singlePrfNyquistMps: number | undefined;
   readonly nyquistMps: number | undefined;
+  readonly instrument: InstrumentParameters;
   readonly minutesWest: number;
 }
 
@@ -94,7 +95,7 @@ function pulsingOf(
   ingest: ByteCursor,
   wavelengthM: number | undefined,
   report: Reporter,
-): Pick<Task, 'prtS' | 'singlePrfNyquistMps' | 'nyquistMps'> {
+): Pick<Task, 'prtS' | 'singlePrfNyquistMps' | 'nyquistMps' | 'instrument'> {
   const prfHz = positive(ingest.at(INGEST.prfHz).i32());
   const singlePrfNyquistMps = prfHz && wavelengthM && (prfHz * wavelengthM) / 4;
   const multiPrf = ingest.at(INGEST.multiPrf).u16();
@@ -104,6 +105,12 @@ function pulsingOf(
     );
   return {
     prtS: prfHz && 1 / prfHz,
+    instrument:
+      multiPrf === 0
+        ? { prtMode: 'fixed' }
+        : multiPrf > HIGHEST_MULTI_PRF
+          ? {}
+          : { prtMode: 'dual', prtRatio: (multiPrf + 1) / (multiPrf + 2) },
     singlePrfNyquistMps,
     nyquistMps:
       multiPrf > HIGHEST_MULTI_PRF ? undefined : singlePrfNyquistMps && singlePrfNyquistMps * (multiPrf + 1),

@@ -49,11 +49,22 @@ function fixedAngleDeg(cut: Cut, { cutElevationsDeg }: Metadata): number {
     : measuredDeg;
 }
 
-function pulseRate(cut: Cut, axis: RangeAxis, report: Reporter): Pick<Sweep, 'nyquistMps' | 'prtS'> {
+function pulseRate(
+  cut: Cut,
+  axis: RangeAxis,
+  report: Reporter,
+): Pick<Sweep, 'nyquistMps' | 'prtS' | 'instrument'> {
   const nyquistMps = medianOf(cut.map((radial) => radial.nyquistMps));
   const rangeM = medianOf(cut.map((radial) => radial.unambiguousRangeM));
-  if (axis.fields.has('VEL') && cut.some((radial) => radial.nyquistMps !== nyquistMps)) {
-    report.note('the Nyquist velocity changes with azimuth; each sweep has the median of its rays');
-  }
-  return { nyquistMps, prtS: rangeM && (2 * rangeM) / SPEED_OF_LIGHT_MPS };
+  const toPrtS = (unambiguousM: number): number => (2 * unambiguousM) / SPEED_OF_LIGHT_MPS;
+  const medians = { nyquistMps, prtS: rangeM && toPrtS(rangeM) };
+  if (!axis.fields.has('VEL') || cut.every((radial) => radial.nyquistMps === nyquistMps)) return medians;
+  report.note(
+    'the Nyquist velocity changes with azimuth; each ray keeps its own, and the sweep has their median',
+  );
+  const instrument = {
+    nyquistByRayMps: Float32Array.from(cut, (radial) => radial.nyquistMps ?? Number.NaN),
+    prtByRayS: Float32Array.from(cut, (radial) => toPrtS(radial.unambiguousRangeM ?? Number.NaN)),
+  };
+  return { ...medians, instrument };
 }

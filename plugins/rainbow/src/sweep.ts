@@ -35,6 +35,7 @@ export function readSweep(slice: Slice, volume: VolumeContext): Sweep {
   const startM = 1000 * slice.required('start_range', slice.required('startrange', 0));
   const found = moments.map((moment) => findField(moment, rayCount * gateCount, slice, volume));
   const prfHz = slice.positive('highprf');
+  const prtRatio = readPrfRatio(slice);
   return {
     geometry: {
       ...readRays(slice, rayCount, volume),
@@ -44,15 +45,21 @@ export function readSweep(slice: Slice, volume: VolumeContext): Sweep {
     },
     nyquistMps: numberOf(slice.element('dynv'), 'max') || nyquistOfPrfsMps(slice, volume.wavelengthM),
     prtS: prfHz && 1 / prfHz,
+    instrument: prtRatio === undefined ? undefined : { prtMode: 'dual', prtRatio },
     fields: nameFields(found, 'rainbow'),
   };
 }
 
+/** The low PRF over the high one. Undefined with one PRF. */
+function readPrfRatio(slice: Slice): number | undefined {
+  const ratio = (slice.positive('lowprf') ?? 0) / (slice.positive('highprf') ?? 0);
+  return slice.element('stagger')?.text.trim() !== 'None' && ratio > 0 && ratio < 1 ? ratio : undefined;
+}
+
 function nyquistOfPrfsMps(slice: Slice, wavelengthM: number | undefined): number | undefined {
-  const [highHz, lowHz] = [slice.positive('highprf'), slice.positive('lowprf') ?? 0];
+  const [highHz, ratio] = [slice.positive('highprf'), readPrfRatio(slice)];
   if (!highHz || !wavelengthM) return undefined;
-  const isStaggered = slice.element('stagger')?.text.trim() !== 'None' && lowHz > 0 && lowHz < highHz;
-  return ((wavelengthM * highHz) / 4) * (isStaggered ? lowHz / (highHz - lowHz) : 1);
+  return ((wavelengthM * highHz) / 4) * (ratio ? ratio / (1 - ratio) : 1);
 }
 
 /** Code 0 is no echo. The other codes span `min` to `max`. */

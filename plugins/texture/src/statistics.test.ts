@@ -193,3 +193,21 @@ it('has room for the widest window on the longest rays', async () => {
 it('refuses a window that has no central ray', async () => {
   await expect(textureOf(mean, buildSweep({ fields: { F: 1 } }), { rays: 4 })).rejects.toThrow(/odd/);
 });
+
+it('folds a velocity at the Nyquist velocity of its own ray, and never a width', async () => {
+  const nyquistByRayMps = Float32Array.of(10, 10, 16, 16);
+  const fieldOf = (valueAt) => ({
+    unit: 'm/s',
+    values: Float32Array.from({ length: 4 * 32 }, (_, at) => valueAt(at >> 5, at & 31)),
+  });
+  const roughest = async (F) => {
+    const sweep = {
+      ...buildSweep({ rayCount: 4, fields: { F } }),
+      nyquistMps: 10,
+      instrument: { nyquistByRayMps },
+    };
+    return Math.max(...(await textureOf(meanSquareStep, sweep, {})).values);
+  };
+  expect(await roughest(fieldOf((ray, gate) => wrapDeg(gate, 2 * nyquistByRayMps[ray])))).toBeCloseTo(1, 4);
+  expect(await roughest(fieldOf((_, gate) => 15 * (gate % 2)))).toBeCloseTo(225, 3);
+});

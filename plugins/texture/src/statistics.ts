@@ -1,7 +1,6 @@
 import {
   defineStep,
   type Field,
-  foldingPeriod,
   type Port,
   port,
   quantity,
@@ -18,6 +17,7 @@ import {
 } from '@echosift/kernels';
 import * as z from 'zod';
 import { windowMedian } from './median.ts';
+import { periodsByRay } from './periods.ts';
 import { computeByRun, sweepWindow, type WindowOptions, windowOptions } from './window.ts';
 
 interface Texture {
@@ -36,13 +36,25 @@ const CMD_CITATION = "Hubbert et al. (2009), as implemented in LROSE's Ts2Moment
 function computeTexture(
   field: Field,
   options: WindowOptions,
-  { geometry, nyquistMps }: StepContext,
+  context: StepContext,
   compute: Texture['compute'],
 ): Float32Array {
-  const periodDeg = foldingPeriod(field, nyquistMps);
-  return computeByRun(field.values, geometry, (values, run) =>
-    compute({ values, unit: field.unit, periodDeg }, sweepWindow(options, geometry, run)),
-  );
+  const { geometry } = context;
+  const computeWith = (periodDeg: number | undefined): Float32Array =>
+    computeByRun(field.values, geometry, (values, run) =>
+      compute({ values, unit: field.unit, periodDeg }, sweepWindow(options, geometry, run)),
+    );
+  const rayPeriods = periodsByRay(field, context);
+  const [first, ...others] = new Set(rayPeriods);
+  const result = computeWith(first);
+  for (const period of others) {
+    const computed = computeWith(period);
+    rayPeriods.forEach((own, ray) => {
+      const start = ray * geometry.gateCount;
+      if (own === period) result.set(computed.subarray(start, start + geometry.gateCount), start);
+    });
+  }
+  return result;
 }
 
 function defineTexture({ name, output, size = ['1 km', 1], compute, ...declared }: Texture): StepPlugin {
@@ -53,10 +65,14 @@ function defineTexture({ name, output, size = ['1 km', 1], compute, ...declared 
     inputs: { field: port.field() },
     outputs: { [name]: output },
     run({ field }, options, context) {
-      let values = computeTexture(field, options, context, compute);
-      const isVelocityAverage = output.like && !output.isDifference && !field.periodDeg;
-      const periodMps = isVelocityAverage && foldingPeriod(field, context.nyquistMps);
-      if (periodMps) values = values.map((velocityMps) => wrapDeg(velocityMps, periodMps));
+      const isAverage = output.like !== undefined && !output.isDifference;
+      const values = computeTexture(field, options, context, (rays, window) => {
+        const computed = compute(rays, window);
+        // An average of folded velocities stays within the Nyquist interval.
+        return isAverage && rays.periodDeg && !field.periodDeg
+          ? computed.map((value) => wrapDeg(value, rays.periodDeg))
+          : computed;
+      });
       // What lies between two class codes is no class.
       return { [name]: field.classes && output.like ? { values, unit: field.unit } : values };
     },

@@ -26,7 +26,9 @@ async function inspect(inputs: readonly string[], flags: InspectFlags): Promise<
   const log = await openLog(flags);
   const scans: object[] = [];
   let shown = 0;
-  for await (const found of inspectScans(inputs, flags, log)) {
+  // On a terminal the findings stand under the tables, and the log would show them twice.
+  const logsFindings = flags.json === true || !(process.stdout.isTTY && process.stderr.isTTY);
+  for await (const found of inspectScans(inputs, flags, log, logsFindings)) {
     if (found instanceof Error) {
       log.error({ stack: flags.verbose ? found.stack : undefined }, found.message);
       process.exitCode = EXIT.failed;

@@ -10,12 +10,14 @@ export function contentLines(scan: ScanContent): string[] {
   const sweepColumns = ['sweep', 'mode', 'angle', 'rays', 'gates', 'first', 'spacing', 'Nyquist', 'holds'];
   const fieldColumns = ['field', 'in the file', 'unit', 'with a value', 'no echo', 'least', 'greatest'];
   const fields = fieldRows(scan.sweeps);
+  const findings = scan.findings.map(({ level, text }) => [level, text]);
   return [
     scanLabel(scan.inputs),
     ...table(undefined, factRows(scan), INDENT),
     '',
     ...table(sweepColumns, scan.sweeps.map(sweepRow), INDENT),
     ...(fields.length > 0 ? ['', ...table(fieldColumns, fields, INDENT)] : []),
+    ...(findings.length > 0 ? ['', ...table(undefined, findings, INDENT)] : []),
   ];
 }
 

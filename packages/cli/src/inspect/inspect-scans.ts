@@ -1,5 +1,5 @@
 import type { Band, Field, ScanInfo, Sweep, SweepMode } from '@echosift/core';
-import { processScan, type ResolvedPipeline } from '@echosift/core/engine';
+import { processScan, type ResolvedPipeline, withListener } from '@echosift/core/engine';
 import { HOST } from '@echosift/echosift/host/host';
 import { findInputs } from '@echosift/runner/inputs/find-inputs';
 import { findScans } from '@echosift/runner/inputs/find-scans';
@@ -31,36 +31,51 @@ export interface SweepContent {
   readonly fields: readonly FieldContent[];
 }
 
-export interface ScanContent extends ScanInfo {
+/** A warning or a note about a scan, such as that a field's values make no sense. */
+export interface ScanFinding {
+  readonly level: 'warning' | 'note';
+  readonly text: string;
+}
+
+export interface ScanContent extends Omit<ScanInfo, 'metadata'> {
   readonly inputs: readonly string[];
   readonly band?: Band;
   readonly sweeps: readonly SweepContent[];
+  readonly findings: readonly ScanFinding[];
 }
 
-/** What each scan holds, or why it cannot be read. */
+/** What each scan holds, or why it cannot be read. Findings go to the log as well when `logsFindings` is set. */
 export async function* inspectScans(
   inputs: readonly string[],
   { radar, set, plugin }: SettingFlags,
   log: Log,
+  logsFindings: boolean,
 ): AsyncGenerator<ScanContent | Error> {
   const order = { pipeline: READ_ONLY, radar, set, plugins: plugin };
-  const pipeline = withLog(await pipelineFor(HOST, order), log);
+  const pipeline = await pipelineFor(HOST, order);
   const found = await findInputs(inputs, { log });
   yield* found.errors;
-  const { scans, errors } = await findScans(found.files, pipeline);
+  const { scans, errors } = await findScans(found.files, withLog(pipeline, log));
   yield* errors;
   for (const scan of scans) {
     const paths = scan.map(({ path }) => path);
-    yield await scanContent(pipeline, paths).catch((error: Error) => error);
+    yield await scanContent(logsFindings ? withLog(pipeline, log) : pipeline, paths).catch(
+      (error: Error) => error,
+    );
   }
 }
 
-function scanContent(pipeline: ResolvedPipeline, inputs: readonly string[]): Promise<ScanContent> {
-  return processScan([pipeline], inputs, {}, async ({ info, band, results }) => {
+async function scanContent(pipeline: ResolvedPipeline, inputs: readonly string[]): Promise<ScanContent> {
+  const findings: ScanFinding[] = [];
+  const listening = withListener(pipeline, (hooks) =>
+    hooks.message.tap('inspect', ({ level, text }) => findings.push({ level, text })),
+  );
+  const content = await processScan([listening], inputs, {}, async ({ info, band, results }) => {
     const sweeps: SweepContent[] = [];
     for await (const [sweep] of results) sweeps.push(sweepContent(sweep));
-    return { inputs, ...info, band, sweeps };
+    return { inputs, ...info, metadata: undefined, band, sweeps };
   });
+  return { ...content, findings };
 }
 
 function sweepContent({ geometry, nyquistMps, fields, iq }: Sweep): SweepContent {

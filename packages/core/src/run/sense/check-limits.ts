@@ -1,3 +1,4 @@
+import type { Packing } from '@echosift/model';
 import { type FieldContext, profileKey } from './field-context.ts';
 import { formatValue } from './findings.ts';
 import { countValues, packingSpan, type Stored, sampleValues, valueSpan } from './stored-values.ts';
@@ -40,7 +41,7 @@ export function checkLimits(stored: Stored, context: FieldContext): boolean {
 /** Warns of a correlation that cannot come near 1. Returns whether steps may use the field. */
 export function checkCorrelationCeiling(stored: Stored, context: FieldContext): boolean {
   if (context.limits.kind !== 'correlation' || context.settings.use) return true;
-  const ceiling = 'codes' in stored ? packingSpan(stored)[1] : unpackedCeiling(stored);
+  const ceiling = 'codes' in stored ? packedCeiling(stored) : crowdedCeiling(stored);
   if (ceiling >= MIN_TOP_CORRELATION) return true;
   context.add({
     level: 'warn',
@@ -52,8 +53,18 @@ export function checkCorrelationCeiling(stored: Stored, context: FieldContext): 
   return false;
 }
 
+function packedCeiling(packing: Packing): number {
+  const [bottom, top] = packingSpan(packing);
+  if (top >= MIN_TOP_CORRELATION) return top;
+  // Some writers fit the packing to each sweep's values, and a sweep may hold only clutter, or nothing.
+  const [min, max] = valueSpan(packing);
+  const step = Math.abs(packing.gain);
+  const isFitted = bottom > 2 * step && min <= bottom + step && max >= top - step;
+  return isFitted || min > max ? crowdedCeiling(packing) : top;
+}
+
 /** Clutter and insects thin out towards their highest correlation, whereas rain crowds against it. */
-function unpackedCeiling(stored: Stored): number {
+function crowdedCeiling(stored: Stored): number {
   const { values } = sampleValues(stored);
   const top = values[values.length - 1];
   if (values.length < MIN_CEILING_SAMPLES || top >= MIN_TOP_CORRELATION) return Number.POSITIVE_INFINITY;

@@ -1,6 +1,6 @@
 // Finds a field that is in another unit than its name promises. Small values prove nothing, as a wind may be
 // calm and a phase flat. The evidence is a packing made for the other unit, or values that fold at its ends.
-import { rescaleGates } from '@echosift/model';
+import { type Packing, rescaleGates } from '@echosift/model';
 import { type FieldContext, profileKey } from './field-context.ts';
 import { formatValue } from './findings.ts';
 import {
@@ -84,7 +84,8 @@ function checkNyquistFraction(stored: Stored, context: FieldContext): Stored {
   if (nyquistMps !== undefined && nyquistMps < MIN_NYQUIST_MPS) return stored;
   const isVelocity = limits.kind === 'velocity';
   const unitSpan: Span = isVelocity ? [-1, 1] : [0, 1];
-  const isPackedSo = 'codes' in stored && isNear(packingSpan(stored), unitSpan, TIGHT_TOLERANCE);
+  const isPackedSo =
+    'codes' in stored && isNear(packingSpan(stored), unitSpan, endTolerance(stored, unitSpan));
   if (!isPackedSo && !(isVelocity && foldsAtOne(stored, gatesPerRay))) return stored;
 
   const count = countValues(stored, Number.isFinite);
@@ -107,6 +108,11 @@ function checkNyquistFraction(stored: Stored, context: FieldContext): Stored {
     `${name} seems to be a fraction of the Nyquist velocity, but ${doubt}. Its ${total} values are left as they are. Set ${key} in a radar profile`;
   context.add({ level: 'warn', topic: 'maybe a fraction', count, describe });
   return stored;
+}
+
+/** Special codes take up to two steps off a packing's ends. The result is a share of the span. */
+function endTolerance({ gain }: Packing, [min, max]: Span): number {
+  return Math.min(TIGHT_TOLERANCE, (2.1 * Math.abs(gain) + 0.001) / (max - min));
 }
 
 function foldsAtOne(stored: Stored, gatesPerRay: number): boolean {
