@@ -6,7 +6,8 @@ export interface ClassColour extends EchoClass {
   readonly colour: Rgb;
 }
 
-// After Okabe and Ito, for the colour-blind: cool for what stays, warm for what goes. The yellow is muted, as noise has it.
+// Okabe and Ito's colour-blind-safe palette. Kept classes get cool colours and removed classes warm ones.
+// The yellow is muted, because it is used for noise, which covers large areas.
 const KEPT = ['#56b4e9', '#009e73', '#0072b2', '#332288'];
 const REMOVED = ['#d55e00', '#e6d8a8', '#000000', '#cc79a7', '#e69f00', '#882255'];
 

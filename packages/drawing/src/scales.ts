@@ -22,8 +22,8 @@ export interface ColourScale {
 
 type Ramp = (share: number) => string;
 
-// Each ramp is safe for the colour-blind: it runs one way in lightness, or out from a light middle.
-// Reflectivity starts pale, so that noise recedes, and darkens through hues that tell its levels apart.
+// Each ramp is safe for the colour-blind: its lightness changes one way, or both ways from a light middle.
+// Reflectivity starts pale, so that noise is faint, and darkens through distinct hues.
 const REFLECTIVITY: Ramp = interpolateRgbBasis(
   '#f1f2f4 #e6eaef #d5e1ec #aed3ea #6fc4d0 #5fb585 #a3a430 #d2741c #c22a35 #7d1877 #1c0c38'.split(' '),
 );
@@ -35,7 +35,7 @@ const aroundZero =
     return ramp(0.5 + value / (value < 0 ? -2 * least : 2 * greatest));
   };
 
-interface Look {
+interface FieldStyle {
   readonly name?: RegExp;
   readonly unit?: string;
   readonly title?: string;
@@ -43,7 +43,7 @@ interface Look {
   readonly range?: readonly [number, number];
 }
 
-const LOOKS: readonly Look[] = [
+const FIELD_STYLES: readonly FieldStyle[] = [
   { name: /^DB[ZT]H_CLEAN$/, title: 'Reflectivity, cleaned', ramp: REFLECTIVITY, range: [-10, 60] },
   { name: /^DB[ZT][HV]/, ramp: REFLECTIVITY, range: [-10, 60] },
   {
@@ -71,19 +71,19 @@ const LOOKS: readonly Look[] = [
 const OUTLIER_SHARE = 0.01;
 const MAX_SAMPLES = 20_000;
 
-function lookOf(name: string, { unit }: Field): Look {
-  const fits = (look: Look): boolean => look.name?.test(name) ?? look.unit === unit;
-  return LOOKS.find(fits) ?? { ramp: interpolateViridis };
+function chooseStyle(name: string, { unit }: Field): FieldStyle {
+  const fits = (look: FieldStyle): boolean => look.name?.test(name) ?? look.unit === unit;
+  return FIELD_STYLES.find(fits) ?? { ramp: interpolateViridis };
 }
 
 /** What to call a field above its panel. */
 export function fieldTitle(name: string, field: Field): string {
-  return lookOf(name, field).title ?? STANDARD_FIELDS[name]?.description ?? field.description ?? name;
+  return chooseStyle(name, field).title ?? STANDARD_FIELDS[name]?.description ?? field.description ?? name;
 }
 
 /** Known quantities have a fixed scale, so that scans can be compared. Others fit their values. */
 export function colourScale(name: string, field: Field, range?: readonly [number, number]): ColourScale {
-  const look = lookOf(name, field);
+  const look = chooseStyle(name, field);
   const [least, greatest] = range ?? look.range ?? fittedRange(field.values, look.ramp === BLUE_TO_RED);
   const palette = Array.from({ length: PALETTE_SIZE }, (_, index) =>
     parseColour(look.ramp((index + 0.5) / PALETTE_SIZE)),

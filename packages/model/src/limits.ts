@@ -1,6 +1,6 @@
 import { InputError } from './input-error.ts';
 
-/** Far above real use. They keep a damaged header from asking for all the memory there is. */
+/** These limits are far above real use. They keep a damaged header from exhausting memory. */
 export const LIMITS = {
   gatesPerRay: 32_768,
   raysPerSweep: 100_000,

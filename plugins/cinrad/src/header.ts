@@ -43,7 +43,7 @@ export function readHeader(source: Source): Header {
     const bytes = source.read(cutsByte + index * CUT_BYTES, CUT_BYTES);
     return readCut(new ByteCursor(bytes, 'little', source.name, `header of cut ${index + 1}`), layout, mode);
   });
-  return { info: scanInfoOf(head, layout), layout, mode, cuts, endByte: cutsByte + cuts.length * CUT_BYTES };
+  return { info: readScanInfo(head, layout), layout, mode, cuts, endByte: cutsByte + cuts.length * CUT_BYTES };
 }
 
 function readCut(cursor: ByteCursor, { cut, spacingWord }: Layout, mode: SweepMode | undefined): Cut {
@@ -62,9 +62,9 @@ function readCut(cursor: ByteCursor, { cut, spacingWord }: Layout, mode: SweepMo
   };
 }
 
-function scanInfoOf(head: ByteCursor, { header }: Layout): ScanInfo {
+function readScanInfo(head: ByteCursor, { header }: Layout): ScanInfo {
   const frequencyMhz = positive(head.at(SITE.frequencyMhz).f32());
-  const names = { site_name: nameAt(head, SITE.name), scan_name: nameAt(head, TASK.name) };
+  const names = { site_name: readName(head, SITE.name), scan_name: readName(head, TASK.name) };
   return {
     format: `CINRAD standard ${head.at(GENERIC.majorVersion).u16()}.${head.at(GENERIC.minorVersion).u16()}`,
     startTimeMs: 1000 * head.at(header.startSeconds).u32(),
@@ -81,7 +81,7 @@ function scanInfoOf(head: ByteCursor, { header }: Layout): ScanInfo {
 }
 
 /** Chinese names come in UTF-8 or in GBK, with nothing to say which. */
-function nameAt(head: ByteCursor, offset: number): string {
+function readName(head: ByteCursor, offset: number): string {
   const padded = head.at(offset).bytes(32);
   const bytes = padded.subarray(0, padded.includes(0) ? padded.indexOf(0) : undefined);
   const utf8 = new TextDecoder().decode(bytes);

@@ -29,7 +29,7 @@ const NAMES: Readonly<Record<number, string>> = {
   35: 'ZDRc',
 };
 
-/** Of the moments that have no standard name to take a unit from. */
+/** The units of the moments that have no standard name. */
 export const UNITS: Readonly<Record<string, string>> = {
   Zc: 'dBZ',
   Vc: 'm/s',
@@ -48,7 +48,7 @@ const nameOf = ({ type }: Moment): string => NAMES[type] ?? `TYPE_${type}`;
 const gateCountOf = (moment: Moment): number => moment.dataBytes / moment.gateBytes;
 
 /** The moments of one radial. `bytesOf` gives a moment's gates. */
-export function rowsOf(
+export function decodeMoments(
   moments: readonly Moment[],
   cut: Cut,
   bytesOf: (moment: Moment) => Uint8Array,

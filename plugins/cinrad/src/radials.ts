@@ -31,7 +31,7 @@ export interface Radial {
 }
 
 /** Where each cut's radials are. A phased array interleaves them, so the whole file is walked first. */
-export function radialsByCut(source: Source, header: Header, damage: DamageLog): Map<number, Radial[]> {
+export function indexRadials(source: Source, header: Header, damage: DamageLog): Map<number, Radial[]> {
   const byCut = new Map<number, Radial[]>();
   const buffer = new Uint8Array(USUAL_RADIAL_BYTES);
   for (let at = header.endByte; at < source.sizeBytes; ) {

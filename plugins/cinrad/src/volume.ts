@@ -9,8 +9,8 @@ import {
   type Sweep,
 } from '@echosift/core';
 import { type Cut, type Header, readHeader } from './header.ts';
-import { rowsOf, UNITS } from './moments.ts';
-import { type Moment, type Radial, radialsByCut, readRadial } from './radials.ts';
+import { decodeMoments, UNITS } from './moments.ts';
+import { type Moment, type Radial, indexRadials, readRadial } from './radials.ts';
 
 interface OpenFile {
   readonly source: Source;
@@ -22,7 +22,7 @@ interface OpenFile {
 export function openVolume(source: Source, report: Reporter): Scan {
   const header = readHeader(source);
   const damage = new DamageLog(report);
-  const byCut = radialsByCut(source, header, damage);
+  const byCut = indexRadials(source, header, damage);
   if (byCut.size < header.cuts.length)
     damage.warn(`holds ${byCut.size} of the ${header.cuts.length} cuts of its task`);
   const { first, all } = peek(sweepsIn(byCut, { source, header, damage, report }));
@@ -32,12 +32,12 @@ export function openVolume(source: Source, report: Reporter): Scan {
 
 function* sweepsIn(byCut: ReadonlyMap<number, Radial[]>, file: OpenFile): Generator<Sweep> {
   for (const [number, radials] of byCut) {
-    yield* file.damage.attempt('the sweep', () => sweepsOfCut(number, radials, file)) ?? [];
+    yield* file.damage.attempt('the sweep', () => buildSweeps(number, radials, file)) ?? [];
   }
 }
 
 /** One sweep, or two when reflectivity and the Doppler moments differ in gate spacing. */
-function sweepsOfCut(number: number, radials: readonly Radial[], file: OpenFile): Sweep[] {
+function buildSweeps(number: number, radials: readonly Radial[], file: OpenFile): Sweep[] {
   const { source, header, damage, report } = file;
   const place = `cut ${number}`;
   const cut = header.cuts[number - 1];
@@ -65,7 +65,7 @@ function readRows({ startByte, endByte }: Radial, cut: Cut, { source, header, da
   const bytes = source.read(startByte, endByte - startByte);
   const bytesOf = (moment: Moment): Uint8Array =>
     bytes.subarray(moment.startByte - startByte).subarray(0, moment.dataBytes);
-  return rowsOf(readRadial(source, header, startByte, bytes).moments, cut, bytesOf, damage.warn);
+  return decodeMoments(readRadial(source, header, startByte, bytes).moments, cut, bytesOf, damage.warn);
 }
 
 function withUnits(fields: ReadonlyMap<string, Field>): Map<string, Field> {

@@ -12,13 +12,13 @@ export interface Coding {
   readonly periodDeg?: number;
 }
 
-/** A function gives undefined when the file lacks what the scale rests on. */
+/** A function gives undefined when the file lacks the wavelength or PRF that the scale needs. */
 type CodingOf = Coding | ((task: Task) => Coding | undefined);
 
 export interface DataType {
   readonly name: string;
   readonly unit: string;
-  /** Undefined where the codes themselves are all that can be given. */
+  /** Undefined when the scale is not known, so that only the codes can be given. */
   readonly coding?: CodingOf;
 }
 
@@ -31,7 +31,7 @@ function signed(gain: number): Coding {
 }
 
 /** Four bits of exponent, and twelve of mantissa with a leading one implied. */
-function floated(code: number): number {
+function decodeFloat(code: number): number {
   const exponent = code >> 12;
   return exponent === 0 ? code : (0x1000 | (code & 0xfff)) * 2 ** (exponent - 1);
 }
@@ -84,8 +84,8 @@ const FAMILIES: readonly (readonly [string, CodingOf | undefined, Readonly<Recor
   ['deg', PHASE16, { 24: 'PHIDP2', 51: 'PHIH2', 53: 'PHIV2' }],
   ['1', RATIO8, { 18: 'SQI', 19: 'RHOHV', 46: 'RHOH', 48: 'RHOV', 75: 'PMI8', 81: 'CCOR8' }],
   ['1', RATIO16, { 23: 'SQI2', 20: 'RHOHV2', 47: 'RHOH2', 49: 'RHOV2', 76: 'PMI16', 82: 'CCOR16' }],
-  ['mm/h', { bits: 16, scale: (code) => (floated(code) - 1) / 10_000 }, { 13: 'RAINRATE2' }],
-  ['mm', { bits: 16, scale: (code) => floated(code) / 1000, zeroIsValue: true }, { 37: 'FLIQUID2' }],
+  ['mm/h', { bits: 16, scale: (code) => (decodeFloat(code) - 1) / 10_000 }, { 13: 'RAINRATE2' }],
+  ['mm', { bits: 16, scale: (code) => decodeFloat(code) / 1000, zeroIsValue: true }, { 37: 'FLIQUID2' }],
   ['mm', linear(16, 1, 1 / 1000), { 33: 'VIL2' }],
   ['km', linear(8, 1, 1 / 10), { 32: 'HEIGHT' }],
   ['m/s/km', linear(8, 128, 1 / 5), { 35: 'SHEAR' }],
@@ -103,7 +103,7 @@ const FAMILIES: readonly (readonly [string, CodingOf | undefined, Readonly<Recor
   ],
 ];
 
-export function dataTypeOf(type: number): DataType {
+export function lookUpDataType(type: number): DataType {
   const family = FAMILIES.find(([, , names]) => type in names);
   if (!family) return { name: `DB_TYPE_${type}`, unit: '' };
   const [unit, coding, names] = family;
@@ -111,6 +111,6 @@ export function dataTypeOf(type: number): DataType {
 }
 
 /** For data whose scale is not known. */
-export function bareCodes(bits: 8 | 16): Coding {
+export function unscaledCoding(bits: 8 | 16): Coding {
   return linear(bits, 0, 1);
 }

@@ -1,5 +1,5 @@
 import { type FoundField, type Gates, lazyField, type Packing } from '@echosift/core';
-import { bareCodes, type Coding, dataTypeOf } from './data-types.ts';
+import { unscaledCoding, type Coding, lookUpDataType } from './data-types.ts';
 import { RAY_HEADER } from './layout.ts';
 import type { Row } from './rays.ts';
 import { expandRay } from './run-lengths.ts';
@@ -20,7 +20,7 @@ export function findField(
   task: Task,
   warn: (message: string) => void,
 ): FoundField | undefined {
-  const { name, unit, coding: known } = dataTypeOf(column.type);
+  const { name, unit, coding: known } = lookUpDataType(column.type);
   const { bits } = column;
   if (bits !== 8 && bits !== 16) {
     warn(`${name} is left out, because it has ${bits} bits a gate; wanted 8 or 16`);
@@ -30,13 +30,13 @@ export function findField(
   const field = (chosen: Coding, chosenUnit: string): FoundField['field'] =>
     lazyField({ unit: chosenUnit, periodDeg: chosen.periodDeg }, () => load(column, task.gateCount, chosen));
   if (coding?.bits === bits) return { name, field: field(coding, unit) };
-  if (!known) return { name, field: field(bareCodes(bits), '') };
-  // Under its own name it would be taken for the quantity.
+  if (!known) return { name, field: field(unscaledCoding(bits), '') };
+  // Unscaled codes get another name, so that no step takes them for physical values.
   const cause = coding
     ? `it has ${bits} bits a gate`
     : 'the header lacks the wavelength or PRFs that scale it';
   warn(`${name} is kept unscaled as ${name}_CODES, because ${cause}`);
-  return { name: `${name}_CODES`, field: field(bareCodes(bits), '') };
+  return { name: `${name}_CODES`, field: field(unscaledCoding(bits), '') };
 }
 
 function load(column: Column, gateCount: number, coding: Coding): Packing | Gates {
@@ -50,7 +50,7 @@ function load(column: Column, gateCount: number, coding: Coding): Packing | Gate
     const table = Float32Array.from({ length: highestCode + 1 }, (_, code) =>
       code === noEchoCode || code === notMeasuredCode ? Number.NaN : scale(code),
     );
-    return lookUp(codes, table, noEchoCode, rows, gateCount);
+    return decodeByTable(codes, table, noEchoCode, rows, gateCount);
   }
   if (rows.every((row) => row?.gateCount === gateCount))
     return { codes, ...scale, noEchoCode, notMeasuredCode };
@@ -73,7 +73,7 @@ function expandColumn({ bits, words, rows }: Column, gateCount: number): Codes {
   return codes;
 }
 
-function lookUp(
+function decodeByTable(
   codes: Codes,
   table: Float32Array,
   noEchoCode: number | undefined,

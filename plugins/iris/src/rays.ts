@@ -8,7 +8,7 @@ import type { Task } from './task.ts';
 const HEAD_WORDS = RAY_HEADER.words + 2;
 const ANGLE_WORDS = 4;
 /** The lowest bit of an angle may carry a flag. */
-const ANGLE_SLACK = 1;
+const ANGLE_TOLERANCE = 1;
 const MAX_EXTENDED_HEADER_WORDS = 1024;
 
 /** Where one data type of one ray lies among the sweep's words. */
@@ -48,7 +48,7 @@ export function findRays(
     const rows: (HeadedRow | undefined)[] = [];
     for (const [column, head] of heads.entries()) {
       const mostGates = task.types[column] === EXTENDED_HEADER ? MAX_EXTENDED_HEADER_WORDS : task.gateCount;
-      // Twice, for the widest data type.
+      // Two words a gate leave room for the widest data type.
       const next = expandRay(words, start, head, RAY_HEADER.words + 2 * mostGates);
       const gateCount = head[RAY_HEADER.gateCount];
       if (next === undefined || gateCount > mostGates) return { rays, isWhole: false };
@@ -61,7 +61,7 @@ export function findRays(
     if (present.length === 0) continue;
     const extended = task.types[0] === EXTENDED_HEADER ? rows[0]?.head : undefined;
     rays.push({
-      ...pointingOf(present[0].head),
+      ...readAngles(present[0].head),
       timeMs: layout.startTimeMs + elapsedMs(present[0].head, extended),
       rows,
     });
@@ -70,11 +70,11 @@ export function findRays(
 }
 
 function sameAngles(a: Uint16Array, b: Uint16Array): boolean {
-  for (let word = 0; word < ANGLE_WORDS; word++) if (Math.abs(a[word] - b[word]) > ANGLE_SLACK) return false;
+  for (let word = 0; word < ANGLE_WORDS; word++) if (Math.abs(a[word] - b[word]) > ANGLE_TOLERANCE) return false;
   return true;
 }
 
-function pointingOf(head: Uint16Array): Pick<Ray, 'azimuthDeg' | 'elevationDeg'> {
+function readAngles(head: Uint16Array): Pick<Ray, 'azimuthDeg' | 'elevationDeg'> {
   const middleDeg = (start: number, stop: number): number =>
     middleAzimuthDeg(head[start] * BIN2_DEG, head[stop] * BIN2_DEG);
   return {
@@ -83,7 +83,7 @@ function pointingOf(head: Uint16Array): Pick<Ray, 'azimuthDeg' | 'elevationDeg'>
   };
 }
 
-/** A site may define its own extended header, so the fine time counts only where the seconds bear it out. */
+/** A site may define its own extended header, so the fine time is used only where it agrees with the ray's time in seconds. */
 function elapsedMs(head: Uint16Array, extended: Uint16Array | undefined): number {
   const coarseMs = 1000 * head[RAY_HEADER.seconds];
   const fineMs = extended ? extended[RAY_HEADER.words] | (extended[RAY_HEADER.words + 1] << 16) : coarseMs;

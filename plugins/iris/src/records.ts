@@ -16,10 +16,10 @@ export interface SweepRecords {
  */
 export function* sweepRecordsIn(source: Source): Generator<SweepRecords> {
   for (let first = FIRST_DATA_RECORD; ; ) {
-    const lead = headerOf(source, first);
+    const lead = readRecordHeader(source, first);
     if (!lead) return;
     let count = 1;
-    while (follows(headerOf(source, first + count), lead, count)) count++;
+    while (follows(readRecordHeader(source, first + count), lead, count)) count++;
     // Sweeps count from 1; an archive may pad a file with empty records.
     if (lead.sweep !== 0)
       yield {
@@ -35,7 +35,7 @@ interface RecordHeader {
   readonly sweep: number;
 }
 
-function headerOf(source: Source, record: number): RecordHeader | undefined {
+function readRecordHeader(source: Source, record: number): RecordHeader | undefined {
   const bytes = Buffer.from(source.read(record * RECORD_BYTES, RECORD_HEADER.bytes));
   if (bytes.length < RECORD_HEADER.bytes) return undefined;
   return { number: bytes.readUInt16LE(RECORD_HEADER.number), sweep: bytes.readUInt16LE(RECORD_HEADER.sweep) };

@@ -5,17 +5,17 @@ const LITERAL = 0x8000;
 
 /**
  * Expands as much of the ray at `start` as fits into `target`. Returns where the next ray starts, or
- * undefined if this one has no end within `mostWords` words.
+ * undefined if this one has no end within `maxWords` words.
  */
 export function expandRay(
   words: Uint16Array,
   start: number,
   target: Uint16Array,
-  mostWords = Number.POSITIVE_INFINITY,
+  maxWords = Number.POSITIVE_INFINITY,
 ): number | undefined {
   target.fill(0);
   let filled = 0;
-  for (let at = start; at < words.length && filled <= mostWords; ) {
+  for (let at = start; at < words.length && filled <= maxWords; ) {
     const code = words[at++];
     if (code === END_OF_RAY) return at;
     const count = code & ~LITERAL;

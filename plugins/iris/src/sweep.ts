@@ -15,7 +15,7 @@ export function readSweep(
 ): Sweep {
   const { types, mode, gateCount, firstGateM, gateSpacingM, nyquistMps, prtS, instrument } = task;
   const headers = new ByteCursor(new Uint8Array(words.buffer, 0, words.byteLength), 'little', file, place);
-  const bits = types.map((type, column) => bitsOf(headers, column, type));
+  const bits = types.map((type, column) => readGateBits(headers, column, type));
   const layout = {
     firstWord: (types.length * DATA_HEADER.bytes) / 2,
     raySlots: headers.at(DATA_HEADER.raySlots).u16(),
@@ -43,7 +43,7 @@ export function readSweep(
   };
 }
 
-function bitsOf(headers: ByteCursor, column: number, type: number): number {
+function readGateBits(headers: ByteCursor, column: number, type: number): number {
   const start = column * DATA_HEADER.bytes;
   if (headers.at(start).u16() !== STRUCTURE_IDS.ingestDataHeader)
     throw headers.error('does not start with a header for each data type');

@@ -5,7 +5,7 @@ import { BIN4_DEG, INGEST, PRODUCT, RAW_PRODUCT, RECORD_BYTES, STRUCTURE_IDS } f
 /** Manual scans and scans from a file of angles are judged by how the antenna moved. */
 const MODES: Readonly<Record<number, SweepMode>> = { 1: 'ppi', 2: 'rhi', 4: 'ppi' };
 /** The flag is 0 for one PRF, and 1, 2 or 3 for the ratios 2:3, 3:4 and 4:5. */
-const HIGHEST_MULTI_PRF = 3;
+const MAX_MULTI_PRF = 3;
 const ALTERNATING_POLARISATION = 2;
 const TIME_BITS = { milliseconds: 0x3ff, summer: 0x400, universal: 0x800 } as const;
 
@@ -33,15 +33,15 @@ export function readTask(source: Source, report: Reporter): Task {
   );
   checkKind(product, ingest);
   const minutesWest = ingest.at(INGEST.minutesWest).i16();
-  const info = scanInfoOf(ingest, minutesWest);
+  const info = readScanInfo(ingest, minutesWest);
   return {
     info,
     minutesWest,
     fileBytes: product.at(PRODUCT.fileBytes).i32(),
-    types: typesOf(ingest),
+    types: readDataTypes(ingest),
     mode: MODES[ingest.at(INGEST.scanMode).u16()],
-    ...gatesOf(product, ingest),
-    ...pulsingOf(ingest, info.wavelengthM, report),
+    ...readRangeAxis(product, ingest),
+    ...readPulseTiming(ingest, info.wavelengthM, report),
   };
 }
 
@@ -69,7 +69,7 @@ function checkKind(product: ByteCursor, ingest: ByteCursor): void {
   if (ingest.at(0).u16() !== STRUCTURE_IDS.ingestHeader) throw ingest.error('is missing or damaged');
 }
 
-function typesOf(ingest: ByteCursor): number[] {
+function readDataTypes(ingest: ByteCursor): number[] {
   const types = INGEST.typeMaskWords.flatMap((offset, word) => {
     const mask = ingest.at(offset).u32();
     return Array.from({ length: 32 }, (_, bit) => ((mask >>> bit) & 1 ? [32 * word + bit] : [])).flat();
@@ -78,7 +78,7 @@ function typesOf(ingest: ByteCursor): number[] {
   return types;
 }
 
-function gatesOf(
+function readRangeAxis(
   product: ByteCursor,
   ingest: ByteCursor,
 ): Pick<Task, 'gateCount' | 'firstGateM' | 'gateSpacingM'> {
@@ -91,7 +91,7 @@ function gatesOf(
   return { gateCount, gateSpacingM, firstGateM: ingest.at(INGEST.firstGateCm).i32() / 100 };
 }
 
-function pulsingOf(
+function readPulseTiming(
   ingest: ByteCursor,
   wavelengthM: number | undefined,
   report: Reporter,
@@ -108,16 +108,16 @@ function pulsingOf(
     instrument:
       multiPrf === 0
         ? { prtMode: 'fixed' }
-        : multiPrf > HIGHEST_MULTI_PRF
+        : multiPrf > MAX_MULTI_PRF
           ? {}
           : { prtMode: 'dual', prtRatio: (multiPrf + 1) / (multiPrf + 2) },
     singlePrfNyquistMps,
     nyquistMps:
-      multiPrf > HIGHEST_MULTI_PRF ? undefined : singlePrfNyquistMps && singlePrfNyquistMps * (multiPrf + 1),
+      multiPrf > MAX_MULTI_PRF ? undefined : singlePrfNyquistMps && singlePrfNyquistMps * (multiPrf + 1),
   };
 }
 
-function scanInfoOf(ingest: ByteCursor, minutesWest: number): ScanInfo {
+function readScanInfo(ingest: ByteCursor, minutesWest: number): ScanInfo {
   const startTimeMs = readTimeMs(ingest.at(INGEST.startTime), minutesWest);
   if (startTimeMs === undefined) throw ingest.error('has a start time that is not a date');
   const altitudeM =

@@ -33,7 +33,7 @@ export function* cutsIn(radials: Iterable<Radial>, file: string, damage: DamageL
 }
 
 /** What is missing from a cut and just before it. `lastBefore` is the last ray of the cut before. */
-export function gapsAt(cut: Cut, lastBefore: Radial | undefined): string[] {
+export function describeGaps(cut: Cut, lastBefore: Radial | undefined): string[] {
   const [first] = cut;
   const gaps: string[] = [];
   const dueCut = (lastBefore?.cut ?? 0) + 1;
@@ -45,7 +45,7 @@ export function gapsAt(cut: Cut, lastBefore: Radial | undefined): string[] {
   return gaps;
 }
 
-export function gapAtEnd(last: Radial): string | undefined {
+export function describeEarlyEnd(last: Radial): string | undefined {
   return endsVolume(last) ? undefined : `the volume stops early, in cut ${last.cut}`;
 }
 

@@ -1,4 +1,4 @@
-// A chunk names its radar but not its volume. It joins the volume that it can be a later part of.
+// A chunk names its radar but not its volume. It is added to the volume whose last chunk it can follow.
 import type { ScanPart } from '@echosift/core';
 
 /** A point in a volume. The metadata come at ray 0 of cut 1. */
@@ -19,7 +19,7 @@ export interface Chunk extends ScanPart {
 const MAX_RAYS_IN_CUT = 720;
 /** Status messages come between the rays, and count too. */
 const SPARE_MESSAGES = 100;
-/** Counters wrap at this or at twice this. */
+/** Message counters wrap at this number, or at twice it. */
 const SEQUENCE_PERIOD = 32_768;
 const SLOWEST_CUT_MS = 100_000;
 const LONGEST_VOLUME_MS = 12 * 60_000;

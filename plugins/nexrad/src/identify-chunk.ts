@@ -34,12 +34,12 @@ export function identifyChunk(source: Source): Chunk | undefined {
   return {
     scanKey: first.radar,
     holds: [`cut ${first.cut} from ray ${first.number}`],
-    first: markOf(first),
-    last: markOf(last),
+    first: locateRadial(first),
+    last: locateRadial(last),
     endsVolume: endsVolume(last),
   };
 }
 
-function markOf({ timeMs, cut, number, sequence }: Radial): Mark {
+function locateRadial({ timeMs, cut, number, sequence }: Radial): Mark {
   return { timeMs, cut, ray: number, sequence };
 }

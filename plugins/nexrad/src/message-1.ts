@@ -3,7 +3,7 @@ import type { ByteCursor, DamageLog, GateRow } from '@echosift/bytes';
 import type { Message } from './messages.ts';
 import {
   BELOW_THRESHOLD,
-  checkedAngles,
+  checkAngles,
   codedAngleDeg,
   epochMs,
   RANGE_FOLDED,
@@ -45,7 +45,7 @@ export function readLegacyRadial({ body, sequence }: Message, damage: DamageLog)
     cut: body.at(HEADER.cut).u16(),
     number: body.at(HEADER.number).u16(),
     status: body.at(HEADER.status).u16(),
-    ...checkedAngles(
+    ...checkAngles(
       body,
       codedAngleDeg(body.at(HEADER.azimuth).u16()),
       codedAngleDeg(body.at(HEADER.elevation).u16()),

@@ -4,12 +4,12 @@ import type { Site } from '@echosift/core';
 import type { Message } from './messages.ts';
 import {
   BELOW_THRESHOLD,
-  checkedAngles,
+  checkAngles,
   epochMs,
   isTdwrPattern,
   RANGE_FOLDED,
   type Radial,
-  radarNameIn,
+  readRadarName,
   readNyquistMps,
   readUnambiguousRangeM,
 } from './radial.ts';
@@ -39,9 +39,9 @@ const MOMENT_BLOCK = {
   codes: 28,
 };
 
-/** Ten are in use. */
+/** Real radials have up to ten blocks. */
 const MAX_BLOCKS = 64;
-/** Below it, CFP says which filter ran and not how much it removed. */
+/** Below this code, CFP says which filter ran and not how much it removed. */
 const FIRST_CFP_VALUE_CODE = 8;
 
 type Constants = Pick<Radial, 'site' | 'pattern' | 'nyquistMps' | 'unambiguousRangeM'>;
@@ -49,7 +49,7 @@ type Constants = Pick<Radial, 'site' | 'pattern' | 'nyquistMps' | 'unambiguousRa
 export function readRadial({ body, sequence }: Message, damage: DamageLog): Radial {
   if (body.at(HEADER.compression).u8() !== 0)
     throw body.error('is marked as compressed on its own, which is not supported');
-  const angles = checkedAngles(body, body.at(HEADER.azimuth).f32(), body.at(HEADER.elevation).f32());
+  const angles = checkAngles(body, body.at(HEADER.azimuth).f32(), body.at(HEADER.elevation).f32());
   const rows: GateRow[] = [];
   const constants: Constants = {};
   for (const at of blockPointers(body)) {
@@ -63,7 +63,7 @@ export function readRadial({ body, sequence }: Message, damage: DamageLog): Radi
   }
   return {
     isLegacy: false,
-    radar: radarNameIn(body.at(HEADER.radar)),
+    radar: readRadarName(body.at(HEADER.radar)),
     sequence,
     timeMs: epochMs(body.at(HEADER.day).u16(), body.at(HEADER.msOfDay).u32()),
     cut: body.at(HEADER.cut).u8(),

@@ -23,7 +23,7 @@ interface Stretch extends Pick<Source, 'name' | 'sizeBytes' | 'read'> {
 
 /** Every message but 29 and 31 fills a frame of this size. */
 const FRAME_BYTES = 2432;
-/** Each message has these before it, which its size does not count. */
+/** Each message is preceded by these bytes, which its size does not count. */
 const LINK_BYTES = 12;
 const BODY_AT = 28;
 const AT = {
@@ -61,7 +61,7 @@ export function* readMessages(source: Source, damage: DamageLog, label = ''): Ge
 function* messagesIn(stretch: Stretch, startBytes: number, damage: DamageLog): Generator<Message> {
   for (let at = startBytes; at + HEAD_BYTES <= stretch.sizeBytes; ) {
     const head = asBuffer(stretch.read(at, FRAME_BYTES + HEAD_BYTES));
-    const isRadial = radialSigns(head, 0) > 0;
+    const isRadial = countRadialSigns(head, 0) > 0;
     const lengthBytes = messageBytes(head, isRadial, stretch.sizeBytes - at);
     const strayBytes = isRadial ? undefined : findRadial(head, Math.min(lengthBytes, FRAME_BYTES));
     if (strayBytes) {
@@ -100,8 +100,8 @@ function messageBytes(head: Buffer, isRadial: boolean, leftBytes: number): numbe
   return isSized && stated >= BODY_AT ? stated : FRAME_BYTES;
 }
 
-/** How many of two signs of a radial's header are there. One will do where a message is due. */
-function radialSigns(bytes: Buffer, at: number): number {
+/** Counts the two signs of a radial's header. One is enough where a message is expected to start. */
+function countRadialSigns(bytes: Buffer, at: number): number {
   const type = bytes[at + AT.type];
   if (type !== MESSAGE.radial && type !== MESSAGE.legacyRadial) return 0;
   const halfwords = bytes.readUInt16BE(at + AT.halfwords);
@@ -118,7 +118,7 @@ function radialSigns(bytes: Buffer, at: number): number {
 /** Where a radial starts inside what should have been another message. */
 function findRadial(bytes: Buffer, endBytes: number): number | undefined {
   for (let at = 1; at < endBytes && at + HEAD_BYTES <= bytes.length; at++) {
-    if (radialSigns(bytes, at) === 2) return at;
+    if (countRadialSigns(bytes, at) === 2) return at;
   }
   return undefined;
 }

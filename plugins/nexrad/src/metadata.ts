@@ -9,17 +9,17 @@ export interface Metadata {
   cutElevationsDeg?: readonly number[];
   wavelengthM?: number;
   beamWidthDeg?: number;
-  /** Of the latest of these messages. */
+  /** The value from the latest metadata message. */
   sequence?: number;
 }
 
 const PATTERN = { cutCount: 6, cuts: 22, cutBytes: 46 };
 const ADAPTATION = { frequencyMhz: 1092, beamWidth: 1132, end: 1136 };
-/** What a WSR-88D can be tuned to. Older adaptation data have other things at these places. */
+/** The frequencies that a WSR-88D can be tuned to. Older adaptation data have other things at these places. */
 const TUNING_MHZ = { lowest: 2700, highest: 3000 };
 const BEAM_WIDTH_DEG = { least: 0.5, most: 2 };
 
-export function metadataIn({ type, segment, sequence, body }: Message): Metadata {
+export function readMetadata({ type, segment, sequence, body }: Message): Metadata {
   if (type === MESSAGE.pattern) return { sequence, ...readPattern(body) };
   if (type === MESSAGE.adaptation && segment === 1) return { sequence, ...readAdaptation(body) };
   return { sequence };

@@ -60,12 +60,12 @@ export function readNyquistMps(cursor: ByteCursor): number | undefined {
   return cursor.u16() / 100 || undefined;
 }
 
-export function radarNameIn(cursor: ByteCursor): string | undefined {
+export function readRadarName(cursor: ByteCursor): string | undefined {
   return /^[A-Z0-9]{3,4}$/i.exec(cursor.text(4))?.[0];
 }
 
-/** Refuses a ray that points nowhere, and gives one that points down a negative elevation. */
-export function checkedAngles(
+/** Refuses impossible angles, and makes an elevation below the horizon negative. */
+export function checkAngles(
   body: ByteCursor,
   azimuthDeg: number,
   statedElevationDeg: number,

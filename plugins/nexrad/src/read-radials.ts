@@ -2,10 +2,10 @@ import type { DamageLog } from '@echosift/bytes';
 import { readLegacyRadial } from './message-1.ts';
 import { readRadial } from './message-31.ts';
 import { MESSAGE, type Message } from './messages.ts';
-import { type Metadata, metadataIn } from './metadata.ts';
+import { type Metadata, readMetadata } from './metadata.ts';
 import type { Radial } from './radial.ts';
 
-/** The sound radials among the messages. By the first, `metadata` has what came before it. */
+/** Yields the undamaged radials. `metadata` is filled from the messages that precede the first. */
 export function* radialsIn(
   messages: Iterable<Message>,
   metadata: Metadata,
@@ -18,6 +18,6 @@ export function* radialsIn(
       const radial = damage.attempt('a ray', () => read(message, damage));
       if (radial) yield radial;
       hasBegun = true;
-    } else if (!hasBegun) Object.assign(metadata, metadataIn(message));
+    } else if (!hasBegun) Object.assign(metadata, readMetadata(message));
   }
 }

@@ -9,7 +9,7 @@ export interface InflatedRecord {
   readonly bytes: Uint8Array;
 }
 
-/** Real ones are under 2 MiB. */
+/** Real records are under 2 MiB. */
 const MAX_RECORD_BYTES = 64 << 20;
 const SEARCH_BYTES = 1 << 16;
 

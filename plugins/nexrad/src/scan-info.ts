@@ -10,7 +10,7 @@ const TDWR = { name: 'TDWR', wavelengthM: 0.0533 };
 /** The United States and its islands, Korea, Okinawa, Taiwan and the Azores. Other radars use the format too. */
 const WSR_88D_NAME = /^(K|P|R[KOC]|TJUA|LPLA)/;
 
-export function scanInfoOf(
+export function buildScanInfo(
   header: VolumeHeader | undefined,
   metadata: Metadata,
   firstCut: Cut,
@@ -19,7 +19,7 @@ export function scanInfoOf(
   const [first] = firstCut;
   const radarName = header?.radar ?? first.radar;
   const site = firstCut.find((radial) => radial.site)?.site;
-  if (!site) report.note('the file does not say where the radar is; a radar profile can');
+  if (!site) report.note('the file does not say where the radar is; give its site in a radar profile');
   const isTdwr = header?.isTdwr || isTdwrPattern(first.pattern);
   const isWsr88d = first.isLegacy || WSR_88D_NAME.test(radarName ?? '');
   const statedM = isTdwr ? undefined : (metadata.wavelengthM ?? impliedWavelengthM(first));

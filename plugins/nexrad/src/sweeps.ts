@@ -22,7 +22,7 @@ export interface VolumeContext {
 }
 
 /** One sweep, or one for each set of gates when the cut's moments differ in that. */
-export function sweepsOf(cut: Cut, { file, metadata, damage, report }: VolumeContext): Sweep[] {
+export function buildSweeps(cut: Cut, { file, metadata, damage, report }: VolumeContext): Sweep[] {
   const place = `cut ${cut[0].cut}`;
   const axes = rangeAxesOf(
     cut.map((radial) => radial.rows),
@@ -36,7 +36,7 @@ export function sweepsOf(cut: Cut, { file, metadata, damage, report }: VolumeCon
     return {
       geometry: { ...rays, gateCount, firstGateM, gateSpacingM },
       fields: lazyFieldsOn(axis, 'nexrad', PERIODS_DEG),
-      ...(hasStatedRate && pulseRate(cut, axis, report)),
+      ...(hasStatedRate && readPulseTiming(cut, axis, report)),
     };
   });
 }
@@ -49,7 +49,7 @@ function fixedAngleDeg(cut: Cut, { cutElevationsDeg }: Metadata): number {
     : measuredDeg;
 }
 
-function pulseRate(
+function readPulseTiming(
   cut: Cut,
   axis: RangeAxis,
   report: Reporter,

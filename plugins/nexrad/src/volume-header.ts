@@ -1,6 +1,6 @@
 import { ByteCursor } from '@echosift/bytes';
 import type { Source } from '@echosift/core';
-import { epochMs, radarNameIn } from './radial.ts';
+import { epochMs, readRadarName } from './radial.ts';
 import { hasVolumeHeader, VOLUME_HEADER_BYTES } from './signatures.ts';
 
 export interface VolumeHeader {
@@ -20,6 +20,6 @@ export function readVolumeHeader(source: Source): VolumeHeader | undefined {
   return {
     isTdwr: header.at(AT.version).text(8) === TDWR_VERSION,
     timeMs: epochMs(header.at(AT.day).u32(), header.at(AT.msOfDay).u32()),
-    radar: radarNameIn(header.at(AT.radar)),
+    radar: readRadarName(header.at(AT.radar)),
   };
 }

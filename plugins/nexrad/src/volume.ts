@@ -1,13 +1,13 @@
 import { basename } from 'node:path';
 import { DamageLog, peek } from '@echosift/bytes';
 import type { Reporter, Scan, Source, Sweep } from '@echosift/core';
-import { type Cut, cutsIn, gapAtEnd, gapsAt } from './cuts.ts';
+import { type Cut, cutsIn, describeEarlyEnd, describeGaps } from './cuts.ts';
 import { type Message, readMessages } from './messages.ts';
 import type { Metadata } from './metadata.ts';
 import type { Radial } from './radial.ts';
 import { radialsIn } from './read-radials.ts';
-import { scanInfoOf } from './scan-info.ts';
-import { sweepsOf, type VolumeContext } from './sweeps.ts';
+import { buildScanInfo } from './scan-info.ts';
+import { buildSweeps, type VolumeContext } from './sweeps.ts';
 import { readVolumeHeader } from './volume-header.ts';
 
 /** Opens one file, or the chunks of one volume in their order. Only the first cut is read. */
@@ -28,7 +28,7 @@ export function openVolume(sources: readonly Source[], report: Reporter): Scan {
   if (!header) damage.warn("the volume's first chunk is missing, so fixed angles are measured ones");
   const gapHint = sources.length > 1 || !header ? ': a chunk is missing' : '';
   return {
-    info: scanInfoOf(header, metadata, first, report),
+    info: buildScanInfo(header, metadata, first, report),
     sweeps: sweepsIn(all, { file, metadata, damage, report }, gapHint),
   };
 }
@@ -44,15 +44,15 @@ function* sweepsIn(cuts: Iterable<Cut>, context: VolumeContext, gapHint: string)
   const momentsOfSweeps: string[] = [];
   let last: Radial | undefined;
   for (const cut of cuts) {
-    for (const gap of gapsAt(cut, last)) damage.warn(gap + gapHint);
+    for (const gap of describeGaps(cut, last)) damage.warn(gap + gapHint);
     last = cut.at(-1);
-    for (const sweep of sweepsOf(cut, context)) {
+    for (const sweep of buildSweeps(cut, context)) {
       momentsOfSweeps.push([...sweep.fields.keys()].join(' '));
       yield sweep;
     }
   }
   if (momentsOfSweeps.length === 0) throw damage.refusal(file, 'has no moments in any ray');
-  const gap = last && gapAtEnd(last);
+  const gap = last && describeEarlyEnd(last);
   if (gap) damage.warn(gap + gapHint);
   if (new Set(momentsOfSweeps).size > 1) report.note(describeSplitCuts(momentsOfSweeps));
 }

@@ -1,10 +1,10 @@
 import { inflateSync } from 'node:zlib';
 import { InputError, type Source } from '@echosift/core';
 import type { XmlElement } from '@rgrove/parse-xml';
-import { numberOf, textOf } from './header.ts';
+import { readNumber, readText } from './header.ts';
 
 const WINDOW_BYTES = 4096;
-const LONGEST_TAG_BYTES = 256;
+const MAX_TAG_BYTES = 256;
 const BLOB_TAG = /<BLOB\s[^<>]{1,200}>\r?\n/;
 /** Qt puts the inflated size before a zlib stream. */
 const QT_PREFIX_BYTES = 4;
@@ -37,11 +37,11 @@ export class Blobs {
     place: string,
   ): () => Words<Bits> {
     const source = this.#source;
-    const what = textOf(element, 'type') ?? textOf(element, 'refid') ?? element.name;
+    const what = readText(element, 'type') ?? readText(element, 'refid') ?? element.name;
     const fault = (reason: string): InputError => new InputError(source.name, `has ${what} ${reason}`, place);
-    const depth = depths.find((bits) => bits === numberOf(element, 'depth'));
-    if (!depth) throw fault(`of ${textOf(element, 'depth')} bits; wanted ${depths.join(' or ')}`);
-    const blob = this.#byId.get(numberOf(element, 'blobid') ?? Number.NaN);
+    const depth = depths.find((bits) => bits === readNumber(element, 'depth'));
+    if (!depth) throw fault(`of ${readText(element, 'depth')} bits; wanted ${depths.join(' or ')}`);
+    const blob = this.#byId.get(readNumber(element, 'blobid') ?? Number.NaN);
     if (!blob) throw fault('in a blob that is missing or cut short');
     const wantedBytes = (count * depth) / 8;
     const heldBytes = this.#inflatedBytes(blob);
@@ -63,7 +63,7 @@ export class Blobs {
   #indexNext(fromByte: number): number {
     const window = Buffer.from(this.#source.read(fromByte, WINDOW_BYTES)).toString('latin1');
     const tag = BLOB_TAG.exec(window);
-    if (!tag) return fromByte + WINDOW_BYTES - LONGEST_TAG_BYTES;
+    if (!tag) return fromByte + WINDOW_BYTES - MAX_TAG_BYTES;
     const startByte = fromByte + tag.index + tag[0].length;
     const id = Number(/\sblobid="(\d+)"/.exec(tag[0])?.[1]);
     const sizeBytes = Number(/\ssize="(\d+)"/.exec(tag[0])?.[1]);

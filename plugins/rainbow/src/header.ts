@@ -36,27 +36,27 @@ function parse(bytes: Buffer, file: string): XmlElement {
   }
 }
 
-export function childrenOf(parent: XmlElement | undefined, name: string): XmlElement[] {
+export function findChildren(parent: XmlElement | undefined, name: string): XmlElement[] {
   const elements = parent?.children.filter((child) => child instanceof XmlElement) ?? [];
   return elements.filter((child) => child.name === name);
 }
 
-export function childOf(parent: XmlElement | undefined, name: string): XmlElement | undefined {
-  return childrenOf(parent, name).at(0);
+export function findChild(parent: XmlElement | undefined, name: string): XmlElement | undefined {
+  return findChildren(parent, name).at(0);
 }
 
 /** A value that versions of Rainbow write as an attribute or as a child. */
-export function textOf(parent: XmlElement | undefined, name: string): string | undefined {
-  return (parent?.attributes[name] ?? childOf(parent, name)?.text)?.trim() || undefined;
+export function readText(parent: XmlElement | undefined, name: string): string | undefined {
+  return (parent?.attributes[name] ?? findChild(parent, name)?.text)?.trim() || undefined;
 }
 
-export function numberOf(parent: XmlElement | undefined, name: string): number | undefined {
-  const text = textOf(parent, name) ?? '';
+export function readNumber(parent: XmlElement | undefined, name: string): number | undefined {
+  const text = readText(parent, name) ?? '';
   return DECIMAL.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined;
 }
 
-/** Of a `scan` or a `slicedata`. */
-export function timeMsOf(element: XmlElement | undefined): number | undefined {
-  const plain = `${textOf(element, 'date')}T${textOf(element, 'time')}`;
-  return parseTimeMs(textOf(element, 'datetimehighaccuracy')) ?? parseTimeMs(plain);
+/** The date and time of a `scan` or `slicedata` element. */
+export function readTimeMs(element: XmlElement | undefined): number | undefined {
+  const plain = `${readText(element, 'date')}T${readText(element, 'time')}`;
+  return parseTimeMs(readText(element, 'datetimehighaccuracy')) ?? parseTimeMs(plain);
 }

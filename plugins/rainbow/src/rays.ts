@@ -1,7 +1,7 @@
 import { type DamageLog, medianOf, middleAzimuthDeg, sweepAngles } from '@echosift/bytes';
 import { type SweepMode, wrapDeg } from '@echosift/core';
 import type { Blobs } from './blobs.ts';
-import { timeMsOf } from './header.ts';
+import { readTimeMs } from './header.ts';
 import type { Slice } from './slice.ts';
 
 /** What the slices of one file share. */
@@ -21,7 +21,7 @@ export function readRays(
 ): ReturnType<typeof sweepAngles> {
   const { mode } = volume;
   const heldDeg = slice.required(mode === 'pointing' ? 'posazi' : 'posangle');
-  const movingDeg = centresDeg(slice, rayCount, volume);
+  const movingDeg = readRayCentresDeg(slice, rayCount, volume);
   const timesMs = rayTimesMs(slice, rayCount, volume);
   const rays = movingDeg.map((angleDeg, ray) => ({
     azimuthDeg: mode === 'ppi' ? angleDeg : heldDeg,
@@ -31,7 +31,7 @@ export function readRays(
   return sweepAngles(rays, mode === 'pointing' ? undefined : { mode, fixedAngleDeg: heldDeg });
 }
 
-function centresDeg(slice: Slice, rayCount: number, { blobs, mode }: VolumeContext): number[] {
+function readRayCentresDeg(slice: Slice, rayCount: number, { blobs, mode }: VolumeContext): number[] {
   const [startsDeg, stopsDeg] = ['startangle', 'stopangle'].map((refid) => {
     const info = slice.rayInfo(refid);
     const codes = info && blobs.loader(info, rayCount, [16, 32], slice.place)();
@@ -48,7 +48,7 @@ function centresDeg(slice: Slice, rayCount: number, { blobs, mode }: VolumeConte
 }
 
 function rayTimesMs(slice: Slice, rayCount: number, volume: VolumeContext): number[] {
-  const startMs = timeMsOf(slice.data) ?? volume.startTimeMs;
+  const startMs = readTimeMs(slice.data) ?? volume.startTimeMs;
   const info = slice.rayInfo('timestamp');
   const stampsMs = volume.damage.attempt(
     'the time of each ray',

@@ -1,7 +1,7 @@
 import { positive } from '@echosift/bytes';
 import { InputError } from '@echosift/core';
 import type { XmlElement } from '@rgrove/parse-xml';
-import { childOf, childrenOf, numberOf, textOf } from './header.ts';
+import { findChild, findChildren, readNumber, readText } from './header.ts';
 
 /** One sweep's part of the header. A setting that it lacks comes from the first slice, then from the scan. */
 export class Slice {
@@ -12,41 +12,41 @@ export class Slice {
   readonly #file: string;
 
   static allOf(scan: XmlElement | undefined, file: string): Slice[] {
-    const elements = childrenOf(scan, 'slice');
-    const inherited = [elements[0], childOf(scan, 'pargroup')];
+    const elements = findChildren(scan, 'slice');
+    const inherited = [elements[0], findChild(scan, 'pargroup')];
     return elements.map((element, index) => new Slice([element, ...inherited], file, `slice ${index}`));
   }
 
   private constructor(layers: readonly (XmlElement | undefined)[], file: string, place: string) {
     this.place = place;
-    this.data = childOf(layers[0], 'slicedata');
-    this.moments = childrenOf(this.data, 'rawdata');
+    this.data = findChild(layers[0], 'slicedata');
+    this.moments = findChildren(this.data, 'rawdata');
     this.#layers = layers;
     this.#file = file;
   }
 
   element(name: string): XmlElement | undefined {
-    return childOf(this.#layerWith(name), name);
+    return findChild(this.#layerWith(name), name);
   }
 
   number(name: string): number | undefined {
-    return numberOf(this.#layerWith(name), name);
+    return readNumber(this.#layerWith(name), name);
   }
 
   positive(name: string): number | undefined {
     return positive(this.number(name));
   }
 
-  /** A number that geometry rests on. `fallback` stands in for an absent one, never for a damaged one. */
+  /** A number that the geometry needs. `fallback` stands in for an absent one, never for a damaged one. */
   required(name: string, fallback?: number): number {
-    const text = textOf(this.#layerWith(name), name);
+    const text = readText(this.#layerWith(name), name);
     const value = text === undefined ? fallback : this.number(name);
     if (value !== undefined) return value;
     throw this.error(text === undefined ? `has no ${name}` : `has the ${name} "${text}"; wanted a number`);
   }
 
   rayInfo(refid: string): XmlElement | undefined {
-    return childrenOf(this.data, 'rayinfo').find((info) => info.attributes.refid === refid);
+    return findChildren(this.data, 'rayinfo').find((info) => info.attributes.refid === refid);
   }
 
   error(reason: string): InputError {
@@ -54,6 +54,6 @@ export class Slice {
   }
 
   #layerWith(name: string): XmlElement | undefined {
-    return this.#layers.find((layer) => childOf(layer, name));
+    return this.#layers.find((layer) => findChild(layer, name));
   }
 }

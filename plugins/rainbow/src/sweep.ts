@@ -9,7 +9,7 @@ import {
   type Sweep,
 } from '@echosift/core';
 import type { XmlElement } from '@rgrove/parse-xml';
-import { numberOf, textOf } from './header.ts';
+import { readNumber, readText } from './header.ts';
 import { readRays, type VolumeContext } from './rays.ts';
 import type { Slice } from './slice.ts';
 
@@ -25,7 +25,7 @@ const UNITS: readonly (readonly [RegExp, string])[] = [
 
 export function readSweep(slice: Slice, volume: VolumeContext): Sweep {
   const { moments } = slice;
-  const [rayCount, gateCount] = ['rays', 'bins'].map((name) => numberOf(moments[0], name));
+  const [rayCount, gateCount] = ['rays', 'bins'].map((name) => readNumber(moments[0], name));
   if (!rayCount || !gateCount) throw slice.error('has no rawdata with rays and bins');
   if (moments.length > LIMITS.fieldsPerSweep)
     throw slice.error(`has more than the limit of ${LIMITS.fieldsPerSweep} fields`);
@@ -43,7 +43,7 @@ export function readSweep(slice: Slice, volume: VolumeContext): Sweep {
       firstGateM: startM + gateSpacingM / 2,
       gateSpacingM,
     },
-    nyquistMps: numberOf(slice.element('dynv'), 'max') || nyquistOfPrfsMps(slice, volume.wavelengthM),
+    nyquistMps: readNumber(slice.element('dynv'), 'max') || nyquistFromPrfsMps(slice, volume.wavelengthM),
     prtS: prfHz && 1 / prfHz,
     instrument: prtRatio === undefined ? undefined : { prtMode: 'dual', prtRatio },
     fields: nameFields(found, 'rainbow'),
@@ -56,7 +56,7 @@ function readPrfRatio(slice: Slice): number | undefined {
   return slice.element('stagger')?.text.trim() !== 'None' && ratio > 0 && ratio < 1 ? ratio : undefined;
 }
 
-function nyquistOfPrfsMps(slice: Slice, wavelengthM: number | undefined): number | undefined {
+function nyquistFromPrfsMps(slice: Slice, wavelengthM: number | undefined): number | undefined {
   const [highHz, ratio] = [slice.positive('highprf'), readPrfRatio(slice)];
   if (!highHz || !wavelengthM) return undefined;
   return ((wavelengthM * highHz) / 4) * (ratio ? ratio / (1 - ratio) : 1);
@@ -64,12 +64,12 @@ function nyquistOfPrfsMps(slice: Slice, wavelengthM: number | undefined): number
 
 /** Code 0 is no echo. The other codes span `min` to `max`. */
 function findField(moment: XmlElement, count: number, slice: Slice, volume: VolumeContext): FoundField {
-  const type = textOf(moment, 'type');
-  const [min, max] = [numberOf(moment, 'min'), numberOf(moment, 'max')];
+  const type = readText(moment, 'type');
+  const [min, max] = [readNumber(moment, 'min'), readNumber(moment, 'max')];
   if (!type || min === undefined || max === undefined || max < min)
     throw slice.error('has rawdata without a type, or without a min and a max in that order');
   const load = volume.blobs.loader(moment, count, [8, 16], slice.place);
-  const field = lazyField(metaOf(type, max - min), () => {
+  const field = lazyField(describeMoment(type, max - min), () => {
     const codes = volume.damage.attempt(type, load);
     if (!codes) return { values: emptyValues(count) };
     // A moment that is scaled to its data has no span when it is empty.
@@ -80,7 +80,7 @@ function findField(moment: XmlElement, count: number, slice: Slice, volume: Volu
   return { name: type === 'Phi' ? 'Phi_h' : type, field };
 }
 
-function metaOf(type: string, span: number): FieldMeta {
+function describeMoment(type: string, span: number): FieldMeta {
   const unit = UNITS.find(([pattern]) => pattern.test(type))?.[1] ?? '';
   return unit === 'deg' ? { unit, periodDeg: Math.abs(span - 180) < 2 ? 180 : 360 } : { unit };
 }

@@ -12,7 +12,7 @@ import {
 } from '@echosift/core';
 import type { XmlElement } from '@rgrove/parse-xml';
 import { Blobs } from './blobs.ts';
-import { childOf, numberOf, readHeader, textOf, timeMsOf } from './header.ts';
+import { findChild, readNumber, readHeader, readText, readTimeMs } from './header.ts';
 import type { VolumeContext } from './rays.ts';
 import { Slice } from './slice.ts';
 import { readSweep } from './sweep.ts';
@@ -47,10 +47,10 @@ export function openVolume(source: Source, report: Reporter): Scan {
 /** The moments of a scan differ in the time on `volume`, and in whether `scan` has a finer one. */
 export function identifyVolume(source: Source): ScanPart {
   const { info, mode, slices, scan } = readContents(source);
-  const started = ['date', 'time'].map((name) => textOf(scan, name) ?? info.startTimeMs);
-  const types = slices.flatMap(({ moments }) => moments.flatMap((moment) => textOf(moment, 'type') ?? []));
+  const started = ['date', 'time'].map((name) => readText(scan, name) ?? info.startTimeMs);
+  const types = slices.flatMap(({ moments }) => moments.flatMap((moment) => readText(moment, 'type') ?? []));
   return {
-    scanKey: JSON.stringify([info.radarName, info.site, mode, textOf(scan, 'name'), started]),
+    scanKey: JSON.stringify([info.radarName, info.site, mode, readText(scan, 'name'), started]),
     holds: [...new Set(types)],
   };
 }
@@ -65,27 +65,27 @@ function* sweepsOf(slices: readonly Slice[], volume: VolumeContext): Generator<S
 function readContents(source: Source): Contents {
   const { volume, endByte } = readHeader(source);
   const fault = (reason: string): InputError => new InputError(source.name, reason, 'XML header');
-  const mode = MODES.get(textOf(volume, 'type'));
-  if (!mode) throw fault(`has the scan type "${textOf(volume, 'type') ?? ''}"; wanted vol, azi, ele or poi`);
-  const scan = childOf(volume, 'scan');
+  const mode = MODES.get(readText(volume, 'type'));
+  if (!mode) throw fault(`has the scan type "${readText(volume, 'type') ?? ''}"; wanted vol, azi, ele or poi`);
+  const scan = findChild(volume, 'scan');
   const slices = Slice.allOf(scan, source.name);
   if (slices.length > LIMITS.sweepsPerScan)
     throw fault(`has ${slices.length} slices; the limit is ${LIMITS.sweepsPerScan}`);
-  const timesMs = [scan, ...slices.map(({ data }) => data)].flatMap((element) => timeMsOf(element) ?? []);
+  const timesMs = [scan, ...slices.map(({ data }) => data)].flatMap((element) => readTimeMs(element) ?? []);
   if (timesMs.length === 0) throw fault('has no scan with a date and a time');
-  return { info: scanInfoOf(volume, Math.min(...timesMs)), mode, scan, slices, endByte };
+  return { info: readScanInfo(volume, Math.min(...timesMs)), mode, scan, slices, endByte };
 }
 
-function scanInfoOf(volume: XmlElement, startTimeMs: number): ScanInfo {
-  const sensor = childOf(volume, 'sensorinfo') ?? childOf(volume, 'radarinfo');
-  const names = { site_name: textOf(sensor, 'name'), scan_name: textOf(childOf(volume, 'scan'), 'name') };
+function readScanInfo(volume: XmlElement, startTimeMs: number): ScanInfo {
+  const sensor = findChild(volume, 'sensorinfo') ?? findChild(volume, 'radarinfo');
+  const names = { site_name: readText(sensor, 'name'), scan_name: readText(findChild(volume, 'scan'), 'name') };
   return {
-    format: `Rainbow ${textOf(volume, 'version') ?? 5}`,
+    format: `Rainbow ${readText(volume, 'version') ?? 5}`,
     startTimeMs,
-    radarName: textOf(sensor, 'id') ?? names.site_name,
-    site: siteAt(numberOf(sensor, 'lat'), numberOf(sensor, 'lon'), numberOf(sensor, 'alt')),
-    wavelengthM: wavelengthInMetres(numberOf(sensor, 'wavelen')),
-    beamWidthDeg: positive(numberOf(sensor, 'beamwidth')),
+    radarName: readText(sensor, 'id') ?? names.site_name,
+    site: siteAt(readNumber(sensor, 'lat'), readNumber(sensor, 'lon'), readNumber(sensor, 'alt')),
+    wavelengthM: wavelengthInMetres(readNumber(sensor, 'wavelen')),
+    beamWidthDeg: positive(readNumber(sensor, 'beamwidth')),
     attributes: Object.fromEntries(
       Object.entries(names).flatMap(([key, text]) => (text ? [[key, text]] : [])),
     ),

@@ -17,7 +17,7 @@ const FRAMINGS: readonly Framing[] = [4, 2, 0].flatMap((lengthBytes): Framing[] 
   { lengthBytes, mark: 'FU', order: 'little' },
 ]);
 
-export function framingOf(source: Source): Framing | undefined {
+export function detectFraming(source: Source): Framing | undefined {
   const head = Buffer.from(source.read(0, 4 + MANDATORY_BYTES));
   return FRAMINGS.find((framing) => recordBytesAt(head, framing.lengthBytes, framing) > 0);
 }

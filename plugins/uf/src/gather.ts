@@ -1,4 +1,4 @@
-// Records make rays, and rays make sweeps.
+// Joins records into rays, and groups the rays into sweeps.
 import type { DamageLog } from '@echosift/bytes';
 import { LIMITS } from '@echosift/core';
 import { type Ray, readRay } from './ray.ts';

@@ -19,7 +19,7 @@ export function* readRecords(source: Source, framing: Framing, damage: DamageLog
     const nextBytes = dueBytes ?? walk.search(at + 2);
     if (nextBytes < endBytes) damage.warn(`record at byte ${at} is cut short and is left out`);
     else {
-      yield recordOf(source, at, endBytes, framing);
+      yield readRecord(source, at, endBytes, framing);
       if (dueBytes === undefined && !walk.isPadding(endBytes, nextBytes)) {
         damage.warn(
           `bytes ${endBytes} to ${nextBytes} are no whole record, so a ray there may be wrong or missing`,
@@ -30,7 +30,7 @@ export function* readRecords(source: Source, framing: Framing, damage: DamageLog
   }
 }
 
-function recordOf(source: Source, at: number, endBytes: number, framing: Framing): UfRecord {
+function readRecord(source: Source, at: number, endBytes: number, framing: Framing): UfRecord {
   const bytes = Buffer.alloc(endBytes - at);
   source.readInto(at, bytes);
   const isSwapped = framing.mark === 'FU';

@@ -12,13 +12,13 @@ const MODES: Readonly<Record<number, SweepMode>> = {
 };
 
 /** One sweep, or one for each set of gates when the fields differ in that. */
-export function sweepsOf(rays: readonly Ray[], file: string, damage: DamageLog, report: Reporter): Sweep[] {
+export function buildSweeps(rays: readonly Ray[], file: string, damage: DamageLog, report: Reporter): Sweep[] {
   const place = `sweep number ${rays[0].sweep}`;
   const axes = rangeAxesOf(
     rays.map((ray) => ray.rows),
     { file, place, warn: damage.warn, note: (message) => report.note(message) },
   );
-  const angles = sweepAngles(rays, statedAngles(rays));
+  const angles = sweepAngles(rays, readStatedAngles(rays));
   return axes.map((axis) => {
     const { gateCount, firstGateM, gateSpacingM } = axis;
     const rows = [...axis.fields.values()].flat().filter((row) => row !== undefined);
@@ -34,7 +34,7 @@ export function sweepsOf(rays: readonly Ray[], file: string, damage: DamageLog, 
   });
 }
 
-function statedAngles(rays: readonly Ray[]): Parameters<typeof sweepAngles>[1] {
+function readStatedAngles(rays: readonly Ray[]): Parameters<typeof sweepAngles>[1] {
   const mode: SweepMode | undefined = MODES[rays[0].mode];
   return mode && { mode, fixedAngleDeg: medianOf(rays.map((ray) => ray.fixedAngleDeg)) };
 }

@@ -1,20 +1,20 @@
 import { DamageLog, peek } from '@echosift/bytes';
 import { InputError, type Reporter, type Scan, type ScanInfo, type Source, type Sweep } from '@echosift/core';
-import { framingOf } from './framing.ts';
+import { detectFraming } from './framing.ts';
 import { raysBySweep, raysIn } from './gather.ts';
 import { type Ray, readOrigin } from './ray.ts';
 import { readRecords } from './records.ts';
-import { sweepsOf } from './sweeps.ts';
+import { buildSweeps } from './sweeps.ts';
 
 const UNIVERSAL_TIME = /^(UT|GM|Z|)$/i;
 
 export function openVolume(source: Source, report: Reporter): Scan {
-  const framing = framingOf(source);
+  const framing = detectFraming(source);
   if (!framing) throw new InputError(source.name, 'does not start with a Universal Format record');
   const damage = new DamageLog(report);
   const { first, all } = peek(raysBySweep(raysIn(readRecords(source, framing, damage), damage), damage));
   if (!first) throw damage.refusal(source.name, 'holds no whole ray');
-  return { info: scanInfoOf(first, report), sweeps: sweepsIn(all, source.name, damage, report) };
+  return { info: buildScanInfo(first, report), sweeps: sweepsIn(all, source.name, damage, report) };
 }
 
 function* sweepsIn(
@@ -25,14 +25,14 @@ function* sweepsIn(
 ): Generator<Sweep> {
   let hasSweeps = false;
   for (const rays of all) {
-    const sweeps = sweepsOf(rays, file, damage, report);
+    const sweeps = buildSweeps(rays, file, damage, report);
     hasSweeps ||= sweeps.length > 0;
     yield* sweeps;
   }
   if (!hasSweeps) throw damage.refusal(file, 'has no fields in any ray');
 }
 
-function scanInfoOf(rays: readonly Ray[], report: Reporter): ScanInfo {
+function buildScanInfo(rays: readonly Ray[], report: Reporter): ScanInfo {
   const { radarName, siteName, site, timeZone } = readOrigin(rays[0].words);
   // Two letters do not tell Central from China Standard Time.
   if (!UNIVERSAL_TIME.test(timeZone))
