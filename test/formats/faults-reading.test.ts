@@ -1,6 +1,8 @@
 // Small files that were once misread or refused. The right values are those of the README beside them.
+import { join } from 'node:path';
 import { loadPipeline } from '@echosift/echosift';
 import { expect, it } from 'vitest';
+import { echosift, ROOT, succeed } from '../support/command.ts';
 import { convertTo, readAny } from '../support/convert.ts';
 import { dataPath, describeWithData } from '../support/data.ts';
 import { describeWithPython, python } from '../support/python.ts';
@@ -61,6 +63,13 @@ describeWithData('values that mean something else', () => {
     expect(textsOf(result, 'warning')).toEqual([
       expect.stringMatching(/WRADH has impossible values.*values.WRADH.scale/),
     ]);
+  });
+
+  it('shows its findings in inspect', async () => {
+    const path = fault('velocity-as-fraction.h5');
+    expect(await succeed(echosift(ROOT, 'inspect', path))).toMatch(/note +VRADH is stored as a fraction/);
+    const { scans } = JSON.parse(await succeed(echosift(ROOT, 'inspect', path, '--json')));
+    expect(scans[0].findings).toEqual([{ level: 'note', text: expect.stringContaining('43,200') }]);
   });
 
   it('reads big-endian szip', async () => {
@@ -149,6 +158,16 @@ describeWithData('geometry and time', () => {
 });
 
 describeWithPython('ODIM', () => {
+  it('is corrected by the values of a stored profile', async () => {
+    const radar = join(ROOT, 'test/surface/v1.1/values-profile.yaml');
+    const path = odimFile(
+      "for n in (1, 2): put(f[f'dataset{n}/data1'], 'what', quantity='WRAD', gain=0.015, offset=0.0)",
+    );
+    // Codes of 84 and 100 are within the profile's range of 20 m/s, and 101 is not.
+    const wanted = [expect.closeTo(84 * 0.015 * 13.3, 4), expect.closeTo(19.95, 4), Number.NaN];
+    expect(valuesOf(await readAny(path, { radar }), 'WRADH').slice(2, 5)).toEqual(wanted);
+  });
+
   it('takes an elevation of 359.8 for -0.2, also from rays that straddle the horizon', async () => {
     const path = odimFile(`d['where'].attrs['elangle'] = 359.8
 put(d, 'how', startelA=np.full(4, 359.5), stopelA=np.full(4, 0.1))`);

@@ -43,7 +43,13 @@ export function readHeader(source: Source): Header {
     const bytes = source.read(cutsByte + index * CUT_BYTES, CUT_BYTES);
     return readCut(new ByteCursor(bytes, 'little', source.name, `header of cut ${index + 1}`), layout, mode);
   });
-  return { info: readScanInfo(head, layout), layout, mode, cuts, endByte: cutsByte + cuts.length * CUT_BYTES };
+  return {
+    info: readScanInfo(head, layout),
+    layout,
+    mode,
+    cuts,
+    endByte: cutsByte + cuts.length * CUT_BYTES,
+  };
 }
 
 function readCut(cursor: ByteCursor, { cut, spacingWord }: Layout, mode: SweepMode | undefined): Cut {

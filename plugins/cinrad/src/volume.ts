@@ -10,7 +10,7 @@ import {
 } from '@echosift/core';
 import { type Cut, type Header, readHeader } from './header.ts';
 import { decodeMoments, UNITS } from './moments.ts';
-import { type Moment, type Radial, indexRadials, readRadial } from './radials.ts';
+import { indexRadials, type Moment, type Radial, readRadial } from './radials.ts';
 
 interface OpenFile {
   readonly source: Source;

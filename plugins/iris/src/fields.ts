@@ -1,5 +1,5 @@
 import { type FoundField, type Gates, lazyField, type Packing } from '@echosift/core';
-import { unscaledCoding, type Coding, lookUpDataType } from './data-types.ts';
+import { type Coding, lookUpDataType, unscaledCoding } from './data-types.ts';
 import { RAY_HEADER } from './layout.ts';
 import type { Row } from './rays.ts';
 import { expandRay } from './run-lengths.ts';

@@ -70,7 +70,8 @@ export function findRays(
 }
 
 function sameAngles(a: Uint16Array, b: Uint16Array): boolean {
-  for (let word = 0; word < ANGLE_WORDS; word++) if (Math.abs(a[word] - b[word]) > ANGLE_TOLERANCE) return false;
+  for (let word = 0; word < ANGLE_WORDS; word++)
+    if (Math.abs(a[word] - b[word]) > ANGLE_TOLERANCE) return false;
   return true;
 }
 

@@ -9,8 +9,8 @@ import {
   isTdwrPattern,
   RANGE_FOLDED,
   type Radial,
-  readRadarName,
   readNyquistMps,
+  readRadarName,
   readUnambiguousRangeM,
 } from './radial.ts';
 

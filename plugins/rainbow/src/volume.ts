@@ -12,7 +12,7 @@ import {
 } from '@echosift/core';
 import type { XmlElement } from '@rgrove/parse-xml';
 import { Blobs } from './blobs.ts';
-import { findChild, readNumber, readHeader, readText, readTimeMs } from './header.ts';
+import { findChild, readHeader, readNumber, readText, readTimeMs } from './header.ts';
 import type { VolumeContext } from './rays.ts';
 import { Slice } from './slice.ts';
 import { readSweep } from './sweep.ts';
@@ -66,7 +66,8 @@ function readContents(source: Source): Contents {
   const { volume, endByte } = readHeader(source);
   const fault = (reason: string): InputError => new InputError(source.name, reason, 'XML header');
   const mode = MODES.get(readText(volume, 'type'));
-  if (!mode) throw fault(`has the scan type "${readText(volume, 'type') ?? ''}"; wanted vol, azi, ele or poi`);
+  if (!mode)
+    throw fault(`has the scan type "${readText(volume, 'type') ?? ''}"; wanted vol, azi, ele or poi`);
   const scan = findChild(volume, 'scan');
   const slices = Slice.allOf(scan, source.name);
   if (slices.length > LIMITS.sweepsPerScan)
@@ -78,7 +79,10 @@ function readContents(source: Source): Contents {
 
 function readScanInfo(volume: XmlElement, startTimeMs: number): ScanInfo {
   const sensor = findChild(volume, 'sensorinfo') ?? findChild(volume, 'radarinfo');
-  const names = { site_name: readText(sensor, 'name'), scan_name: readText(findChild(volume, 'scan'), 'name') };
+  const names = {
+    site_name: readText(sensor, 'name'),
+    scan_name: readText(findChild(volume, 'scan'), 'name'),
+  };
   return {
     format: `Rainbow ${readText(volume, 'version') ?? 5}`,
     startTimeMs,

@@ -12,7 +12,12 @@ const MODES: Readonly<Record<number, SweepMode>> = {
 };
 
 /** One sweep, or one for each set of gates when the fields differ in that. */
-export function buildSweeps(rays: readonly Ray[], file: string, damage: DamageLog, report: Reporter): Sweep[] {
+export function buildSweeps(
+  rays: readonly Ray[],
+  file: string,
+  damage: DamageLog,
+  report: Reporter,
+): Sweep[] {
   const place = `sweep number ${rays[0].sweep}`;
   const axes = rangeAxesOf(
     rays.map((ray) => ray.rows),
