@@ -1,4 +1,4 @@
-import type { Field, Geometry, ScanInfo, Sweep } from '@echosift/model';
+import { type Field, type Geometry, type ScanInfo, STANDARD_FIELDS, type Sweep } from '@echosift/model';
 import type { Reporter } from '../../contracts/plugin.ts';
 import type { Profile } from '../../pipeline/schemas.ts';
 import { suggest } from '../../settings/suggest.ts';
@@ -28,7 +28,11 @@ export class SenseCheck {
   constructor(info: ScanInfo, profile: Profile | undefined) {
     this.scanStartMs = info.startTimeMs;
     this.profile = profile;
-    this.unmatchedNames = new Set(Object.keys(profile?.values ?? {}));
+    // A profile serves all of a radar's scans, so only a name that is not standard can be a slip.
+    const names = Object.keys(profile?.values ?? {});
+    this.unmatchedNames = new Set(
+      names.filter((name) => !Object.hasOwn(STANDARD_FIELDS, name.toUpperCase())),
+    );
   }
 
   /** Geometry is checked at once, and each field when it is first loaded. */
