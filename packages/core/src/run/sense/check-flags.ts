@@ -22,6 +22,8 @@ const MIN_PILE_SHARE = 0.02;
 const MIN_DISTINCT_VALUES = 12;
 /** No weather radar measures so little, or so much, over a large part of a sweep. */
 const UNDETECTABLE_DBZ = -30;
+/** Where the usual packing of a byte starts. A pile there is a flag even in a sweep that is full of echo. */
+const BYTE_FLOOR_DBZ = -31.5;
 const SATURATED_DBZ = 90;
 /** Between a flag and the nearest real velocity. */
 const MIN_VELOCITY_GAP_MPS = 10;
@@ -75,7 +77,7 @@ export function checkPiledFlags(stored: Stored, context: FieldContext): Stored {
     high === valueSpan(stored)[1]
   )
     mended = blankFlag(mended, high, 'not-measured', context);
-  const fillsSky = isPile(lowCount, MIN_NO_ECHO_SHARE) || context.wasFound(`flag ${low}`);
+  const fillsSky = isPile(lowCount, low <= BYTE_FLOOR_DBZ ? MIN_PILE_SHARE : MIN_NO_ECHO_SHARE);
   if (!fillsSky || hasNoEchoGates(stored) || low !== valueSpan(stored)[0]) return mended;
   if (low <= UNDETECTABLE_DBZ) return blankFlag(mended, low, 'no-echo', context);
   if (isVaried) warnOfFlag(stored, low, context);

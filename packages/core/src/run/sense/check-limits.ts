@@ -25,8 +25,7 @@ export function checkLimits(stored: Stored, context: FieldContext): boolean {
   if (share <= noiseShare) return true;
   // Classifiers can do without these two. Withholding reflectivity would leave nothing to run.
   const isDispensable = kind === 'correlation' || kind === 'width';
-  const isUsable =
-    settings.use ?? !(isDispensable && (share > MAX_IMPOSSIBLE_SHARE || context.wasFound('unusable')));
+  const isUsable = settings.use ?? !(isDispensable && share > MAX_IMPOSSIBLE_SHARE);
   const example = formatValue(span[0] < min ? span[0] : span[1]);
   context.add({
     level: 'warn',

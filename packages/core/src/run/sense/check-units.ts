@@ -51,7 +51,7 @@ function convert(stored: Stored, context: FieldContext, unit: 'radians' | 'perce
   return rescaleGates(stored, UNIT_FACTORS[unit]);
 }
 
-function isInRadians(stored: Stored, { gatesPerRay, wasFound }: FieldContext): boolean {
+function isInRadians(stored: Stored, context: FieldContext): boolean {
   const packed = 'codes' in stored ? packingSpan(stored) : undefined;
   const isPackedSo = packed && RADIAN_SPANS.some((span) => isNear(packed, span, RADIAN_PACKING_TOLERANCE));
   const { values } = sampleValues(stored);
@@ -59,12 +59,20 @@ function isInRadians(stored: Stored, { gatesPerRay, wasFound }: FieldContext): b
   const found = valueSpan(stored);
   // A packing that the values fill from end to end may have been fitted to a small range of degrees.
   if (isPackedSo && !isNear(found, packed, TIGHT_TOLERANCE)) return true;
-  if (wasFound('radians')) return found[0] > -3.3 && found[1] < 6.6;
   const fillsCircle = isPackedSo || RADIAN_SPANS.some((span) => isNear(found, span, TIGHT_TOLERANCE));
-  return fillsCircle && hasFolds(stored, found, gatesPerRay);
+  if (fillsCircle && hasFolds(stored, found, context.gatesPerRay)) return true;
+  context.add({
+    level: 'warn',
+    topic: 'maybe radians',
+    onlyWith: 'radians',
+    count: countValues(stored, Number.isFinite),
+    describe: (count) =>
+      `${context.name} is in radians in some sweeps. In others it is as small but does not fold, so ${count} values are left as they are. Set ${profileKey(context, 'unit', 'radians')} in a radar profile`,
+  });
+  return false;
 }
 
-function isInPercent(stored: Stored, { limits, wasFound }: FieldContext): boolean {
+function isInPercent(stored: Stored, { limits }: FieldContext): boolean {
   if ('codes' in stored && packingSpan(stored)[1] <= limits.max) return false;
   const { values } = sampleValues(stored);
   // A sweep with little echo may have none at the sampled gates.
@@ -73,10 +81,7 @@ function isInPercent(stored: Stored, { limits, wasFound }: FieldContext): boolea
   if (tooHigh <= countValues(stored, (value) => value >= 0) / 2) return false;
   const hasPeak = countValues(stored, (value) => value > MIN_PEAK_PERCENT && value <= MAX_PERCENT) > 0;
   // Many values above 130 are the codes of a byte that was never scaled.
-  return (
-    (hasPeak || wasFound('percent')) &&
-    countValues(stored, (value) => value > MAX_PERCENT && value < 255) < tooHigh / 100
-  );
+  return hasPeak && countValues(stored, (value) => value > MAX_PERCENT && value < 255) < tooHigh / 100;
 }
 
 function checkNyquistFraction(stored: Stored, context: FieldContext): Stored {

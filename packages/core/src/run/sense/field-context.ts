@@ -2,7 +2,7 @@ import type { Finding } from './findings.ts';
 import type { QuantityLimits } from './quantities.ts';
 import type { FieldValueSettings } from './settings.ts';
 
-/** What the checks of one field in one sweep go by. */
+/** What the checks of one field go by. It holds nothing of other sweeps, so --sweeps cannot change a value. */
 export interface FieldContext {
   readonly name: string;
   readonly limits: QuantityLimits;
@@ -12,8 +12,6 @@ export interface FieldContext {
   readonly hasTwoPrfs: boolean;
   /** The topic need only be unique for the field. */
   add(finding: Finding): void;
-  /** Whether another sweep of the scan had this finding for the field. */
-  wasFound(topic: string): boolean;
 }
 
 /** How a message names a key of the profile. */

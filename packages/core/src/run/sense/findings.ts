@@ -5,6 +5,8 @@ export interface Finding {
   readonly level: keyof Reporter;
   /** Findings with one topic are reported once for the scan, with the sum of their counts. */
   readonly topic: string;
+  /** It is reported only if some sweep has a finding of this other topic. */
+  readonly onlyWith?: string;
   /** Of gates or of rays. */
   readonly count: number;
   describe(count: string): string;
@@ -21,12 +23,9 @@ export class FindingLog {
     this.topics.set(finding.topic, topic);
   }
 
-  has(topic: string): boolean {
-    return this.topics.has(topic);
-  }
-
   report(reporter: Reporter): void {
     for (const { first, countBySweep } of this.topics.values()) {
+      if (first.onlyWith !== undefined && !this.topics.has(first.onlyWith)) continue;
       const count = [...countBySweep.values()].reduce((sum, each) => sum + each, 0);
       reporter[first.level](first.describe(String(count).replace(/\B(?=(\d{3})+$)/g, ',')));
     }

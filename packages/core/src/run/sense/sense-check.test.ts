@@ -240,6 +240,17 @@ describe('a profile', () => {
   });
 });
 
+it('judges each sweep by itself, and warns when only some show radians', () => {
+  const senseCheck = new SenseCheck({ format: 'test', startTimeMs: START_MS }, undefined);
+  const phases = [floats((gate) => 2 * Math.PI * noise(gate)), floats(() => 0.5)];
+  const [, flat] = phases.map(
+    (PHIDP, index) => senseCheck.checkSweep(sweepOf({ PHIDP }), index).fields.get('PHIDP').values,
+  );
+  const warnings: string[] = [];
+  senseCheck.report({ warn: (text) => warnings.push(text), note: () => {} });
+  expect([flat[0], warnings]).toEqual([0.5, [expect.stringContaining('values.PHIDP.unit: radians')]]);
+});
+
 it('loads no field until it is used', () => {
   const load = () => expect.unreachable('a field was loaded');
   const senseCheck = new SenseCheck({ format: 'test', startTimeMs: START_MS }, undefined);

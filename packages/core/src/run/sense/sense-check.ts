@@ -76,23 +76,31 @@ export class SenseCheck {
       nyquistMps: sweep.nyquistMps,
       hasTwoPrfs: prtMode !== 'fixed' || prtRatio !== 1,
       add: (finding) => {
-        if (finding.count > 0) this.log.add(index, { ...finding, topic: `${name} ${finding.topic}` });
+        if (finding.count > 0)
+          this.log.add(index, {
+            ...finding,
+            topic: `${name} ${finding.topic}`,
+            onlyWith: finding.onlyWith && `${name} ${finding.onlyWith}`,
+          });
       },
-      wasFound: (topic) => this.log.has(`${name} ${topic}`),
     });
   }
 
   private checkGeometry(geometry: Geometry, index: number): Geometry {
     const { scanStartMs } = this;
     const expectedMs = this.sweepEndsMs.get(index - 1) ?? scanStartMs;
+    let isFar = false;
     const timeMs = checkRayTimes(geometry.timeMs, {
       scanStartMs,
       expectedMs,
       setting: this.profile?.['ray-times'],
-      add: (finding) => this.log.add(index, finding),
+      add: (finding) => {
+        isFar = finding.level === 'warn';
+        this.log.add(index, finding);
+      },
     });
     const endMs = timeMs.findLast(Number.isFinite);
-    const isTrusted = endMs !== undefined && !this.log.has('far ray times');
+    const isTrusted = endMs !== undefined && !isFar;
     this.sweepEndsMs.set(index, isTrusted ? endMs : expectedMs);
     const count = geometry.inTransition?.filter(Boolean).length;
     const describe = (total: string): string =>

@@ -39,8 +39,16 @@ export function sampleValues(stored: Stored): { values: Float32Array; gateCount:
   return { values: values.subarray(0, count).sort(), gateCount };
 }
 
+const spans = new WeakMap<Stored, Span>();
+
 /** The lowest and highest value. Without any value, the first is above the second. */
 export function valueSpan(stored: Stored): Span {
+  const span = spans.get(stored) ?? findValueSpan(stored);
+  spans.set(stored, span);
+  return span;
+}
+
+function findValueSpan(stored: Stored): Span {
   if (!('codes' in stored)) return numberSpan(stored.values, Number.NaN, Number.NaN);
   const [low, high] = numberSpan(
     stored.codes,
