@@ -4,18 +4,20 @@ import { dirname, join } from 'node:path';
 import { createSweep } from '@echosift/echosift';
 import { afterEach, expect } from 'vitest';
 import { ECHOSIFT, filesBelow, startProgram, succeed } from '../support/command.ts';
-import { convertTo } from '../support/convert.ts';
+import { convertTo, readAny } from '../support/convert.ts';
 import { scratchFolder } from '../support/folders.ts';
 
 const [RAYS, GATES] = [12, 30];
 const MOMENTS = { DBZH: 0, ZDR: 1, RHOHV: 0.9, PHIDP: 30 };
 
-/** An ODIM file of two sweeps. Its number is its time in minutes, and the first value of its reflectivity. */
-export async function scanBytes(number: number, moments = Object.keys(MOMENTS)) {
-  const timeMs = Date.UTC(2024, 5, 1) + number * 60_000;
+/** An ODIM file, by default of two sweeps. Its number is its time in minutes, and the first value of its reflectivity. */
+export async function scanBytes(number: number, moments = Object.keys(MOMENTS), options = {}) {
+  const { elevationsDeg = [0.5, 1.5], latitudeDeg = 50, radarName, lateS = 0, nominalS = 0 } = options;
+  const startTimeMs = Date.UTC(2024, 5, 1) + number * 60_000;
+  const timeMs = startTimeMs + 1000 * lateS;
   const valuesOf = (name: string) =>
     Array.from({ length: RAYS * GATES }, (_, gate) => (MOMENTS[name] || number) + (gate % 7) / 100);
-  const sweeps = [0.5, 1.5].map((elevationDeg) =>
+  const sweeps = elevationsDeg.map((elevationDeg) =>
     createSweep({
       azimuthDeg: Array.from({ length: RAYS }, (_, ray) => (ray + 0.5) * (360 / RAYS)),
       elevationDeg,
@@ -26,10 +28,11 @@ export async function scanBytes(number: number, moments = Object.keys(MOMENTS)) 
   );
   const info = {
     format: 'arrays',
-    startTimeMs: timeMs,
-    site: { latitudeDeg: 50, longitudeDeg: 7, altitudeM: 100 },
+    startTimeMs: startTimeMs + 1000 * nominalS,
+    radarName,
+    site: { latitudeDeg, longitudeDeg: 7, altitudeM: 100 },
   };
-  return readFileSync(await convertTo('odim', { info, sweeps }));
+  return readFileSync(await convertTo(options.format ?? 'odim', { info, sweeps }));
 }
 
 /** A user's step. For scan N it stalls while `hold-N` exists, and misbehaves as `exit-N` and `fault-N` ask. */
@@ -131,6 +134,16 @@ export async function openSite(scanCount = 0) {
       return contents('undisturbed');
     },
   };
+}
+
+/** Each sweep of a scan in a few words, such as `scan 4 at 0.5: DBZH ZDR`. */
+export async function describeScan(path: string) {
+  const { sweeps } = await readAny(path);
+  return sweeps.map(({ geometry, fields }) => {
+    const number = Math.floor((geometry.timeMs[0] - Date.UTC(2024, 5, 1) + 500) / 60_000);
+    const moments = Object.keys(MOMENTS).filter((name) => fields.has(name));
+    return `scan ${number} at ${geometry.fixedAngleDeg}: ${moments.join(' ')}`;
+  });
 }
 
 export const summaryOf = ({ stdout }) => JSON.parse(stdout).summary;

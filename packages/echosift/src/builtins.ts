@@ -29,6 +29,7 @@ import { plugins as texture } from '@echosift/texture';
 import { plugins as trees } from '@echosift/trees';
 import { plugins as uf } from '@echosift/uf';
 import { plugins as velocity } from '@echosift/velocity';
+import { autoWriter } from './auto-writer.ts';
 
 export const BUILT_IN_PLUGINS: readonly Plugin[] = [
   // Readers are asked from the last to the first, and CfRadial's takes any container that is too damaged to tell.
@@ -61,6 +62,7 @@ export const BUILT_IN_PLUGINS: readonly Plugin[] = [
   ...qc,
   ...velocity,
   ...evaluate,
+  autoWriter,
   ...plot,
   ...html,
 ];

@@ -97,7 +97,10 @@ export const flag = {
   ],
   output: (): Option => new Option('-o, --output <dir>', 'the folder to write to').default('echosift-out'),
   format: (formats: readonly string[] = [DEFAULT_FORMAT]): Option =>
-    new Option('--format <list>', 'any of cfradial, cfradial2, odim, png, html')
+    new Option(
+      '--format <list>',
+      'any of cfradial, cfradial2, odim, png, html, or auto: ODIM for ODIM, else CfRadial',
+    )
       .default(formats, formats.join(','))
       .argParser((text, earlier: readonly string[]) =>
         parseFormats(text, earlier === formats ? [] : earlier),

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { cleanCommand } from './clean.ts';
 import { clutterMapCommand } from './clutter-map.ts';
 import { compareCommand } from './compare.ts';
 import { demoCommand } from './demo.ts';
@@ -19,6 +20,7 @@ import { workerCommand } from './worker.ts';
 
 /** In the order of the help. Each imports its heavy code when it runs, so that the others start quickly. */
 export const COMMANDS: readonly (() => Command)[] = [
+  cleanCommand,
   runCommand,
   compareCommand,
   statsCommand,

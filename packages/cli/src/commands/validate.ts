@@ -19,7 +19,7 @@ export function validateCommand(): Command {
     ]).argument('[name|file...]', 'what to check; by default the pipeline of -p'),
     flag.pipeline(),
     flag.settings(),
-    new Option('--print', 'print the pipeline with every setting spelt out'),
+    new Option('--print', 'print the pipeline or the rule set with every setting spelt out'),
   ).action(async (names: readonly string[], flags: ValidateFlags) => {
     const faults = new Faults();
     for (const name of names.length > 0 ? names : [flags.pipeline]) {
@@ -46,7 +46,10 @@ async function validate(name: string, flags: ValidateFlags): Promise<void> {
     process.stderr.write(`warning: ${printable(warning)}\n`);
   const outputs = [...plan.outputs.keys()].join(', ') || 'the fields read';
   const content = kind === 'pipeline' ? `: ${counted(plan.nodes.length, 'step')}, writing ${outputs}` : '';
-  if (flags.print) process.stdout.write(toYaml(planData(plan, pipeline.description)));
+  // The pipeline around a rule set is only a means to check it.
+  const ruleSet =
+    kind === 'rules' ? plan.nodes.find((node) => node.name === 'classify')?.work?.step.record : undefined;
+  if (flags.print) process.stdout.write(toYaml(ruleSet ?? planData(plan, pipeline.description)));
   else print(`${name} is a valid ${FILE_KINDS[kind].noun}${content}`);
 }
 

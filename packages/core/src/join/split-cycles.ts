@@ -11,7 +11,7 @@ const MINUTE_MS = 60_000;
 /** Operational volumes start on multiples of five minutes. */
 const CLOCK_STEP_MS = 5 * MINUTE_MS;
 /** An antenna may start a little before its time. */
-const EARLY_START_MS = 5000;
+const EARLY_START_MS = 10_000;
 const LONGEST_VOLUME_MS = 15 * MINUTE_MS;
 /** Few sweeps take longer than this, from start to start. */
 const LONG_GAP_MS = 90_000;
@@ -42,15 +42,14 @@ export function splitCycles<Sweep extends CycleSweep>(sweeps: readonly Sweep[]):
     open = open.slice(start);
   }
   return [...volumes, open]
-    .flatMap(splitAtPauses)
+    .flatMap(splitByClock)
     .map((blocks) => blocks.flat())
     .filter(({ length }) => length > 0);
 }
 
 /** OPERA's files share a nominal time, and MeteoSwiss's a time in their names. */
 function declaredBlocks<Sweep extends CycleSweep>(sweeps: readonly Sweep[]): Block<Sweep>[] {
-  const isVolume = (block: Block<Sweep>): boolean =>
-    block.length > 1 && block[block.length - 1].startMs - block[0].startMs < LONGEST_VOLUME_MS;
+  const isVolume = (block: Block<Sweep>): boolean => block.length > 1 && spanMs(block) < LONGEST_VOLUME_MS;
   const byNominal = groupBy(sweeps, ({ nominalMs }) => String(nominalMs)).filter(isVolume);
   const declared = new Set(byNominal.flat());
   const named = sweeps.filter((sweep) => sweep.nameStamp !== undefined && !declared.has(sweep));
@@ -61,6 +60,8 @@ function declaredBlocks<Sweep extends CycleSweep>(sweeps: readonly Sweep[]): Blo
   const singles = sweeps.filter((sweep) => !declared.has(sweep)).map((sweep) => [sweep]);
   return [...byNominal, ...byName, ...singles].sort((a, b) => a[0].startMs - b[0].startMs);
 }
+
+const spanMs = (block: Block<CycleSweep>): number => block[block.length - 1].startMs - block[0].startMs;
 
 function sharesAngle(a: Block<CycleSweep>, b: Block<CycleSweep>): boolean {
   return a.some(({ angleDeg }) => b.some((other) => Math.abs(other.angleDeg - angleDeg) < SAME_ANGLE_DEG));
@@ -117,14 +118,26 @@ function likeliestBreak(gaps: readonly Gap[]): number {
   return scores.lastIndexOf(Math.max(...scores));
 }
 
-/** The end of one volume and the start of the next need not share an angle, when files are missing. */
-function splitAtPauses<Sweep extends CycleSweep>(blocks: readonly Block<Sweep>[]): Block<Sweep>[][] {
+/** Whether the antenna goes on across this gap as it did around it: in the same direction, and without a pause. */
+function isSteady(gaps: readonly Gap[], index: number): boolean {
+  const { durationMs, turnDeg } = gaps[index];
+  const around = [gaps[index - 1], gaps[index + 1]].filter((gap) => gap !== undefined);
+  const goesOn = (gap: Gap): boolean => gap.turnDeg * turnDeg > 0 && !gap.passesClockStep;
+  return durationMs <= LONG_GAP_MS && !isPause(gaps, index) && around.length > 0 && around.every(goesOn);
+}
+
+/**
+ * When files are missing, the end of one volume and the start of the next need not share an angle. So every
+ * step of the clock ends a volume, unless the antenna plainly goes on.
+ */
+function splitByClock<Sweep extends CycleSweep>(blocks: readonly Block<Sweep>[]): Block<Sweep>[][] {
   const gaps = gapsOf(blocks);
-  const isOnClock = ([{ nominalMs }]: Block<Sweep>): boolean => nominalMs % CLOCK_STEP_MS === 0;
+  // A time that is only rounded to the minute is shared by a few sweeps, and not by a whole volume.
+  const isWholeVolume = (block: Block<Sweep>): boolean => spanMs(block) > MINUTE_MS;
   const isBreak = (gap: Gap, index: number): boolean =>
-    gap.durationMs >= CLOCK_STEP_MS ||
-    (isOnClock(blocks[index]) && isOnClock(blocks[index + 1])) ||
-    (gap.passesClockStep && (isPause(gaps, index) || isFlyback(gaps, index)));
+    isWholeVolume(blocks[index]) ||
+    isWholeVolume(blocks[index + 1]) ||
+    (gap.passesClockStep && !isSteady(gaps, index));
   const starts = [0, ...gaps.flatMap((gap, index) => (isBreak(gap, index) ? index + 1 : []))];
   return starts.map((start, index) => blocks.slice(start, starts[index + 1]));
 }

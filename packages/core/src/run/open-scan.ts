@@ -47,6 +47,8 @@ export async function withOpenScan<Result>(
         ? { open: async (): Promise<Scan> => input, plugin: 'memory' }
         : await openFiles(input, pipeline, handle, (close) => closers.unshift(close));
     const scan = await open();
+    // What an earlier run found missing from its input is missing from its output too.
+    for (const loss of scan.info.attributes?.echosift_damage?.split('\n') ?? []) handle.damage(loss);
     const { profile } = pipeline;
     const info = profile ? profiledInfo(scan.info, profile) : scan.info;
     const fileBand = bandOf(scan.info.wavelengthM);

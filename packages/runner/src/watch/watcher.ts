@@ -12,6 +12,7 @@ import { threadsWithinCap } from '../pool/memory-cap.ts';
 import { type PinnedOrder, pipelineFor } from '../pool/pipeline-order.ts';
 import type { Pool } from '../pool/pool.ts';
 import { openThreadPool } from '../pool/thread-pool.ts';
+import { counted } from '../text.ts';
 import { Arrivals, type Waits } from './arrivals.ts';
 import { Retries } from './retries.ts';
 
@@ -111,6 +112,7 @@ class Watcher {
     const identities = await identifyInPool(this.pool, this.pinned, this.watch.signal)(paths);
     this.arrivals.know(identities, listedMs);
     this.schedule();
+    this.watch.log.debug(`identified ${counted(paths.length, 'new file')}`);
     // Their members are in the next listing.
     const archivePaths = new Set(identities.filter(({ isArchive }) => isArchive).map(({ path }) => path));
     for (const file of listed.filter(({ path }) => archivePaths.has(path)))

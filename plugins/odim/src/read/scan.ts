@@ -35,13 +35,22 @@ export function openOdim({ name: file, root, shortfall }: Container, report: Rep
   );
   const version = readVersion(top);
   const sweeps = groupBySweep(datasets, log);
+  // A SCAN is one sweep of a volume by design, and our own excerpts state their own count.
+  const statedCount = object === 'PVOL' ? ((datasets[0] ?? top).how.number('scan_count') ?? 0) : 0;
+  if (datasets.length > 0 && datasets.length < statedCount && !top.how.has('echosift_format'))
+    log.warn(`the file holds ${sweeps.length} of its ${statedCount} sweeps`);
   const readMetadata = metadataReader(version, report);
   const metadata = { ...readMetadata(root), sweepCount: sweeps.length };
   const info = { ...readInfo(file, top, datasets[0] ?? top, version), metadata };
 
   function readSweep(parts: readonly Level[]): Sweep {
     const [{ how }] = parts;
-    const geometry = readGeometry(parts[0], { file, version, startTimeMs: info.startTimeMs, warn: log.warn });
+    const geometry = readGeometry(parts[0], {
+      file,
+      version,
+      startTimeMs: info.startTimeMs,
+      warn: log.remark,
+    });
     const described = parts.map((part) => ({
       ...part,
       metadata: { ...readMetadata(part.group, metadata), azimuthDeg: geometry.azimuthDeg },
