@@ -1,16 +1,23 @@
 import { InputError } from '@echosift/core';
 import type { Coding, NumberArray, Variable } from '@echosift/hdf5/read';
+import { defaultFill } from '../variables.ts';
 
-/** What NetCDF leaves in values that were never written, unless the variable names another. */
-function defaultFill(sample: NumberArray): number[] {
-  if (sample instanceof Float32Array || sample instanceof Float64Array) return [9.969209968386869e36];
-  if (sample instanceof Int32Array) return [-2147483647];
-  if (sample instanceof Uint16Array) return [65535];
-  return sample instanceof Int16Array ? [-32767] : [];
+export const holdsIntegers = (numbers: object): boolean =>
+  !(numbers instanceof Float32Array || numbers instanceof Float64Array);
+
+export function hasIntegerAttribute({ attributes }: Variable, name: string): boolean {
+  const values = attributes.exact(name)?.values;
+  return ArrayBuffer.isView(values) && holdsIntegers(values);
+}
+
+/** What to add to a negative attribute of an `_Unsigned` variable: 256 for bytes. It is 0 for other variables. */
+export function unsignedSpan(variable: Variable): number {
+  const stored = variable.numbers(0, 0);
+  return unsignedCast(variable)(stored) === stored ? 0 : 2 ** (8 * stored.BYTES_PER_ELEMENT);
 }
 
 /** NetCDF-3 has no unsigned types, and says so in an attribute. */
-export function signedness(variable: Variable): (numbers: NumberArray) => NumberArray {
+export function unsignedCast(variable: Variable): (numbers: NumberArray) => NumberArray {
   if (variable.attributes.text('_Unsigned')?.toLowerCase() !== 'true') return (numbers) => numbers;
   return (numbers) => {
     if (numbers instanceof Int8Array) return Uint8Array.from(numbers);
@@ -19,17 +26,18 @@ export function signedness(variable: Variable): (numbers: NumberArray) => Number
   };
 }
 
-export function codingOf(file: string, variable: Variable): Coding {
+export function readCoding(file: string, variable: Variable): Coding {
   const { attributes, path } = variable;
   const unreadable = ['scale_factor', 'add_offset'].find(
     (key) => attributes.has(key) && attributes.number(key) === undefined,
   );
   if (unreadable) throw new InputError(file, `has a ${unreadable} that is no number`, path);
-  const stored = variable.numbers(0, 0);
-  const span = signedness(variable)(stored) === stored ? 0 : 2 ** (8 * stored.BYTES_PER_ELEMENT);
+  const span = unsignedSpan(variable);
   const listed = (name: string): number[] =>
     [...(attributes.numbers(name) ?? [])].map((code) => (code < 0 ? code + span : code));
-  const fills = attributes.has('_FillValue') ? listed('_FillValue') : defaultFill(stored);
+  const fills = attributes.has('_FillValue')
+    ? listed('_FillValue')
+    : [defaultFill(variable.numbers(0, 0)) ?? []].flat();
   return {
     gain: attributes.number('scale_factor') ?? 1,
     offset: attributes.number('add_offset') ?? 0,
@@ -39,12 +47,12 @@ export function codingOf(file: string, variable: Variable): Coding {
 }
 
 /** A coordinate or setting at full precision, with NaN where it is missing. */
-export function valuesOf(file: string, variable: Variable | undefined): Float64Array | undefined {
+export function readValues(file: string, variable: Variable | undefined): Float64Array | undefined {
   if (variable?.holds !== 'numbers') return undefined;
-  const { gain, offset, notMeasured } = codingOf(file, variable);
+  const { gain, offset, notMeasured } = readCoding(file, variable);
   const isMissing = (number: number): boolean =>
     notMeasured.some((fill) => number === fill || number === Math.fround(fill));
-  return Float64Array.from(signedness(variable)(variable.numbers()), (number) =>
+  return Float64Array.from(unsignedCast(variable)(variable.numbers()), (number) =>
     isMissing(number) ? Number.NaN : number * gain + offset,
   );
 }

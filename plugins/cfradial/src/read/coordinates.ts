@@ -1,75 +1,71 @@
 import { medianOf, parseTimeMs, positive } from '@echosift/bytes';
-import { compassDeg, type Geometry, InputError, type Sweep, type SweepMode, wrapDeg } from '@echosift/core';
+import {
+  compassDeg,
+  type Geometry,
+  InputError,
+  type SourceMetadata,
+  type Sweep,
+  type SweepMode,
+  wrapDeg,
+} from '@echosift/core';
 import type { Group, Variable } from '@echosift/hdf5/read';
-import { valuesOf } from './coding.ts';
+import { parseSweepMode } from '../names.ts';
+import { parseTimeUnits } from '../time-units.ts';
+import { readValues } from './coding.ts';
+import { readSettings } from './instrument.ts';
 
 /** What a file, or a sweep's group, says of each of its rays. */
 export interface Rays {
   readonly azimuthDeg: Float64Array;
   readonly elevationDeg: Float64Array;
   readonly timeMs: Float64Array;
-  readonly nyquistMps?: Float64Array;
-  readonly prtS?: Float64Array;
 }
 
 export type RangeAxis = Pick<Geometry, 'firstGateM' | 'gateSpacingM' | 'gateCount'>;
 
-const MS_PER_UNIT: Readonly<Record<string, number>> = {
-  nano: 1e-6,
-  micro: 1e-3,
-  milli: 1,
-  sec: 1e3,
-  s: 1e3,
-  min: 6e4,
-  hour: 36e5,
-  day: 864e5,
-};
 /** Single precision rounds far ranges by a few centimetres. */
 const MAX_RANGE_ERROR_GATES = 0.25;
+/** The year 10,000. A larger number is a fill value that the file does not declare. */
+const MAX_TIME_MS = 2.5e14;
 const LONE_GATE_SPACING_M = 1;
 
-export function textOf(group: Group, name: string): string | undefined {
+export function readText(group: Group, name: string): string | undefined {
   const variable = group.variable(name);
   return (variable?.holds === 'text' && variable.texts()[0]) || group.attributes.text(name);
 }
 
-export function raysOf(file: string, group: Group, root: Group): Rays {
+export function readRays(file: string, group: Group, root: Group): Rays {
   const required = (name: string): Float64Array => {
-    const values = valuesOf(file, group.variable(name));
+    const values = readValues(file, group.variable(name));
     if (values) return values;
     throw new InputError(file, `has no variable "${name}"`, group.path);
   };
   const azimuthDeg = required('azimuth');
-  const forEachRay = (values: Float64Array | undefined): Float64Array | undefined => {
-    if (values?.length === 1) return new Float64Array(azimuthDeg.length).fill(values[0]);
-    return values?.length === azimuthDeg.length ? values : undefined;
+  const forEachRay = (name: string, values: Float64Array): Float64Array => {
+    if (values.length === 1) return new Float64Array(azimuthDeg.length).fill(values[0]);
+    // Along an unlimited dimension, NetCDF-4 stores a variable only as far as it was written.
+    const variable = group.variable(name);
+    const mayDiffer = variable?.dimensions()[0] === 'time' || variable?.attributes.text('NAME') === 'time';
+    if (values.length === azimuthDeg.length || mayDiffer)
+      return azimuthDeg.map((_, ray) => values[ray] ?? Number.NaN);
+    throw new InputError(file, `has ${azimuthDeg.length} azimuths, but not as many ${name}s`, group.path);
   };
-  const elevationDeg = forEachRay(required('elevation'));
-  const timeMs = forEachRay(timesOf(file, group.variable('time'), root));
-  if (!elevationDeg || !timeMs) {
-    throw new InputError(
-      file,
-      `has ${azimuthDeg.length} azimuths, but not as many ${timeMs ? 'elevations' : 'times'}`,
-      group.path,
-    );
-  }
-  const optional = (name: string): Float64Array | undefined =>
-    forEachRay(valuesOf(file, group.variable(name)));
-  return {
-    azimuthDeg,
-    elevationDeg,
-    timeMs,
-    nyquistMps: optional('nyquist_velocity'),
-    prtS: optional('prt'),
-  };
+  const elevationDeg = forEachRay('elevation', required('elevation'));
+  const { originMs, timeMs } = readTimes(file, group.variable('time'), root);
+  const startMs = parseTimeMs(readText(root, 'time_coverage_start')) ?? originMs;
+  return { azimuthDeg, elevationDeg, timeMs: fillMissingTimes(forEachRay('time', timeMs), startMs) };
 }
 
-function timesOf(file: string, time: Variable | undefined, root: Group): Float64Array {
-  const [, unit = 's', since] = /^(\w+)(?: since (.*))?$/i.exec(time?.attributes.text('units') ?? '') ?? [];
-  const stated = [since, textOf(root, 'time_reference'), textOf(root, 'time_coverage_start')];
-  const originMs = stated.map(parseTimeMs).find((ms) => ms !== undefined);
-  const [, msPerUnit] =
-    Object.entries(MS_PER_UNIT).find(([start]) => unit.toLowerCase().startsWith(start)) ?? [];
+function readTimes(
+  file: string,
+  time: Variable | undefined,
+  root: Group,
+): { originMs: number; timeMs: Float64Array } {
+  const { msPerUnit, originMs: statedMs } = parseTimeUnits(time?.attributes.text('units'));
+  const originMs =
+    statedMs ??
+    parseTimeMs(readText(root, 'time_reference')) ??
+    parseTimeMs(readText(root, 'time_coverage_start'));
   if (originMs === undefined || msPerUnit === undefined) {
     throw new InputError(
       file,
@@ -77,18 +73,30 @@ function timesOf(file: string, time: Variable | undefined, root: Group): Float64
       time?.path ?? '/time',
     );
   }
-  return (valuesOf(file, time) ?? Float64Array.of(0)).map(
-    (elapsed) => originMs + (Number.isFinite(elapsed) ? elapsed * msPerUnit : 0),
-  );
+  const elapsed = readValues(file, time) ?? Float64Array.of(0);
+  return { originMs, timeMs: elapsed.map((count) => originMs + count * msPerUnit) };
 }
 
-export function metresOf(file: string, variable: Variable | undefined): Float64Array | undefined {
+/** A ray without a time gets one between those of its neighbours, or that of the nearest ray which has one. */
+function fillMissingTimes(timeMs: Float64Array, fallbackMs: number): Float64Array {
+  let before = -1;
+  for (let ray = 0; ray <= timeMs.length; ray++) {
+    if (ray < timeMs.length && !(Math.abs(timeMs[ray]) < MAX_TIME_MS)) continue;
+    const [fromMs = timeMs[ray] ?? fallbackMs, toMs = fromMs] = [timeMs[before], timeMs[ray]];
+    for (let gap = before + 1; gap < ray; gap++)
+      timeMs[gap] = fromMs + ((toMs - fromMs) * (gap - before)) / (ray - before);
+    before = ray;
+  }
+  return timeMs;
+}
+
+export function readMetres(file: string, variable: Variable | undefined): Float64Array | undefined {
   const isInKm = /^(km|kilomet)/i.test(variable?.attributes.text('units') ?? '');
-  return valuesOf(file, variable)?.map((length) => (isInKm ? 1000 * length : length));
+  return readValues(file, variable)?.map((length) => (isInKm ? 1000 * length : length));
 }
 
 /** Refuses gates that are not evenly spaced, as every step counts on that. */
-export function rangeAxisOf(file: string, range: Variable, allM: Float64Array): RangeAxis {
+export function readRangeAxis(file: string, range: Variable, allM: Float64Array): RangeAxis {
   const rangesM = allM.subarray(0, allM.findLastIndex(Number.isFinite) + 1);
   const [firstGateM = 0] = rangesM;
   const statedM = positive(range.attributes.number('meters_between_gates'));
@@ -108,7 +116,7 @@ export function rangeAxisOf(file: string, range: Variable, allM: Float64Array): 
 }
 
 /** The rays from `first` up to `end` that say where they point. */
-export function pointedRays(
+export function raysWithAngles(
   rays: Rays,
   first: number,
   end: number,
@@ -123,41 +131,46 @@ export function pointedRays(
 }
 
 /** All of a sweep but its fields. `mode` and `fixedAngleDeg` are worked out when the file lacks them. */
-export function sweepFrame(
+export function describeSweep(
   rays: Rays,
   chosen: readonly number[],
   axis: RangeAxis,
   stated: { readonly mode?: string; readonly fixedAngleDeg?: number },
-): Omit<Sweep, 'fields'> {
+  describe: (azimuthDeg: Float32Array) => SourceMetadata,
+): Omit<Sweep, 'fields'> & { metadata: SourceMetadata } {
   const azimuthDeg = Float32Array.from(chosen, (ray) => compassDeg(rays.azimuthDeg[ray]));
-  const elevationDeg = Float32Array.from(chosen, (ray) => rays.elevationDeg[ray]).map((deg) =>
-    deg > 270 ? deg - 360 : deg,
-  );
-  const mode = modeOf(stated.mode ?? '', azimuthDeg, elevationDeg);
+  const elevationDeg = Float32Array.from(chosen, (ray) => signedElevationDeg(rays.elevationDeg[ray]));
+  const mode = inferMode(stated.mode ?? '', azimuthDeg, elevationDeg);
   const measuredDeg = medianOf([...(mode === 'rhi' ? azimuthDeg : elevationDeg)]) ?? 0;
-  const { fixedAngleDeg = measuredDeg } = stated;
-  const usual = (values?: Float64Array): number | undefined =>
-    values && medianOf(chosen.map((ray) => positive(values[ray])));
+  const { fixedAngleDeg: statedDeg = measuredDeg } = stated;
+  const fixedAngleDeg = Math.abs(statedDeg) <= 360 ? statedDeg : measuredDeg;
+  const metadata = describe(azimuthDeg);
+  const { inTransition, ...settings } = readSettings(metadata, chosen.length);
   return {
     geometry: {
       mode,
-      fixedAngleDeg: Math.abs(fixedAngleDeg) <= 360 ? fixedAngleDeg : measuredDeg,
+      fixedAngleDeg: mode === 'rhi' ? fixedAngleDeg : signedElevationDeg(fixedAngleDeg),
       rayCount: chosen.length,
       ...axis,
       azimuthDeg,
       elevationDeg,
       timeMs: Float64Array.from(chosen, (ray) => rays.timeMs[ray]),
+      ...(inTransition && { inTransition }),
     },
-    nyquistMps: usual(rays.nyquistMps),
-    prtS: usual(rays.prtS),
+    ...settings,
+    metadata,
   };
 }
 
-function modeOf(stated: string, azimuthDeg: Float32Array, elevationDeg: Float32Array): SweepMode {
-  if (/rhi|elevation_surv/i.test(stated)) return 'rhi';
-  if (/ppi|sector|azimuth_surv/i.test(stated)) return 'ppi';
-  if (/point|idle|calib/i.test(stated)) return 'pointing';
+/** Some writers store -0.2 degrees as 359.8. */
+function signedElevationDeg(statedDeg: number): number {
+  return statedDeg > 270 ? statedDeg - 360 : statedDeg;
+}
+
+function inferMode(stated: string, azimuthDeg: Float32Array, elevationDeg: Float32Array): SweepMode {
+  const known = parseSweepMode(stated);
+  if (known) return known;
   const swingDeg = (anglesDeg: Float32Array): number =>
-    anglesDeg.reduce((most, deg) => Math.max(most, Math.abs(wrapDeg(deg - anglesDeg[0]))), 0);
+    anglesDeg.reduce((max, deg) => Math.max(max, Math.abs(wrapDeg(deg - anglesDeg[0]))), 0);
   return swingDeg(elevationDeg) > swingDeg(azimuthDeg) ? 'rhi' : 'ppi';
 }

@@ -1,6 +1,5 @@
 import type { DamageLog } from '@echosift/bytes';
 import {
-  emptyValues,
   type Field,
   type FoundField,
   type Gates,
@@ -9,25 +8,25 @@ import {
   lazyField,
   nameFields,
   type Packing,
-  spareCodes,
+  relabelField,
+  type SourceMetadata,
 } from '@echosift/core';
-import { type Group, type NumberArray, statedMeta, storedGates, type Variable } from '@echosift/hdf5/read';
+import { type Group, statedMeta, storedGates, type Variable } from '@echosift/hdf5/read';
 import { FLAG_VARIABLE, flagMeaning } from '../no-echo-flags.ts';
-import { codingOf, signedness } from './coding.ts';
+import { readCoding, unsignedCast } from './coding.ts';
+import { codingWithFlags } from './flag-values.ts';
+import type { MetadataReader } from './metadata.ts';
+import { listNoEchoReaders, withNoEcho } from './no-echo.ts';
+import { clipSpans, gatherGates, rowsOf, type Spans } from './spans.ts';
 import { dropInvalid } from './valid-range.ts';
-
-/** Where a sweep's gates lie among all the values of a variable. */
-export interface Spans {
-  readonly gateCount: number;
-  /** For each ray, the index of its first value, and how many it has. */
-  readonly starts: readonly number[];
-  readonly lengths: readonly number[];
-}
 
 export interface Reading {
   readonly file: string;
   readonly log: DamageLog;
   readonly appliesValidRange: boolean;
+  /** Our own outputs have already turned flag values into missing values. */
+  readonly isOwnOutput: boolean;
+  readonly metadataReader: MetadataReader;
 }
 
 const OUT_OF_RANGE =
@@ -45,7 +44,10 @@ export function gateVariables(group: Group, shape: readonly number[], log?: Dama
     const dimensions = variable.dimensions().map((dimension) => dimension.toLowerCase());
     const isAlongRange =
       dimensions.length === 0 || ['range', 'n_points'].includes(dimensions[dimensions.length - 1]);
-    if (isAlongRange && variable.shape.join() === shape.join() && name !== 'range') return [[name, variable]];
+    // A variable along `time` may be shorter than the others, when that dimension is unlimited.
+    const fitsRays = variable.shape[0] === shape[0] || dimensions[0] === 'time';
+    const fits = fitsRays && variable.shape.length === shape.length && variable.shape[1] === shape[1];
+    if (isAlongRange && fits && name !== 'range') return [[name, variable]];
     if (dimensions.length > 1 && dimensions.includes('range') && name !== 'range') {
       log?.remark(`${name} is left out: wanted rays by gates, found ${dimensions.join(' by ')}`);
     }
@@ -57,10 +59,11 @@ export function fieldNames(variables: readonly NamedVariable[]): string[] {
   return variables.map(([name]) => name).filter((name) => !FLAG_VARIABLE.test(name));
 }
 
-export function fieldsOf(
+export function readFields(
   reading: Reading,
   variables: readonly NamedVariable[],
   spans: Spans,
+  parent: SourceMetadata,
 ): Map<string, Field> {
   const { file, log } = reading;
   if (variables.length > LIMITS.fieldsPerSweep)
@@ -68,102 +71,71 @@ export function fieldsOf(
   const flags = variables.filter(
     ([name, { attributes }]) => FLAG_VARIABLE.test(name) && attributes.has('flag_masks'),
   );
-  const noEchoReaders = new Map(flags.flatMap(([, variable]) => noEchoReadersOf(variable, spans)));
+  const noEchoReaders = new Map(flags.flatMap(([, variable]) => listNoEchoReaders(variable, spans)));
   const found = variables
     .filter((entry) => !flags.includes(entry))
     .flatMap(
       (entry) =>
         log.attempt('a field', () =>
-          fieldOf(reading, entry, spans, noEchoReaders.get(flagMeaning(entry[0]))),
+          readField(reading, entry, spans, parent, noEchoReaders.get(flagMeaning(entry[0]))),
         ) ?? [],
     );
   if (found.length === 0) throw new InputError(file, 'has no field that can be read');
-  return nameFields(found, 'cfradial');
+  return linkQualities(nameFields(found, 'cfradial'), found);
 }
 
-function fieldOf(
-  { file, log, appliesValidRange }: Reading,
+/** Points each quality field to its field by the name that the field has now, such as DBZH for DBZ. */
+function linkQualities(fields: Map<string, Field>, found: readonly FoundField[]): Map<string, Field> {
+  const names = [...fields.keys()];
+  for (const [name, field] of fields) {
+    const stated = field.quality?.of;
+    if (stated)
+      fields.set(
+        name,
+        relabelField(field, { quality: { of: names[found.findIndex((entry) => entry.name === stated)] } }),
+      );
+  }
+  return fields;
+}
+
+function readField(
+  { file, log, appliesValidRange, isOwnOutput, metadataReader }: Reading,
   [name, variable]: NamedVariable,
-  spans: Spans,
+  sweepSpans: Spans,
+  parent: SourceMetadata,
   readNoEcho?: () => Uint8Array,
 ): FoundField {
   const { attributes } = variable;
-  const coding = codingOf(file, variable);
+  const statedCoding = readCoding(file, variable);
+  const flagCoding = isOwnOutput ? undefined : codingWithFlags(variable, statedCoding);
+  const coding = flagCoding ?? statedCoding;
+  const spans = variable.shape.length === 2 ? clipSpans(variable, sweepSpans) : sweepSpans;
   variable.checkWhole(...rowsOf(variable, spans));
   const load = (): Gates | Packing => {
     const isRagged = spans.lengths.some((length) => length !== spans.gateCount);
-    const numbers = signedness(variable)(variable.numbers(...rowsOf(variable, spans)));
-    // Short rays are padded with NaN, which takes a type that has one.
-    const gates = storedGates(
-      gather(isRagged ? Float64Array.from(numbers) : numbers, variable, spans, Number.NaN),
-      coding,
+    const numbers = unsignedCast(variable)(variable.numbers(...rowsOf(variable, spans)));
+    // Short rays are padded with NaN, which needs floats.
+    const gathered = gatherGates(
+      isRagged ? Float64Array.from(numbers) : numbers,
+      variable,
+      spans,
+      Number.NaN,
     );
-    if (appliesValidRange && dropInvalid(gates, variable, coding)) log.remark(OUT_OF_RANGE);
-    return readNoEcho ? withNoEcho(gates, readNoEcho()) : gates;
+    const stored = storedGates(gathered, coding);
+    const valid = appliesValidRange ? dropInvalid(stored, variable, coding) : undefined;
+    if (valid) log.warn(OUT_OF_RANGE);
+    return readNoEcho ? withNoEcho(valid ?? stored, readNoEcho()) : (valid ?? stored);
   };
+  const qualified = attributes.text('qualified_variables')?.split(/[\s,]+/);
   const meta = {
     unit: attributes.text('units') ?? '',
     description: attributes.text('long_name'),
     ...statedMeta(attributes),
+    ...(flagCoding && { classes: undefined }),
+    ...(attributes.text('is_quality_field') === 'true' && {
+      quality: { of: qualified?.length === 1 ? qualified[0] : undefined },
+    }),
+    metadata: metadataReader.describe(variable, { parent }),
   };
   return { name, cfName: attributes.text('standard_name'), field: lazyField(meta, load) };
-}
-
-function rowsOf({ shape }: Variable, { starts, lengths }: Spans): [firstRow: number, rowCount: number] {
-  const perRow = shape[1] ?? 1;
-  if (starts.length === 0 || perRow === 0) return [0, 0];
-  const first = starts.reduce((least, start) => Math.min(least, start));
-  const end = starts.reduce((most, start, ray) => Math.max(most, start + lengths[ray]), 0);
-  return [first / perRow, Math.ceil((end - first) / perRow)];
-}
-
-/** The sweep's gates, ray by ray, from the rows that hold them. */
-function gather(numbers: NumberArray, variable: Variable, spans: Spans, padding: number): NumberArray {
-  const { starts, lengths, gateCount } = spans;
-  if (
-    starts.every((start, ray) => start === starts[0] + ray * gateCount) &&
-    numbers.length === starts.length * gateCount
-  )
-    return numbers;
-  const first = rowsOf(variable, spans)[0] * (variable.shape[1] ?? 1);
-  const gates = new (numbers.constructor as Float64ArrayConstructor)(starts.length * gateCount).fill(padding);
-  starts.forEach((start, ray) => {
-    gates.set(numbers.subarray(start - first, start - first + lengths[ray]), ray * gateCount);
-  });
-  return gates;
-}
-
-function noEchoReadersOf(variable: Variable, spans: Spans): [meaning: string, read: () => Uint8Array][] {
-  const masks = variable.attributes.numbers('flag_masks') ?? [];
-  const meanings = variable.attributes.text('flag_meanings')?.split(/\s+/) ?? [];
-  let flags: NumberArray | undefined;
-  return meanings.map((meaning, bit) => [
-    meaning,
-    () => {
-      flags ??= gather(variable.numbers(...rowsOf(variable, spans)), variable, spans, 0);
-      const noEcho = new Uint8Array(flags.length);
-      for (let gate = 0; gate < flags.length; gate++) noEcho[gate] = flags[gate] & masks[bit] ? 1 : 0;
-      return noEcho;
-    },
-  ]);
-}
-
-/** Codes stay packed, with no echo under a code that the field does not use. */
-function withNoEcho(stored: Gates | Packing, noEcho: Uint8Array): Gates | Packing {
-  if (!('codes' in stored))
-    return {
-      values: stored.values,
-      noEcho: noEcho.map((flag, gate) => (Number.isNaN(stored.values[gate]) ? flag : 0)),
-    };
-  const { codes, gain, offset, notMeasuredCode } = stored;
-  const spareCode = spareCodes(stored)[0];
-  if (spareCode === undefined) {
-    const values = emptyValues(codes.length).map((none, gate) =>
-      codes[gate] === notMeasuredCode ? none : codes[gate] * gain + offset,
-    );
-    return withNoEcho({ values }, noEcho);
-  }
-  for (let gate = 0; gate < codes.length; gate++)
-    if (noEcho[gate] && codes[gate] === notMeasuredCode) codes[gate] = spareCode;
-  return { ...stored, noEchoCode: spareCode };
 }

@@ -1,8 +1,8 @@
 import { parseTimeMs, positive, siteAt } from '@echosift/bytes';
 import { type ScanInfo, type ScanPart, SPEED_OF_LIGHT_MPS } from '@echosift/core';
 import type { Container, Group } from '@echosift/hdf5/read';
-import { valuesOf } from './coding.ts';
-import { type Rays, textOf } from './coordinates.ts';
+import { readValues } from './coding.ts';
+import { type Rays, readText } from './coordinates.ts';
 
 const PASSED_ON = [
   'title',
@@ -14,28 +14,43 @@ const PASSED_ON = [
   'site_name',
   'scan_name',
   'odim_source',
+  'wmo__id',
+  'wmo__wsi',
+  'simulated',
+  'echosift_damage',
 ];
-const HERTZ_PER_UNIT: readonly (readonly [least: number, factor: number])[] = [
+const HERTZ_PER_UNIT: readonly (readonly [min: number, factor: number])[] = [
   [1e9, 1],
   [1e3, 1e6],
   [1, 1e9],
 ];
 
 /** `first` is the group with the first sweep, in which CfRadial 2 may keep what holds for all. */
-export function infoOf({ name: file, root }: Container, format: string, first: Group, rays: Rays): ScanInfo {
-  const groups = [root, root.group('radar_parameters'), first];
+export function readInfo(
+  { name: file, root }: Container,
+  format: string,
+  first: Group,
+  rays: Rays,
+): ScanInfo {
+  const groups = [root, root.group('radar_parameters'), first, first.group('georeference')];
   const number = (...names: string[]): number | undefined =>
     names
-      .flatMap((name) => groups.map((group) => valuesOf(file, group?.variable(name))?.find(Number.isFinite)))
+      .flatMap((name) =>
+        groups.map((group) => readValues(file, group?.variable(name))?.find(Number.isFinite)),
+      )
       .find((value) => value !== undefined);
   const stated = (name: string): string | undefined =>
     root.attributes.text(name)?.replace(/^(none|unknown)$/i, '') || undefined;
   const frequency = number('frequency') ?? 0;
   // Files say Hz and hold GHz; no weather radar leaves that in doubt.
-  const [, hertzPerUnit] = HERTZ_PER_UNIT.find(([least]) => frequency >= least) ?? [];
+  const [, hertzPerUnit] = HERTZ_PER_UNIT.find(([min]) => frequency >= min) ?? [];
   return {
     format,
-    startTimeMs: parseTimeMs(textOf(root, 'time_coverage_start')) ?? rays.timeMs.toSorted()[0] ?? 0,
+    startTimeMs:
+      parseTimeMs(stated('echosift_nominal_time')) ??
+      parseTimeMs(readText(root, 'time_coverage_start')) ??
+      rays.timeMs.toSorted()[0] ??
+      0,
     radarName: stated('instrument_name') ?? stated('site_name'),
     site: siteAt(number('latitude'), number('longitude'), number('altitude')),
     wavelengthM: hertzPerUnit && SPEED_OF_LIGHT_MPS / (frequency * hertzPerUnit),
@@ -45,7 +60,7 @@ export function infoOf({ name: file, root }: Container, format: string, first: G
 }
 
 /** Files of one scan have the same radar, and the same rays at the same times. */
-export function partOf({ site, radarName }: ScanInfo, rays: Rays, holds: readonly string[]): ScanPart {
+export function identifyPart({ site, radarName }: ScanInfo, rays: Rays, holds: readonly string[]): ScanPart {
   const ends = (values: Float64Array): unknown[] =>
     [values[0], values.at(-1)].map((value) => value?.toFixed(1));
   return {

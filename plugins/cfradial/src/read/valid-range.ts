@@ -1,40 +1,58 @@
 import type { Gates, Packing } from '@echosift/core';
 import type { Coding, Variable } from '@echosift/hdf5/read';
+import { hasIntegerAttribute, holdsIntegers, unsignedSpan } from './coding.ts';
 
-/** Takes out what lies outside the variable's valid range, as CF asks. Returns whether there was any. */
-export function dropInvalid(gates: Gates | Packing, variable: Variable, coding: Coding): boolean {
-  const [least, greatest] = validValues(variable, coding);
-  if (least === Number.NEGATIVE_INFINITY && greatest === Number.POSITIVE_INFINITY) return false;
-  const packing = 'codes' in gates ? gates : undefined;
-  const numbers = 'codes' in gates ? gates.codes : gates.values;
-  const missing = packing ? packing.notMeasuredCode : Number.NaN;
-  if (missing === undefined) return false;
-  const { gain = 1, offset = 0, noEchoCode } = packing ?? {};
-  let hadAny = false;
-  for (let gate = 0; gate < numbers.length; gate++) {
-    const value = Math.fround(numbers[gate] * gain + offset);
-    if (!(value < least || value > greatest) || numbers[gate] === missing || numbers[gate] === noEchoCode)
-      continue;
-    numbers[gate] = missing;
-    hadAny = true;
+const NO_LIMITS = [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
+
+/** The gates without the values that lie outside the variable's valid range, or undefined if none does. Takes over `gates`. */
+export function dropInvalid(
+  gates: Gates | Packing,
+  variable: Variable,
+  coding: Coding,
+): Gates | Packing | undefined {
+  const [min, max] = validValues(variable, coding);
+  if (min === Number.NEGATIVE_INFINITY && max === Number.POSITIVE_INFINITY) return undefined;
+  const isInvalid = (value: number): boolean => value < min || value > max;
+  if (!('codes' in gates)) {
+    const { values, noEcho } = gates;
+    return values.some(isInvalid)
+      ? { values: values.map((value) => (isInvalid(value) ? Number.NaN : value)), noEcho }
+      : undefined;
   }
-  return hadAny;
+  const { codes, gain, offset, noEchoCode } = gates;
+  const isInvalidCode = (code: number): boolean =>
+    code !== noEchoCode && code !== gates.notMeasuredCode && isInvalid(Math.fround(code * gain + offset));
+  const first = codes.findIndex(isInvalidCode);
+  if (first < 0) return undefined;
+  // Without a fill value, an invalid code can serve as one.
+  const notMeasuredCode = gates.notMeasuredCode ?? codes[first];
+  for (let gate = first; gate < codes.length; gate++)
+    if (isInvalidCode(codes[gate])) codes[gate] = notMeasuredCode;
+  return { ...gates, notMeasuredCode };
 }
 
-/** CF gives the limits as stored numbers. Limits of another type than those can only mean values. */
+/**
+ * CF gives the limits as stored numbers, and netCDF4 for Python takes them so in any integer type. Floats as the
+ * limits of integers can only mean unpacked values.
+ */
 function validValues(variable: Variable, { gain, offset }: Coding): number[] {
   const { attributes } = variable;
   const range = attributes.numbers('valid_range');
-  const [low, high] =
-    range?.length === 2 ? range : ['valid_min', 'valid_max'].map((name) => attributes.number(name));
-  const stated = range ?? attributes.numbers('valid_min') ?? attributes.numbers('valid_max');
+  const names = range?.length === 2 ? ['valid_range', 'valid_range'] : ['valid_min', 'valid_max'];
   const sample = variable.numbers(0, 0);
-  const areStored = stated?.constructor === sample.constructor;
-  // As in netCDF4 for Python, on which users' other tools rest: a limit that a float cannot hold is no limit.
-  const holds = (limit: number | undefined): limit is number =>
-    limit !== undefined && (!(sample instanceof Float32Array) || Math.fround(limit) === limit);
-  const limits = [holds(low) ? low : Number.NEGATIVE_INFINITY, holds(high) ? high : Number.POSITIVE_INFINITY];
-  if (!(limits[0] < limits[1]) || attributes.has('_Unsigned'))
-    return [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
-  return limits.map((limit) => Math.fround(areStored ? limit * gain + offset : limit)).sort((a, b) => a - b);
+  const limits = names.map((name, end) => {
+    const stated = range?.length === 2 ? range[end] : attributes.number(name);
+    if (stated === undefined) return undefined;
+    if (holdsIntegers(sample) && !hasIntegerAttribute(variable, name)) return stated;
+    const stored = stated < 0 ? stated + unsignedSpan(variable) : stated;
+    // As in netCDF4, on which users' other tools rest, a limit that the variable's type cannot hold is no limit.
+    const fits =
+      (sample.constructor as Float64ArrayConstructor).of(stated)[0] === stated ||
+      (stored >= 0 && stored < unsignedSpan(variable));
+    return fits ? stored * gain + offset : undefined;
+  });
+  const isReversed =
+    gain < 0 && (!holdsIntegers(sample) || names.some((name) => hasIntegerAttribute(variable, name)));
+  const [min = NO_LIMITS[0], max = NO_LIMITS[1]] = isReversed ? limits.toReversed() : limits;
+  return min < max ? [Math.fround(min), Math.fround(max)] : NO_LIMITS;
 }

@@ -1,161 +1,56 @@
 // CfRadial 1: the rays of all sweeps follow one another in each variable.
-import { DamageLog, medianOf } from '@echosift/bytes';
-import {
-  checkSweepSize,
-  InputError,
-  type Reporter,
-  type Scan,
-  type ScanPart,
-  type Sweep,
-} from '@echosift/core';
+import { DamageLog } from '@echosift/bytes';
+import { InputError, type Reporter, type Scan, type ScanPart, type Sweep } from '@echosift/core';
 import type { Container } from '@echosift/hdf5/read';
-import { valuesOf } from './coding.ts';
-import {
-  metresOf,
-  pointedRays,
-  type RangeAxis,
-  type Rays,
-  rangeAxisOf,
-  raysOf,
-  sweepFrame,
-} from './coordinates.ts';
-import { fieldNames, fieldsOf, gateVariables, type NamedVariable, type Spans } from './fields.ts';
-import { infoOf, partOf } from './info.ts';
+import { describeSweep } from './coordinates.ts';
+import { fieldNames, type Reading, readFields } from './fields.ts';
+import { identifyPart, readInfo } from './info.ts';
+import { MetadataReader, variablesOfRays, variablesOfSweep } from './metadata.ts';
+import { VolumeLayout } from './volume-layout.ts';
 
 export function openVersion1(container: Container, appliesValidRange: boolean, report: Reporter): Scan {
   const { name: file, root, shortfall } = container;
   const log = new DamageLog(report);
   if (shortfall && !root.names().includes('azimuth')) throw new InputError(file, shortfall);
   if (shortfall) log.warn(`the file ${shortfall}`);
-  const volume = new Volume(container, log, appliesValidRange);
+  const volume = new VolumeLayout(container, log);
   const version = root.attributes.text('version')?.match(/\d\.\d/)?.[0] ?? '1';
+  const metadataReader = new MetadataReader('1', report);
+  const reading: Reading = {
+    file,
+    log,
+    appliesValidRange,
+    isOwnOutput: root.attributes.has('echosift_format'),
+    metadataReader,
+  };
+  const sweepCount = volume.firstRays.length;
+  const variables = metadataReader.readVariables(
+    root,
+    volume.variables.map(([name]) => name),
+    sweepCount,
+  );
+  const { range, ...ofScan } = variables.others;
+  const metadata = metadataReader.describe(root, { variables: ofScan, sweepCount });
+
+  function readSweep(index: number): Sweep {
+    const { chosen, axis, spans, stated, held } = volume.locateSweep(index);
+    const own = {
+      ...variablesOfRays(variables, chosen),
+      ...variablesOfSweep(variables, index),
+      ...(range && { range }),
+    };
+    const frame = describeSweep(volume.rays, chosen, axis, stated, (azimuthDeg) =>
+      metadataReader.describe(undefined, { variables: own, azimuthDeg, parent: metadata }),
+    );
+    return { ...frame, fields: readFields(reading, held, spans, frame.metadata) };
+  }
   return {
-    info: infoOf(container, `CfRadial ${version}`, root, volume.rays),
-    sweeps: log.sweepsOf(file, volume.firstRays.keys(), (index) => volume.sweep(index)),
+    info: { ...readInfo(container, `CfRadial ${version}`, root, volume.rays), metadata },
+    sweeps: log.sweepsOf(file, volume.firstRays.keys(), readSweep),
   };
 }
 
 export function identifyVersion1(container: Container): ScanPart {
-  const { rays, variables } = new Volume(container, new DamageLog({ warn: () => {} }));
-  return partOf(infoOf(container, '', container.root, rays), rays, fieldNames(variables));
-}
-
-class Volume {
-  readonly rays: Rays;
-  readonly firstRays: Float64Array;
-  readonly variables: readonly NamedVariable[];
-  readonly #container: Container;
-  readonly #log: DamageLog;
-  readonly #lists = new Map<string, Float64Array | undefined>();
-  readonly #appliesValidRange: boolean;
-  readonly #isRagged: boolean;
-
-  constructor(container: Container, log: DamageLog, appliesValidRange = false) {
-    const { name: file, root } = container;
-    this.#container = container;
-    this.#log = log;
-    this.#appliesValidRange = appliesValidRange;
-    this.rays = raysOf(file, root, root);
-    this.firstRays = this.#list('sweep_start_ray_index') ?? Float64Array.of(0);
-    const isAlongPoints = (name: string): boolean =>
-      log.attempt('a variable', () => root.variable(name)?.dimensions().join()) === 'n_points';
-    const raggedName = this.#list('ray_start_index') && root.names().find(isAlongPoints);
-    const raggedShape = raggedName ? root.variable(raggedName)?.shape : undefined;
-    this.#isRagged = raggedShape !== undefined;
-    const shape = raggedShape ?? [this.rays.azimuthDeg.length, root.variable('range')?.shape.at(-1) ?? 0];
-    this.variables = gateVariables(root, shape, log);
-  }
-
-  sweep(index: number): Sweep {
-    const { name: file, root } = this.#container;
-    const chosen = this.#raysIn(index);
-    const axis = this.#axisOf(index, chosen);
-    const spans = this.#spansOf(chosen, axis.gateCount);
-    checkSweepSize(file, `sweep ${index}`, chosen.length, spans.gateCount);
-    const modes = root.variable('sweep_mode');
-    const stated = {
-      mode: modes?.holds === 'text' ? modes.texts()[index] : undefined,
-      fixedAngleDeg: this.#list('fixed_angle')?.[index],
-    };
-    const held = this.variables.filter(
-      ([, { attributes }]) => attributes.numbers('sweeps')?.includes(index) ?? true,
-    );
-    return {
-      ...sweepFrame(this.rays, chosen, { ...axis, gateCount: spans.gateCount }, stated),
-      fields: fieldsOf({ file, log: this.#log, appliesValidRange: this.#appliesValidRange }, held, spans),
-    };
-  }
-
-  #list(name: string, read = valuesOf): Float64Array | undefined {
-    if (!this.#lists.has(name))
-      this.#lists.set(name, read(this.#container.name, this.#container.root.variable(name)));
-    return this.#lists.get(name);
-  }
-
-  #error(reason: string, place: string): InputError {
-    return new InputError(this.#container.name, reason, place);
-  }
-
-  #raysIn(index: number): number[] {
-    const rayCount = this.rays.azimuthDeg.length;
-    const first = this.firstRays[index];
-    const end =
-      (this.#list('sweep_end_ray_index')?.[index] ?? (this.firstRays[index + 1] ?? rayCount) - 1) + 1;
-    if (
-      !(Number.isInteger(first) && Number.isInteger(end) && first >= 0 && first < Math.min(end, rayCount))
-    ) {
-      throw this.#error(`is said to run from ray ${first} to ${end - 1}, of ${rayCount}`, `sweep ${index}`);
-    }
-    if (end > rayCount)
-      this.#log.warn(`sweep ${index} is said to end at ray ${end - 1}, but the file has ${rayCount} rays`);
-    checkSweepSize(this.#container.name, `sweep ${index}`, Math.min(end, rayCount) - first, 0);
-    return pointedRays(this.rays, first, Math.min(end, rayCount), this.#log.warn);
-  }
-
-  #axisOf(index: number, chosen: readonly number[]): RangeAxis {
-    const { name: file, root } = this.#container;
-    const range = root.variable('range');
-    const allM = this.#list('range', metresOf);
-    if (!range || !allM) throw this.#error('has no variable "range"', '/');
-    const rowLength = range.shape.at(-1) ?? 1;
-    const axis = rangeAxisOf(
-      file,
-      range,
-      range.shape.length === 2 ? allM.subarray(index * rowLength, (index + 1) * rowLength) : allM,
-    );
-    // Each ray's own figures count when they differ within the file: else `range` says the same, and is more often right.
-    const own = (name: string): number | undefined => {
-      const lengthsM = this.#list(name, metresOf);
-      if (
-        !lengthsM?.every((lengthM) => lengthM > -9000) ||
-        lengthsM.every((lengthM) => lengthM === lengthsM[0])
-      )
-        return undefined;
-      const usualM = medianOf(chosen.map((ray) => lengthsM[ray])) ?? 0;
-      if (chosen.every((ray) => Math.abs(lengthsM[ray] - usualM) <= 0.01)) return usualM;
-      throw this.#error(`has rays that differ in ${name}`, `sweep ${index}`);
-    };
-    return {
-      ...axis,
-      firstGateM: own('ray_start_range') ?? axis.firstGateM,
-      gateSpacingM: own('ray_gate_spacing') ?? axis.gateSpacingM,
-    };
-  }
-
-  #spansOf(chosen: readonly number[], gateCount: number): Spans {
-    if (!this.#isRagged) {
-      const rowLength = this.#container.root.variable('range')?.shape.at(-1) ?? 0;
-      return {
-        gateCount,
-        starts: chosen.map((ray) => ray * rowLength),
-        lengths: chosen.map(() => gateCount),
-      };
-    }
-    const [starts, lengths] = ['ray_start_index', 'ray_n_gates'].map((name) => {
-      const counts = chosen.map((ray) => this.#list(name)?.[ray] ?? Number.NaN);
-      if (counts.every((count) => Number.isInteger(count) && count >= 0)) return counts;
-      throw this.#error('does not give a count for each ray', `/${name}`);
-    });
-    return { gateCount: lengths.reduce((most, length) => Math.max(most, length), 0), starts, lengths };
-  }
+  const { rays, variables } = new VolumeLayout(container, new DamageLog({ warn: () => {} }));
+  return identifyPart(readInfo(container, '', container.root, rays), rays, fieldNames(variables));
 }

@@ -6,13 +6,22 @@ import {
   type Reporter,
   type Scan,
   type ScanPart,
+  type SourceMetadata,
   type Sweep,
 } from '@echosift/core';
 import type { Container, Group } from '@echosift/hdf5/read';
-import { valuesOf } from './coding.ts';
-import { metresOf, pointedRays, rangeAxisOf, raysOf, sweepFrame, textOf } from './coordinates.ts';
-import { fieldNames, fieldsOf, gateVariables, type Reading } from './fields.ts';
-import { infoOf, partOf } from './info.ts';
+import { readValues } from './coding.ts';
+import {
+  describeSweep,
+  raysWithAngles,
+  readMetres,
+  readRangeAxis,
+  readRays,
+  readText,
+} from './coordinates.ts';
+import { fieldNames, gateVariables, type Reading, readFields } from './fields.ts';
+import { identifyPart, readInfo } from './info.ts';
+import { MetadataReader, type Variables, variablesOfRays, variablesOfSweep } from './metadata.ts';
 
 export function openVersion2(container: Container, appliesValidRange: boolean, report: Reporter): Scan {
   const { name: file, root, shortfall } = container;
@@ -21,15 +30,30 @@ export function openVersion2(container: Container, appliesValidRange: boolean, r
   const groups = sweepGroups(container, log);
   const [info] = groups.flatMap((group, index) =>
     index < 2
-      ? (log.attempt('a sweep', () => infoOf(container, 'CfRadial 2', group, raysOf(file, group, root))) ??
-        [])
+      ? (log.attempt('a sweep', () =>
+          readInfo(container, 'CfRadial 2', group, readRays(file, group, root)),
+        ) ?? [])
       : [],
   );
   if (!info) throw log.refusal(file, 'has no sweep that can be read');
+  const metadataReader = new MetadataReader('2', report);
+  const reading: Reading = {
+    file,
+    log,
+    appliesValidRange,
+    isOwnOutput: root.attributes.has('echosift_format'),
+    metadataReader,
+  };
+  const variables = metadataReader.readVariables(
+    root,
+    groups.map(({ path }) => path.slice(1)),
+    groups.length,
+  );
+  const metadata = metadataReader.describe(root, { variables: variables.others, sweepCount: groups.length });
   return {
-    info,
+    info: { ...info, metadata },
     sweeps: log.sweepsOf(file, groups.keys(), (index) =>
-      sweepOf({ file, log, appliesValidRange }, root, groups[index], index),
+      readSweep(reading, root, groups[index], index, metadata, variablesOfSweep(variables, index)),
     ),
   };
 }
@@ -37,9 +61,9 @@ export function openVersion2(container: Container, appliesValidRange: boolean, r
 export function identifyVersion2(container: Container): ScanPart {
   const { name: file, root } = container;
   const [first] = sweepGroups(container, new DamageLog({ warn: () => {} }));
-  const rays = raysOf(file, first, root);
+  const rays = readRays(file, first, root);
   const variables = gateVariables(first, [rays.azimuthDeg.length, first.variable('range')?.shape[0] ?? 0]);
-  return partOf(infoOf(container, '', first, rays), rays, fieldNames(variables));
+  return identifyPart(readInfo(container, '', first, rays), rays, fieldNames(variables));
 }
 
 /** In the order of `sweep_group_name`. Some writers list other names there than they use, and then by number. */
@@ -61,25 +85,47 @@ function sweepGroups({ root }: Container, log: DamageLog): Group[] {
   );
 }
 
-function sweepOf(reading: Reading, root: Group, group: Group, index: number): Sweep {
-  const { file, log } = reading;
-  const rays = raysOf(file, group, root);
+function readSweep(
+  reading: Reading,
+  root: Group,
+  group: Group,
+  index: number,
+  parent: SourceMetadata,
+  fromRoot: Variables,
+): Sweep {
+  const { file, log, metadataReader } = reading;
+  const rays = readRays(file, group, root);
   const range = group.variable('range');
-  const rangesM = metresOf(file, range);
+  const rangesM = readMetres(file, range);
   if (!range || !rangesM) throw new InputError(file, 'has no ranges', group.path);
   const shape = [rays.azimuthDeg.length, rangesM.length];
   checkSweepSize(file, group.path, shape[0], shape[1]);
-  const axis = rangeAxisOf(file, range, rangesM);
-  const chosen = pointedRays(rays, 0, shape[0], log.warn);
+  const axis = readRangeAxis(file, range, rangesM);
+  const chosen = raysWithAngles(rays, 0, shape[0], log.warn);
   const spans = {
     gateCount: axis.gateCount,
     starts: chosen.map((ray) => ray * shape[1]),
     lengths: chosen.map(() => axis.gateCount),
   };
-  const ownAngle = valuesOf(file, group.variable('sweep_fixed_angle') ?? group.variable('fixed_angle'));
-  const fixedAngleDeg = ownAngle?.[0] ?? valuesOf(file, root.variable('sweep_fixed_angle'))?.[index];
-  return {
-    ...sweepFrame(rays, chosen, axis, { mode: textOf(group, 'sweep_mode'), fixedAngleDeg }),
-    fields: fieldsOf(reading, gateVariables(group, shape, log), spans),
+  const ownAngle = readValues(file, group.variable('sweep_fixed_angle') ?? group.variable('fixed_angle'));
+  const fixedAngleDeg = ownAngle?.[0] ?? readValues(file, root.variable('sweep_fixed_angle'))?.[index];
+  const held = gateVariables(group, shape, log);
+  const own = metadataReader.readVariables(
+    group,
+    held.map(([name]) => name),
+  );
+  const variables = {
+    ...fromRoot,
+    ...variablesOfSweep(own, 0),
+    ...own.others,
+    ...variablesOfRays(own, chosen),
   };
+  const frame = describeSweep(
+    rays,
+    chosen,
+    axis,
+    { mode: readText(group, 'sweep_mode'), fixedAngleDeg },
+    (azimuthDeg) => metadataReader.describe(group, { variables, azimuthDeg, parent }),
+  );
+  return { ...frame, fields: readFields(reading, held, spans, frame.metadata) };
 }

@@ -1,30 +1,28 @@
-import { type Field, freeName, type Reporter, STANDARD_FIELDS, type Sweep } from '@echosift/core';
-import {
-  type AttributesData,
-  ChunkedArray,
-  type DatasetData,
-  type Hdf5Writer,
-  metaAttributes,
-} from '@echosift/hdf5/write';
+import type { Field, Reporter, ResultSweep } from '@echosift/core';
+import { type AttributesData, ChunkedArray, type DatasetData, type Hdf5Writer } from '@echosift/hdf5/write';
 import { withScratch } from '@echosift/kernels';
-import { FIELDS_PER_FLAG_VARIABLE, FLAG_VARIABLE, flagMeaning, flagVariableName } from '../no-echo-flags.ts';
-import { encodeField, FLOATS, isSameStorage, type Storage, storageFor } from './encode-field.ts';
+import { FIELDS_PER_FLAG_VARIABLE, flagMeaning, flagVariableName } from '../no-echo-flags.ts';
+import { encodeField, FLOATS, isSameStorage, type Storage, type Stored, storageFor } from './encode-field.ts';
+import {
+  type FieldLabels,
+  isWithinLimits,
+  labelField,
+  renameListed,
+  storageAttributes,
+} from './field-attributes.ts';
+import { chooseVariableName } from './variable-name.ts';
 
 interface Column {
   readonly name: string;
-  readonly attributes: AttributesData;
-  /** Among the fields: it decides which bit of which flag variable is this one's. */
+  readonly labels: FieldLabels;
+  /** Its number among the fields, which decides its bit in the flag variables. */
   readonly place: number;
-  readonly sweeps: number[];
+  /** The sweeps that have the field. */
+  sweeps: number[];
+  keepsLimits: boolean;
   storage: Storage;
   array: ChunkedArray;
 }
-
-const CF_UNITS: Readonly<Record<string, string>> = { deg: 'degrees', 'deg/km': 'degrees/km' };
-const LONGEST_NAME = 200;
-/** What CfRadial and its readers use for other things. */
-const RESERVED =
-  /^(time(_(coverage|reference).*)?|range|azimuth|elevation|(lat|long|alt)itude|frequency|prt(_mode)?|nyquist_velocity|fixed_angle|n_points|string_length|sweep(_.*)?|ray_.*|radar_beam_width_.|(volume_number|follow_mode|primary_axis|(platform|instrument)_type))$/i;
 
 /** The fields of one or more sweeps, each as one variable in which the sweeps follow one another. */
 export class FieldVariables {
@@ -34,7 +32,8 @@ export class FieldVariables {
   private readonly report: Reporter;
   private readonly columns = new Map<string, Column>();
   private readonly flagArrays: ChunkedArray[] = [];
-  private sweepCount = 0;
+  /** Where each sweep's gates were appended. */
+  private readonly runs: { start: number; length: number }[] = [];
   private position = 0;
 
   constructor(file: Hdf5Writer, chunkLength: number, version: 1 | 2, report: Reporter) {
@@ -44,28 +43,47 @@ export class FieldVariables {
     this.report = report;
   }
 
-  append({ fields, geometry }: Sweep): void {
-    const gateTotal = geometry.rayCount * geometry.gateCount;
+  /** `rays` lists the sweep's rays in the order in which to write them. */
+  append(sweep: ResultSweep, rays: Int32Array): void {
+    const { rayCount, gateCount } = sweep.geometry;
     const flagsByVariable = new Map<number, Int8Array>();
-    for (const [name, field] of fields) {
-      const column = this.columns.get(name) ?? this.addColumn(name, field, fields);
+    for (const [name, field] of sweep.fields) {
+      const column = this.columns.get(name) ?? this.addColumn(name, field, sweep);
       if (column.storage !== FLOATS && !isSameStorage(column.storage, storageFor(field))) this.widen(column);
       const variable = Math.floor(column.place / FIELDS_PER_FLAG_VARIABLE);
-      const flags = flagsByVariable.get(variable) ?? new Int8Array(gateTotal);
+      const flags = flagsByVariable.get(variable) ?? new Int8Array(rayCount * gateCount);
       flagsByVariable.set(variable, flags);
-      const bit = { flags, mask: maskOf(column) };
-      withScratch((scratch) =>
-        column.array.write(this.position, encodeField(scratch, field, column.storage, bit)),
-      );
-      column.sweeps.push(this.sweepCount);
+      withScratch((scratch) => {
+        const stored = encodeField(scratch, field, column.storage, { flags, mask: maskOf(column) });
+        column.keepsLimits &&= isWithinLimits(column.labels, stored, column.storage);
+        column.array.write(this.position, inRayOrder(stored, rays, gateCount));
+      });
+      column.sweeps.push(this.runs.length);
     }
     for (const [variable, flags] of flagsByVariable) {
       if (Buffer.from(flags.buffer).equals(new Uint8Array(flags.length))) continue;
       this.flagArrays[variable] ??= new ChunkedArray(this.file, Int8Array.of(0), this.chunkLength);
-      this.flagArrays[variable].write(this.position, flags);
+      this.flagArrays[variable].write(this.position, inRayOrder(flags, rays, gateCount));
     }
-    this.position += gateTotal;
-    this.sweepCount++;
+    this.runs.push({ start: this.position, length: rayCount * gateCount });
+    this.position += rayCount * gateCount;
+  }
+
+  /** After the last sweep, puts the sweeps in this order. They must be all that the file holds. */
+  reorderSweeps(order: readonly number[]): void {
+    const columns = [...this.columns.values()];
+    const arrays = [...columns.map(({ array }) => array), ...this.flagArrays.flat()];
+    ChunkedArray.reorder(
+      this.file,
+      arrays,
+      order.map((sweep) => this.runs[sweep]),
+    );
+    for (const column of columns)
+      column.sweeps = [...order.keys()].filter((place) => column.sweeps.includes(order[place]));
+  }
+
+  names(): string[] {
+    return [...this.columns.values()].map(({ name }) => name);
   }
 
   end(shape: readonly number[], dimensions: readonly string[]): [string, DatasetData][] {
@@ -75,7 +93,7 @@ export class FieldVariables {
         shape,
         dimensions,
         content: array.end(),
-        attributes: { ...attributes, coordinates: 'elevation azimuth range' },
+        attributes: { coordinates: 'elevation azimuth range', ...attributes },
       };
     };
     const flagVariables = this.flagArrays.flatMap((array, number): [string, DatasetData][] => {
@@ -97,60 +115,40 @@ export class FieldVariables {
     ];
   }
 
-  private attributesOf({ attributes, storage, array, place, sweeps }: Column): AttributesData {
-    const isScaled = storage.gain !== 1 || storage.offset !== 0;
+  private attributesOf({ labels, storage, keepsLimits, place, sweeps }: Column): AttributesData {
     const flagVariable = Math.floor(place / FIELDS_PER_FLAG_VARIABLE);
+    const newNames = new Map(
+      [...this.columns.values()].toReversed().map(({ name, labels }) => [labels.sourceName, name]),
+    );
+    const ancillary = renameListed(labels.carried.ancillary_variables, newNames);
+    if (this.flagArrays[flagVariable]) ancillary.push(flagVariableName(flagVariable));
+    const qualified = renameListed(labels.carried.qualified_variables, newNames).join(' ');
     return {
-      _FillValue: array.fill,
-      ...attributes,
-      scale_factor: isScaled ? storage.gain : undefined,
-      add_offset: isScaled ? storage.offset : undefined,
-      ancillary_variables: this.flagArrays[flagVariable] && flagVariableName(flagVariable),
-      sweeps: sweeps.length < this.sweepCount ? Int32Array.from(sweeps) : undefined,
+      ...labels.attributes,
+      ...storageAttributes(labels, storage, keepsLimits),
+      ancillary_variables: ancillary.join(' ') || undefined,
+      qualified_variables: qualified || this.columns.get(labels.qualityOf ?? '')?.name,
+      sweeps: sweeps.length < this.runs.length ? Int32Array.from(sweeps) : undefined,
     };
   }
 
-  private addColumn(fieldName: string, field: Field, beside: Sweep['fields']): Column {
-    const name = this.variableName(fieldName, beside);
+  private addColumn(fieldName: string, field: Field, { fields, outputs }: ResultSweep): Column {
+    const name = chooseVariableName(fieldName, fields, this.names());
+    if (name !== fieldName)
+      this.report.warn(`CfRadial does not allow a field the name "${fieldName}"; it is written as ${name}`);
     const storage = storageFor(field);
-    const { cfName, cfAliases } = Object.hasOwn(STANDARD_FIELDS, name)
-      ? STANDARD_FIELDS[name]
-      : { cfName: undefined, cfAliases: undefined };
-    const attributes = {
-      long_name: field.description ?? fieldName,
-      standard_name: this.version === 1 ? (cfAliases?.[0] ?? cfName) : cfName,
-      units: CF_UNITS[field.unit] ?? field.unit,
-      ...metaAttributes(field, storage.Type),
-      ...(name === fieldName ? {} : { source_name: field.sourceName ?? fieldName }),
-    };
+    const labels = labelField(name, fieldName, field, outputs.includes(fieldName), this.version, storage);
     const column = {
       name,
-      attributes,
+      labels,
       storage,
       array: this.arrayFor(storage),
       place: this.columns.size,
       sweeps: [],
+      keepsLimits: true,
     };
     this.columns.set(fieldName, column);
     return column;
-  }
-
-  private variableName(fieldName: string, beside: Sweep['fields']): string {
-    const plain = fieldName
-      .normalize()
-      .replace(/[^\p{L}\d_.+-]/gu, '_')
-      .slice(0, LONGEST_NAME);
-    const allowed =
-      /^[\p{L}\d]/u.test(plain) && !RESERVED.test(plain) && !FLAG_VARIABLE.test(plain)
-        ? plain
-        : `FIELD_${plain}`;
-    const used = new Set([...this.columns.values()].map(({ name }) => name));
-    const name = freeName(allowed, {
-      has: (other) => used.has(other) || (other !== fieldName && beside.has(other)),
-    });
-    if (name !== fieldName)
-      this.report.warn(`CfRadial does not allow a field the name "${fieldName}"; it is written as ${name}`);
-    return name;
   }
 
   private arrayFor({ Type, fill }: Storage): ChunkedArray {
@@ -175,4 +173,12 @@ export class FieldVariables {
 
 function maskOf({ place }: Column): number {
   return 1 << (place % FIELDS_PER_FLAG_VARIABLE);
+}
+
+function inRayOrder(gates: Stored, rays: Int32Array, gateCount: number): Stored {
+  if (rays.every((ray, row) => ray === row)) return gates;
+  const ordered = new (gates.constructor as Float32ArrayConstructor)(gates.length);
+  for (const [row, ray] of rays.entries())
+    ordered.set(gates.subarray(ray * gateCount, (ray + 1) * gateCount), row * gateCount);
+  return ordered;
 }

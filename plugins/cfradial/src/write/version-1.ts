@@ -1,144 +1,140 @@
-import type { ScanWriter, WriterContext } from '@echosift/core';
-import { chunkRowsFor, type DatasetData, type GroupData, Hdf5Writer } from '@echosift/hdf5/write';
+import type { ScanInfo, ScanWriter, WriterContext } from '@echosift/core';
 import {
-  along,
-  beamWidthMembers,
-  endTimeMs,
-  forEachRay,
-  globalAttributes,
-  isoSeconds,
-  type Member,
-  rangeMember,
-  rayMembers,
-  type SweepFrame,
-  siteMembers,
-  sweepModeOf,
-} from './coordinates.ts';
+  type AttributesData,
+  carriedMetadata,
+  chunkRowsFor,
+  type GroupData,
+  Hdf5Writer,
+  textOf,
+} from '@echosift/hdf5/write';
 import { FieldVariables } from './field-variables.ts';
+import { globalAttributes } from './global-attributes.ts';
+import { joinSweepVariables } from './join-sweeps.ts';
+import { GroupBuilder, type Member, toDataset } from './netcdf-group.ts';
+import { describeScan, type ScanFrame } from './scan-variables.ts';
+import { describeSweep, rayRanges, type SweepFrame, transitionFlags } from './sweep-variables.ts';
+import { chooseTimeAxis, isoSeconds, reportTimeOrder, setRayTimes, sortByTime } from './times.ts';
+import { along, scalar } from './variable-table.ts';
 
-const STRING_LENGTH = 32;
-const DIMENSION = { time: 0, range: 1, sweep: 2, stringLength: 3, others: 4 };
+const CONVENTIONS = 'CF/Radial instrument_parameters radar_parameters';
 
-export function openVersion1(context: WriterContext): ScanWriter {
+export function openVersion1(sortsByTime: boolean, context: WriterContext): ScanWriter {
   const file = new Hdf5Writer(context.createPath('.nc'));
   const frames: SweepFrame[] = [];
-  let variables: FieldVariables | undefined;
+  let fields: FieldVariables | undefined;
   return {
     write(sweep): void {
-      const { geometry, nyquistMps, prtS } = sweep;
+      const { rayCount, gateCount } = sweep.geometry;
       // Chunks of whole rays of the first sweep serve both layouts, so the choice can wait for the last.
-      const chunkLength = chunkRowsFor(geometry.rayCount, geometry.gateCount) * geometry.gateCount;
-      variables ??= new FieldVariables(file, chunkLength, 1, context);
-      frames.push({ geometry, nyquistMps, prtS });
-      variables.append(sweep);
+      fields ??= new FieldVariables(file, chunkRowsFor(rayCount, gateCount) * gateCount, 1, context);
+      const frame = describeSweep(sweep, 1, sortsByTime);
+      frames.push(frame);
+      fields.append(sweep, frame.rays);
     },
-    finish: () => file.finish(rootOf(context, frames, variables)),
+    finish(): void {
+      const ordered = sortsByTime ? sortByTime(frames) : frames;
+      const isReordered = ordered.some((frame, index) => frame !== frames[index]);
+      if (isReordered) fields?.reorderSweeps(ordered.map((frame) => frames.indexOf(frame)));
+      reportTimeOrder(ordered, sortsByTime, context);
+      file.finish(buildRoot(context, ordered, fields, isReordered));
+    },
     abort: () => file.close(),
   };
 }
 
-function rootOf(
+function buildRoot(
   context: WriterContext,
   frames: readonly SweepFrame[],
-  variables: FieldVariables | undefined,
+  fields: FieldVariables | undefined,
+  isReordered: boolean,
 ): GroupData {
-  const { scan } = context;
-  const geometries = frames.map(({ geometry }) => geometry);
-  const longest = geometries.reduce((most, geometry) =>
-    geometry.gateCount > most.gateCount ? geometry : most,
+  const longest = frames.reduce((max, frame) =>
+    frame.geometry.gateCount > max.geometry.gateCount ? frame : max,
   );
   const differIn = (key: 'gateCount' | 'firstGateM' | 'gateSpacingM'): boolean =>
-    geometries.some((geometry) => geometry[key] !== longest[key]);
+    frames.some(({ geometry }) => geometry[key] !== longest.geometry[key]);
   const differInRanges = differIn('firstGateM') || differIn('gateSpacingM');
   const isRagged = differInRanges || differIn('gateCount');
   if (differInRanges) {
     context.note(
-      'the sweeps differ in gate spacing, which Py-ART and xradar overlook in CfRadial 1; for them, use --format cfradial2',
+      'the sweeps differ in gate spacing or first gate, which Py-ART and xradar overlook in CfRadial 1; use --format cfradial2 for xradar, and --sweeps for Py-ART',
     );
   }
-  const gateCounts = forEachRay(frames, ({ geometry }) => geometry.gateCount);
-  const pointCount = gateCounts.reduce((sum, count) => sum + count, 0);
-  const fields = isRagged
-    ? variables?.end([pointCount], ['n_points'])
-    : variables?.end([gateCounts.length, longest.gateCount], ['time', 'range']);
-  const conventions = {
-    Conventions: 'CF/Radial instrument_parameters radar_parameters',
-    version: '1.4',
-    n_gates_vary: String(isRagged),
-  };
+  const scan = describeScan(context.scan, frames);
+  scan.table.setDefault('range', longest.table.variables.get('range'));
+  for (const { table } of frames) table.delete('range');
+  describeTimes(scan, frames);
+  const rayCount = indexSweeps(frames, isReordered || scan.isSubset);
+  const fieldMembers =
+    (isRagged
+      ? fields?.end([indexGates(frames)], ['n_points'])
+      : fields?.end([rayCount, longest.geometry.gateCount], ['time', 'range'])) ?? [];
+  // A moving platform's position by ray takes the place of the scan's.
+  const variables = new Map([...scan.table.variables, ...joinSweepVariables(frames)]);
+  const members = [...variables].map(([name, variable]): Member => [name, toDataset(variable, 1)]);
+  const conventions = { ...chooseConventions(context.scan), n_gates_vary: String(isRagged) };
+  const attributes = globalAttributes(context, scan, frames, fields?.names() ?? [], conventions);
+  return new GroupBuilder().build(attributes, [...members, ...fieldMembers]);
+}
+
+/** A CfRadial 1 source keeps its own list of conventions, which may name others beside CfRadial. */
+function chooseConventions(scan: ScanInfo): AttributesData {
+  const source = carriedMetadata(scan, 'cfradial');
+  const {
+    Conventions: listed,
+    Sub_conventions: more,
+    version,
+  } = source?.version === '1' ? source.attributes : ({} as Record<string, undefined>);
   return {
-    attributes: globalAttributes(context, conventions),
-    members: [
-      ...rayMembers(scan, frames, DIMENSION.time),
-      rangeMember(longest, DIMENSION.range),
-      ...sweepMembers(frames),
-      ['string_length', { shape: [STRING_LENGTH], dimensionId: DIMENSION.stringLength }],
-      ['time_coverage_start', characters([isoSeconds(scan.startTimeMs)])],
-      ['time_coverage_end', characters([isoSeconds(endTimeMs(scan, frames))])],
-      ...(isRagged ? raggedMembers(frames, gateCounts, pointCount) : []),
-      ...siteMembers(scan, DIMENSION.others + Number(isRagged)),
-      ...beamWidthMembers(scan),
-      ...(fields ?? []),
-    ],
+    Conventions: listed && /radial/i.test(`${textOf(listed)} ${textOf(more)}`) ? listed : CONVENTIONS,
+    version: textOf(version)?.includes('1.4') ? version : '1.4',
+    wmo__cf_profile: undefined,
   };
 }
 
-/** One text, or with `dimension` one for each step of it. */
-function characters(texts: readonly string[], dimension?: string): DatasetData {
-  const content = { characters: Buffer.from(texts.map((text) => text.padEnd(STRING_LENGTH, '\0')).join('')) };
-  if (dimension === undefined) return { shape: [STRING_LENGTH], dimensions: ['string_length'], content };
-  return { shape: [texts.length, STRING_LENGTH], dimensions: [dimension, 'string_length'], content };
+/** `time_reference` is required when the times do not count from `time_coverage_start`. */
+function describeTimes({ table, start }: ScanFrame, frames: readonly SweepFrame[]): void {
+  const axis = chooseTimeAxis(frames[0], start);
+  for (const frame of frames) setRayTimes(frame, axis);
+  const reference = isoSeconds(axis.originMs);
+  if (reference !== start || table.variables.has('time_reference'))
+    table.set('time_reference', scalar(reference));
 }
 
-/** Where each of these runs starts when they follow one another. */
-function startsOf(lengths: readonly number[]): Int32Array {
-  const starts = new Int32Array(lengths.length);
-  for (let run = 1; run < lengths.length; run++) starts[run] = starts[run - 1] + lengths[run - 1];
-  return starts;
+/** Says where each sweep's rays lie, and returns the count of all rays. */
+function indexSweeps(frames: readonly SweepFrame[], renumbers: boolean): number {
+  const hasTransitions = frames.some(({ table }) => table.variables.has('antenna_transition'));
+  let rayCount = 0;
+  for (const [index, { table, rays }] of frames.entries()) {
+    const number = scalar(Int32Array.of(index));
+    if (renumbers) table.set('sweep_number', number);
+    else table.setDefault('sweep_number', number);
+    table.set('sweep_start_ray_index', scalar(Int32Array.of(rayCount)));
+    rayCount += rays.length;
+    table.set('sweep_end_ray_index', scalar(Int32Array.of(rayCount - 1)));
+    if (hasTransitions) table.setDefault('antenna_transition', transitionFlags(new Int8Array(rays.length)));
+  }
+  return rayCount;
 }
 
-function sweepMembers(frames: readonly SweepFrame[]): Member[] {
-  const geometries = frames.map(({ geometry }) => geometry);
-  const firstRays = startsOf(geometries.map(({ rayCount }) => rayCount));
-  return [
-    ['sweep', { shape: [frames.length], dimensionId: DIMENSION.sweep }],
-    ['sweep_number', along('sweep', Int32Array.from(frames.keys()))],
-    ['sweep_mode', characters(geometries.map(sweepModeOf), 'sweep')],
-    [
-      'fixed_angle',
+/** Says where each ray's gates lie in a ragged list, and returns the count of all gates. */
+function indexGates(frames: readonly SweepFrame[]): number {
+  let gateTotal = 0;
+  for (const { table, geometry } of frames) {
+    const { rayCount, gateCount } = geometry;
+    const firstGate = gateTotal;
+    table.set('ray_n_gates', along('time', new Int32Array(rayCount).fill(gateCount)));
+    table.set(
+      'ray_start_index',
       along(
-        'sweep',
-        Float32Array.from(geometries, ({ fixedAngleDeg }) => fixedAngleDeg),
-        { units: 'degrees' },
+        'time',
+        Int32Array.from({ length: rayCount }, (_, ray) => firstGate + ray * gateCount),
       ),
-    ],
-    ['sweep_start_ray_index', along('sweep', firstRays)],
-    [
-      'sweep_end_ray_index',
-      along(
-        'sweep',
-        firstRays.map((first, sweep) => first + geometries[sweep].rayCount - 1),
-      ),
-    ],
-  ];
-}
-
-function raggedMembers(
-  frames: readonly SweepFrame[],
-  gateCounts: readonly number[],
-  pointCount: number,
-): Member[] {
-  if (pointCount >= 2 ** 31)
-    throw new RangeError(`CfRadial 1 cannot count ${pointCount} gates; use --format cfradial2`);
-  const metres = (key: 'firstGateM' | 'gateSpacingM'): DatasetData =>
-    along('time', Float64Array.from(forEachRay(frames, ({ geometry }) => geometry[key])), {
-      units: 'meters',
-    });
-  return [
-    ['n_points', { shape: [pointCount], dimensionId: DIMENSION.others }],
-    ['ray_n_gates', along('time', Int32Array.from(gateCounts))],
-    ['ray_start_index', along('time', startsOf(gateCounts))],
-    ['ray_start_range', metres('firstGateM')],
-    ['ray_gate_spacing', metres('gateSpacingM')],
-  ];
+    );
+    for (const [name, variable] of rayRanges(geometry)) table.setDefault(name, variable);
+    gateTotal += rayCount * gateCount;
+  }
+  if (gateTotal >= 2 ** 31)
+    throw new RangeError(`CfRadial 1 cannot count ${gateTotal} gates; use --format cfradial2`);
+  return gateTotal;
 }

@@ -17,7 +17,7 @@ export function describeInstrument(
   const byRow = (values: Float32Array | undefined): Float64Array | undefined =>
     values && Float64Array.from(rows, (ray) => values[ray]);
   // A PRT in single precision would give a PRF such as 999.99995.
-  const toHz = (hz: number): number => Number(hz.toPrecision(6));
+  const toHz = (hz: number): number => (Math.abs(hz - Math.round(hz)) < 2e-7 * hz ? Math.round(hz) : hz);
   const lowShare = prtMode === 'fixed' ? 1 : prtRatio;
   dataset.setEffective('how/NI', nyquistMps);
   dataset.setDefaults('how', {
