@@ -51,7 +51,8 @@ export function labelField(
   // A result that kept its input's standard name could be read back in the input's place.
   const keepsName = !isOutput && !(ownName && (namesAnother || source?.version !== String(version)));
   const statedUnit = textOf(carried.units);
-  const keepsUnit = statedUnit !== undefined && (knownUnit(statedUnit) ?? statedUnit) === field.unit;
+  const keepsUnit =
+    statedUnit !== undefined && [statedUnit, knownUnit(statedUnit || '1')].includes(field.unit);
   const own = {
     long_name:
       textOf(carried.long_name) === (field.description ?? '') ? undefined : (field.description ?? fieldName),
@@ -73,10 +74,11 @@ export function labelField(
 /** Whether the source's valid range holds all these stored numbers. Otherwise it would hide some of them from readers. */
 export function isWithinLimits({ carried }: FieldLabels, stored: Stored, { fill }: Storage): boolean {
   if (!LIMITS.some((key) => carried[key])) return true;
-  const [
-    min = numberOf(carried.valid_min) ?? Number.NEGATIVE_INFINITY,
-    max = numberOf(carried.valid_max) ?? Number.POSITIVE_INFINITY,
-  ] = numbersOf(carried.valid_range) ?? [];
+  const stated = numbersOf(carried.valid_range) ?? [numberOf(carried.valid_min), numberOf(carried.valid_max)];
+  // Readers ignore a limit that single precision cannot hold.
+  const [min = Number.NEGATIVE_INFINITY, max = Number.POSITIVE_INFINITY] = Array.from(stated, (limit) =>
+    limit !== undefined && stored instanceof Float32Array && Math.fround(limit) !== limit ? undefined : limit,
+  );
   for (let gate = 0; gate < stored.length; gate++)
     if ((stored[gate] < min || stored[gate] > max) && stored[gate] !== fill) return false;
   return true;

@@ -41,7 +41,7 @@ export function globalAttributes(
 ): AttributesData {
   const source = carriedMetadata(scan, 'cfradial');
   const carried = passOnAttributes(source?.attributes, warn);
-  const stated = (name: string): string | undefined => textOf(carried[name]);
+  const stated = (name: string): string | undefined => carried[name]?.values.join(' ').trim();
   const passedOn = Object.entries(scan.attributes ?? {}).filter(
     ([name, text]) => /^[A-Za-z]\w*$/.test(name) && !isOwnAttribute(name) && stated(name) !== text,
   );

@@ -91,7 +91,9 @@ function describeGeometry(table: VariableTable, geometry: Geometry, rays: Int32A
   };
   table.set('range', along('range', rangesM, rangeAttributes), RANGE_TOLERANCE_M);
   table.setAttributes('range', {
-    spacing_is_constant: 'true',
+    spacing_is_constant:
+      /^true$/i.exec(textOf(table.variables.get('range')?.attributes?.spacing_is_constant) ?? '')?.[0] ??
+      'true',
     meters_to_center_of_first_gate: firstGateM,
     meters_between_gates: gateSpacingM,
   });

@@ -76,7 +76,9 @@ export function readFields(reading: Reading, datasets: readonly Dataset[]): Map<
     readMembers(parent, 'quality', (layer, member) => {
       const [what, task] = [own(layer, 'what'), own(layer, 'how').text('task')];
       const stated = (what.text('quantity', 'name') ?? task ?? member).replace(/\W+/g, '_');
-      const name = OWN_TASK.exec(task ?? '')?.[1] ?? (of === undefined ? stated : `${of}_${stated}`);
+      const name =
+        OWN_TASK.exec(task ?? '')?.[1] ??
+        (of === undefined || stated.startsWith(`${of}_`) ? stated : `${of}_${stated}`);
       const meta = { quality: { of }, metadata: reading.readMetadata(layer, metadata) };
       return { name, field: readField(reading, layer, what, meta) };
     });

@@ -99,7 +99,10 @@ export function writeFields(
 
 /** A QIND that an ODIM file held as a quantity stays one. */
 function isQualityLayer([name, field]: NamedField): boolean {
-  return field.quality !== undefined || (name === 'QIND' && !carriedMetadata(field, 'odim'));
+  return (
+    field.quality !== undefined ||
+    (name === 'QIND' && textOf(carriedMetadata(field, 'odim')?.attributes['what/quantity']) !== 'QIND')
+  );
 }
 
 /** The field that a quality layer describes. The group in which it was read decides, as a profile may rename fields. */
