@@ -29,11 +29,11 @@ async function countAlive(references: WeakRef<object>[]) {
 
 describe('a pipeline that reads other sweeps', () => {
   const volume = [
-    sweepOf({ DBZH: 1, RHOHV: 10 }, 0.5),
+    sweepOf({ DBZH: 1, SNRH: 10 }, 0.5),
     sweepOf({ DBZH: 2, VRADH: 20 }, 0.5),
-    sweepOf({ DBZH: 3, RHOHV: 30 }, 1.5),
+    sweepOf({ DBZH: 3, SNRH: 30 }, 1.5),
     sweepOf({ DBZH: 4, VRADH: 40 }, 1.5),
-    sweepOf({ DBZH: 5, RHOHV: 50, VRADH: 60 }, 2.5),
+    sweepOf({ DBZH: 5, SNRH: 50, VRADH: 60 }, 2.5),
   ];
   const steps = {
     twin: step('twin', 'read.VRADH'),
@@ -73,7 +73,7 @@ describe('a pipeline that reads other sweeps', () => {
   });
 
   it('takes for the lowest a sweep that gets its inputs from its twin', async () => {
-    const run = await runOn(request({ twin: step('twin', 'read.RHOHV') }, { OUT: 'twin' }), volume, {
+    const run = await runOn(request({ twin: step('twin', 'read.SNRH') }, { OUT: 'twin' }), volume, {
       sweeps: 'lowest',
     });
     expect(run.values).toEqual([{ DBZH: 2, VRADH: 20, OUT: 10 }]);
