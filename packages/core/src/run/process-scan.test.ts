@@ -3,6 +3,7 @@ import { withListener } from '../hooks.ts';
 import { defineStep, port } from '../index.ts';
 import { resolvePipeline } from '../pipeline/resolve.ts';
 import { add, HOST, pipelineOf, runOn, sweepOf } from '../toy-host.fixture.ts';
+import { acceptOutputs } from './port-values.ts';
 import { processScan } from './process-scan.ts';
 
 const adding = (field: string | string[], amount = 1) => ({
@@ -40,6 +41,38 @@ it('shares steps between pipelines, but not between two plugins of one name', as
     for await (const arms of results) outputs.push(...arms.map(({ fields }) => fields.get('OUT').values[0]));
   });
   expect([outputs, runs]).toEqual([[2, 2, -1], 2]);
+});
+
+it('does not share steps that differ in an option', async () => {
+  const pipeline = pipelineOf({ a: adding('read.ZDR', 1), b: adding('read.ZDR', 2) }, { A: 'a', B: 'b' });
+  expect((await runOn({ pipeline }, [sweepOf({ ZDR: 0 })])).values).toEqual([{ ZDR: 0, A: 1, B: 2 }]);
+});
+
+it('gives every output that is read of a step, where the sweep has one of the inputs that it needs', async () => {
+  const either = defineStep({
+    name: 'toy/either',
+    description: '',
+    inputs: { a: port.optional(port.field()), b: port.optional(port.field()) },
+    needsOneOf: ['a', 'b'],
+    outputs: { one: port.field(), two: port.field() },
+    run: () => ({ one: Float32Array.of(1), two: Float32Array.of(2) }),
+  });
+  const steps = { either: { use: 'toy/either', in: { a: 'read.ZDR', b: 'read.SNRH' } } };
+  const request = { pipeline: pipelineOf(steps, { A: 'either.one', B: 'either.two' }), plugins: [either] };
+  const { values } = await runOn(request, [sweepOf({ SNRH: 0 }), sweepOf({ DBZH: 0 })]);
+  expect(values).toEqual([{ SNRH: 0, A: 1, B: 2 }, { DBZH: 0 }]);
+});
+
+it("gives a bare array its first input's no echo, but only on gates that it left without a value", () => {
+  const field = { unit: '', values: new Float32Array(3).fill(Number.NaN), noEcho: Uint8Array.of(1, 1, 0) };
+  const context = { geometry: { rayCount: 1, gateCount: 3 }, wanted: new Set(['sum']) };
+  const { sum } = acceptOutputs(
+    { sum: Float32Array.of(5, Number.NaN, Number.NaN) },
+    add.outputs,
+    { field },
+    context,
+  );
+  expect([...sum.noEcho]).toEqual([0, 1, 0]);
 });
 
 it('takes the first of a list that each sweep has', async () => {

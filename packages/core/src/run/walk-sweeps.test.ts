@@ -63,6 +63,12 @@ describe('a pipeline that reads other sweeps', () => {
     );
   });
 
+  it('stops when it is aborted, as one that streams does', async () => {
+    const signal = AbortSignal.abort(new Error('stopped'));
+    for (const asked of [chain, request({}, {})])
+      await expect(runOn(asked, volume, { signal })).rejects.toThrow('stopped');
+  });
+
   it('passes over a half whose field is empty', async () => {
     const padded = [
       sweepOf({ ZDR: 0 }, 0.5),
@@ -104,7 +110,12 @@ describe('memory', () => {
       alive = await countAlive(made);
       return { field };
     });
-    const steps = { big: step('big', 'read.DBZH'), copy: step('copy', 'big'), probe: step('probe', 'copy') };
+    const steps = {
+      big: step('big', 'read.DBZH'),
+      idle: step('toy/add', 'big'),
+      copy: step('copy', ['big', 'idle']),
+      probe: step('probe', 'copy'),
+    };
     await runOn(request(steps, { OUT: 'probe' }, big, copy, probe), [sweepOf({ DBZH: 1 })]);
     expect([made.length, alive]).toEqual([1, 0]);
   });
@@ -163,6 +174,13 @@ describe('memory', () => {
       expect(seen.maxAlive).toBeLessThanOrEqual(3);
     },
   );
+
+  it('keeps the sweeps that it passes, so that an interleaved volume too is read twice at most', async () => {
+    expect(await watchReading('above', [1, 3, 2, 4])).toMatchObject({
+      opened: 2,
+      results: [2, 4, 3, undefined],
+    });
+  });
 
   it('reads one sweep at a time, once, when no step looks at another', async () => {
     expect(await watchReading('toy/add', [1, 2, 3])).toMatchObject({ opened: 1, readAtFirstResult: 1 });
