@@ -4,6 +4,7 @@ export { ByteCursor } from '@echosift/bytes';
 export type {
   AggregatorPlugin,
   ConditionData,
+  ConfiguredClassifier,
   ConfiguredStep,
   Contest,
   Curve,
@@ -11,8 +12,14 @@ export type {
   Explanation,
   FallbackData,
   FilteredRay,
+  FitRequest,
+  FitSample,
+  FittedModel,
+  Fitter,
   Hooks,
+  InputCurve,
   InputValues,
+  LabelledVolume,
   ListenerPlugin,
   MembershipPlugin,
   Message,
@@ -25,6 +32,7 @@ export type {
   RuleSetData,
   RuleSetPlugin,
   ScanContext,
+  ScanCopy,
   ScanHandle,
   StepContext,
   StepPlugin,
@@ -42,6 +50,7 @@ export {
   type Decision,
   type Dwell,
   defineAggregator,
+  defineClassifier,
   defineConfigurableStep,
   defineDefuzzifier,
   defineKdpFilter,
@@ -153,3 +162,15 @@ export {
 } from './library/pipeline.ts';
 export { type PulseHeader, type PulseRecording, readPulses } from './library/read-pulses.ts';
 export { type BatchOptions, type BatchResult, runBatch } from './library/run-batch.ts';
+export {
+  type ArmSource,
+  type CompareOptions,
+  type Comparison,
+  compare,
+  type FitOptions,
+  type FitResult,
+  fit,
+  type Statistics,
+  type StudyOptions,
+  stats,
+} from './library/study.ts';

@@ -1,8 +1,6 @@
 import { Document, isMap, visit } from 'yaml';
-import type { Region, RegionsFile } from './region.ts';
-
-/** Six decimals of a kilometre are a millimetre. */
-const round = (value: number): number => Number(value.toFixed(6));
+import { toWrittenRegion } from './parse.ts';
+import type { RegionsFile } from './region.ts';
 
 /** The text of a regions file, with one line for each region. */
 export function formatRegionsFile({ description, labelledBy, scan, regions }: RegionsFile): string {
@@ -16,16 +14,4 @@ export function formatRegionsFile({ description, labelledBy, scan, regions }: Re
     },
   });
   return document.toString({ lineWidth: 0, flowCollectionPadding: false });
-}
-
-function toWrittenRegion(region: Region): object {
-  return {
-    class: region.class,
-    name: region.name,
-    sweeps: region.sweeps,
-    azimuth: region.azimuthDeg?.map(round),
-    elevation: region.elevationDeg?.map(round),
-    range: region.rangeM?.map((rangeM) => `${round(rangeM / 1000)} km`),
-    polygon: region.polygonKm?.map((corner) => corner.map(round)),
-  };
 }

@@ -74,17 +74,7 @@ export function parseRegionsFile(document: Setting, faults: Faults): RegionsFile
 /** Checks a list of regions. It returns undefined after adding each fault, with its line. */
 export function parseRegions(list: Setting, faults: Faults): Region[] | undefined {
   const faultsBefore = faults.count;
-  const regions = (faults.parse(z.array(REGION_SCHEMA), list) ?? []).map(
-    (written): Region => ({
-      class: written.class,
-      name: written.name?.trim() || written.class,
-      sweeps: written.sweeps === undefined ? undefined : [...new Set([written.sweeps].flat())],
-      azimuthDeg: written.azimuth,
-      elevationDeg: written.elevation,
-      rangeM: written.range,
-      polygonKm: written.polygon,
-    }),
-  );
+  const regions = (faults.parse(z.array(REGION_SCHEMA), list) ?? []).map(toRegion);
   const classByName = new Map<string, string>();
   regions.forEach(({ name, class: className }, index) => {
     const earlierClass = classByName.get(name) ?? className;
@@ -96,4 +86,32 @@ export function parseRegions(list: Setting, faults: Faults): Region[] | undefine
       );
   });
   return faults.count > faultsBefore ? undefined : regions;
+}
+
+export function toRegion(written: z.output<typeof REGION_SCHEMA>): Region {
+  return {
+    class: written.class,
+    name: written.name?.trim() || written.class,
+    sweeps: written.sweeps === undefined ? undefined : [...new Set([written.sweeps].flat())],
+    azimuthDeg: written.azimuth,
+    elevationDeg: written.elevation,
+    rangeM: written.range,
+    polygonKm: written.polygon,
+  };
+}
+
+/** Six decimals of a kilometre are a millimetre. */
+const round = (value: number): number => Number(value.toFixed(6));
+
+/** A region as a file or a pipeline holds it. */
+export function toWrittenRegion(region: Region): object {
+  return {
+    class: region.class,
+    name: region.name,
+    sweeps: region.sweeps,
+    azimuth: region.azimuthDeg?.map(round),
+    elevation: region.elevationDeg?.map(round),
+    range: region.rangeM?.map((rangeM) => `${round(rangeM / 1000)} km`),
+    polygon: region.polygonKm?.map((corner) => corner.map(round)),
+  };
 }

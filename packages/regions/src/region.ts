@@ -1,3 +1,4 @@
+import type { LabelBasis } from '@echosift/core';
 import type { EchoClass } from '@echosift/model';
 
 /** The kinds of echo that a region can hold. `not_weather` is a mixture, or a kind that is not known. */
@@ -39,6 +40,11 @@ export interface RegionsFile {
   /** The scan's file or folder as written, which is relative to the regions file. */
   readonly scan?: string;
   readonly regions: readonly Region[];
+}
+
+/** Labels that have `regions` are scored row by row. */
+export interface RegionLabelBasis extends LabelBasis {
+  readonly regions?: readonly Region[];
 }
 
 export function regionClassCode(name: RegionClass): number {

@@ -4,8 +4,8 @@ const SWEEP_POLL_MS = 120;
 
 /** How far one stage of the work has come. */
 export interface Progress {
-  /** `files` are looked at to find the scans. Then the `scans` are processed, each by its `sweeps`. */
-  readonly unit: 'files' | 'scans' | 'sweeps';
+  /** `files` are looked at to find the scans. Then the `scans` are processed, each by its `sweeps`. `fits` count in fractions. */
+  readonly unit: 'files' | 'scans' | 'sweeps' | 'fits';
   readonly done: number;
   /** Absent for the sweeps of a file that does not state their number. */
   readonly total?: number;

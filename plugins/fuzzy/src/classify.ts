@@ -1,11 +1,14 @@
 import {
-  type ConfiguredStep,
-  defineConfigurableStep,
+  type Band,
+  type ConfiguredClassifier,
+  defineClassifier,
   type Field,
+  type InputCurve,
   type InputValues,
   isMapping,
   mappingOf,
   nearMiss,
+  type Plugin,
   type RuleSetPlugin,
   type Setting,
   type StepContext,
@@ -18,11 +21,13 @@ import { explainGate } from './explain.ts';
 import { SETTABLE_KEYS } from './language/keys.ts';
 import { readRuleSet } from './language/read-rule-set.ts';
 import { bareName, entriesOf, findPlugin } from './language/reading.ts';
-import type { BandedRuleSet, RuleSet } from './language/rule-set.ts';
+import { type BandedRuleSet, inputRules, type RuleSet } from './language/rule-set.ts';
 import { classifySweep, outputPorts } from './outputs.ts';
 import { type Wiring, wire } from './wiring.ts';
 
-export const classify = defineConfigurableStep({
+const METHOD_KINDS = ['membership', 'aggregator', 'defuzzifier'] as const;
+
+export const classify = defineClassifier({
   name: 'fuzzy/classify',
   description:
     "Gives each gate a class by a fuzzy rule set. Its other options are laid over the rule set's keys.",
@@ -49,7 +54,9 @@ export const classify = defineConfigurableStep({
       );
     }
     const label = typeof options.rules === 'string' ? `rule set "${options.rules}"` : 'the rule set';
-    return stepOf(ruleSet, wire(ruleSet, setup), label);
+    return stepOf(ruleSet, wire(ruleSet, setup), label, () =>
+      METHOD_KINDS.flatMap((kind) => setup.plugins(kind)),
+    );
   },
 });
 
@@ -72,7 +79,12 @@ function findRules(rules: Setting, { plugins, readSettings, faults }: StepSetup)
     : file;
 }
 
-function stepOf(ruleSet: BandedRuleSet, wiring: Wiring, label: string): ConfiguredStep {
+function stepOf(
+  ruleSet: BandedRuleSet,
+  wiring: Wiring,
+  label: string,
+  listMethods: () => Plugin[],
+): ConfiguredClassifier {
   const { madeFor } = ruleSet;
   const rulesFor = ({ band }: StepContext): RuleSet => ruleSet.byBand.get(band) ?? ruleSet.general;
   const fieldsOf = (rules: RuleSet, inputs: InputValues<Wiring['ports']>): Map<string, Field> =>
@@ -82,12 +94,19 @@ function stepOf(ruleSet: BandedRuleSet, wiring: Wiring, label: string): Configur
         return field ? [[name, field]] : [];
       }),
     );
-  const step: ConfiguredStep<Wiring['ports'], ReturnType<typeof outputPorts>> = {
+  const step: ConfiguredClassifier<Wiring['ports'], ReturnType<typeof outputPorts>> = {
     inputs: wiring.ports,
     outputs: outputPorts(ruleSet.general.main.contest.classes),
     needsOneOf: wiring.needsOneOf,
     unused: wiring.unused,
     record: ruleSet.data,
+    fitter: {
+      option: 'rules',
+      fileEnding: '.yaml',
+      fit: async (request) =>
+        (await import('./fit/fitter.ts')).fitRuleSet(ruleSet.data, listMethods(), request),
+    },
+    listCurves: (band) => listCurves(ruleSet, band),
     run(inputs, context) {
       const { band, geometry, wanted } = context;
       if (band && madeFor.length > 0 && !madeFor.includes(band))
@@ -106,4 +125,17 @@ function stepOf(ruleSet: BandedRuleSet, wiring: Wiring, label: string): Configur
     },
   };
   return step;
+}
+
+/** One curve for each main rule, nested or not. */
+function listCurves({ byBand, general }: BandedRuleSet, band?: Band): InputCurve[] {
+  const { contest, groups } = (byBand.get(band) ?? general).main;
+  return contest.classes.flatMap((echoClass, index) =>
+    inputRules(groups[index]).map(({ input, curve, degree }) => ({
+      input,
+      class: echoClass,
+      corners: curve,
+      degree,
+    })),
+  );
 }

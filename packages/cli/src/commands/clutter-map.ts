@@ -1,9 +1,16 @@
 import { quantity } from '@echosift/core';
+import type { SweepSelection } from '@echosift/core/engine';
 import { type Command, Option } from 'commander';
-import type { MapFlags } from '../clutter-map/build-map.ts';
 import { EXIT } from '../exit.ts';
 import { type LogFlags, openLog } from '../terminal/log.ts';
-import { command, flag, measured, withFlags } from './flags.ts';
+import { counted, print } from '../terminal/text.ts';
+import { command, flag, measured, type SettingFlags, withFlags } from './flags.ts';
+
+interface MapFlags extends SettingFlags, LogFlags {
+  readonly output: string;
+  readonly above: number;
+  readonly sweeps: SweepSelection;
+}
 
 export function clutterMapCommand(): Command {
   return withFlags(
@@ -21,8 +28,16 @@ export function clutterMapCommand(): Command {
   ).action(clutterMap);
 }
 
-async function clutterMap(inputs: readonly string[], flags: MapFlags & LogFlags): Promise<void> {
-  const { buildMap } = await import('../clutter-map/build-map.ts');
-  const failures = await buildMap(inputs, flags, await openLog(flags));
-  if (failures > 0) process.exitCode = EXIT.failed;
+async function clutterMap(inputs: readonly string[], flags: MapFlags): Promise<void> {
+  const { buildClutterMap } = await import('@echosift/echosift/study/clutter-map');
+  const options = { ...flags, plugins: flags.plugin, aboveDbz: flags.above, log: await openLog(flags) };
+  const { radar, layers, failureCount } = await buildClutterMap(inputs, options);
+  print(
+    `${flags.output}: ${radar}`,
+    ...layers.map(
+      ({ elevationDeg, sweepCount, clutterGates }) =>
+        `  ${elevationDeg} deg: ${counted(sweepCount, 'sweep')}, ${counted(clutterGates, 'gate')} with echo in most`,
+    ),
+  );
+  if (failureCount > 0) process.exitCode = EXIT.failed;
 }

@@ -1,26 +1,16 @@
-import { HOST } from '@echosift/echosift/host/host';
 import { type Command, Option } from 'commander';
-import { type StudyFlags, studyFlags } from '../compare/flags.ts';
-import { interruptSignal } from '../terminal/interrupt.ts';
-import { openLog } from '../terminal/log.ts';
+import { runStudyCommand, studyFlags } from '../study/flags.ts';
+import type { CompareFlags } from '../study/run-compare.ts';
 import { command, flag, wholeNumber, withFlags } from './flags.ts';
 import { redisFlag } from './redis-flag.ts';
-
-export interface CompareFlags extends StudyFlags {
-  readonly output: string;
-  readonly vary?: string;
-  readonly failIfWorse?: boolean;
-  readonly show: number;
-  readonly seed: number;
-  readonly json?: boolean;
-  readonly redis?: string;
-}
 
 export function compareCommand(): Command {
   const pipeline = flag.pipeline();
   pipeline.description = 'the pipeline that rule sets are put into';
+  pipeline.defaultValueDescription = 'one that has their inputs';
   return withFlags(
     command('compare', 'score pipelines or rule sets against labels, and against each other', [
+      'robust qc-chain --labels regions/',
       'paper vulpiani+classify.in.velocity=null --input scans/ --labels doppler-filter',
       'shi-xband my-rules.yaml --clear-air dry/ --rain wet/ --fail-if-worse',
       'paper --vary kdp.window=1km,2km,3km --input scan.h5 --labels doppler-filter',
@@ -37,18 +27,9 @@ export function compareCommand(): Command {
     redisFlag('let the workers on this Redis score the scans'),
     flag.output(),
     flag.json(),
-  ).action(async (arms: readonly string[], flags: CompareFlags) => {
-    const [log, { runCompare }] = await Promise.all([openLog(flags), import('../compare/run-compare.ts')]);
-    const signal = interruptSignal();
-    const pool =
-      flags.redis === undefined
-        ? undefined
-        : await (await import('@echosift/runner/queue/queue-pool')).openQueuePool(
-            HOST,
-            flags.redis,
-            signal,
-            log,
-          );
-    process.exitCode = await runCompare(arms, flags, { log, signal, pool }).finally(() => pool?.close());
-  });
+  ).action((arms: readonly string[], flags: CompareFlags, self: Command) =>
+    runStudyCommand(self, async (options) =>
+      (await import('../study/run-compare.ts')).runCompare(arms, flags, options),
+    ),
+  );
 }

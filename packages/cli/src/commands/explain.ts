@@ -1,7 +1,8 @@
 import { quantity } from '@echosift/core';
 import { UsageError } from '@echosift/runner/usage-error';
+import type { GateChoice } from '@echosift/study/explain-gate';
 import { type Command, Option } from 'commander';
-import type { GateChoice } from '../inspect/explain-gate.ts';
+import { explanationLines } from '../inspect/explanation-lines.ts';
 import { type LogFlags, openLog, withLog } from '../terminal/log.ts';
 import { print, printJson } from '../terminal/text.ts';
 import {
@@ -21,10 +22,11 @@ interface ExplainFlags extends PipelineFlags, LogFlags, GateChoice {
 export function explainCommand(): Command {
   const angle = measured(quantity.angle());
   return withFlags(
-    command('explain', 'show how one gate was classified: inputs, memberships, scores and verdict', [
-      'scan.h5 --azimuth 135 --range 12km',
-      'scan.h5 -p robust --sweep 1 --ray 40 --gate 200',
-    ]).argument('<input...>', 'the file, files or folder of one scan'),
+    command(
+      'explain',
+      'show how one gate was classified: its inputs, what each counted for, and the verdict',
+      ['scan.h5 --azimuth 135 --range 12km', 'scan.h5 -p robust --sweep 1 --ray 40 --gate 200'],
+    ).argument('<input...>', 'the file, files or folder of one scan'),
     new Option('--azimuth <deg>', 'the ray of a PPI, by its angle')
       .argParser(angle)
       .conflicts(['ray', 'elevation']),
@@ -54,8 +56,8 @@ async function explain(inputs: readonly string[], flags: ExplainFlags): Promise<
   const log = await openLog(flags);
   const pipeline = withLog(await pipelineFrom(flags, log), log);
   const { findOneScan } = await import('@echosift/runner/inputs/find-scans');
-  const { explainGate, explanationLines } = await import('../inspect/explain-gate.ts');
-  const account = await explainGate(pipeline, await findOneScan(inputs, pipeline), flags);
-  if (flags.json) printJson(account);
-  else print(...explanationLines(account));
+  const { explainGate } = await import('@echosift/study/explain-gate');
+  const explanation = await explainGate(pipeline, await findOneScan(inputs, pipeline), flags);
+  if (flags.json) printJson(explanation);
+  else print(...explanationLines(explanation));
 }

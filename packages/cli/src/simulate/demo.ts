@@ -2,15 +2,15 @@ import { join } from 'node:path';
 import type { Field, Sweep } from '@echosift/core';
 import { withListener } from '@echosift/core/engine';
 import { HOST } from '@echosift/echosift/host/host';
+import { writeSafely } from '@echosift/runner/outputs/write-safely';
 import {
-  labelCounts,
-  scoredGates,
-  scoresOf,
+  computeScores,
+  countLabels,
+  deriveTruth,
+  findScoredGates,
   sumConfusions,
   tallySweep,
-  truthOf,
-} from '@echosift/evaluate/scoring';
-import { writeSafely } from '@echosift/runner/outputs/write-safely';
+} from '@echosift/study/scoring/index';
 import { type PipelineFlags, pipelineFrom } from '../commands/flags.ts';
 import { type LogFlags, openLog, withLog } from '../terminal/log.ts';
 import { table } from '../terminal/table.ts';
@@ -48,15 +48,15 @@ export async function demo(flags: DemoFlags): Promise<void> {
 }
 
 function skillLines(name: string, sweep: Sweep, given: Field, truth: Field): string[] {
-  const { wedges } = tallySweep(scoredGates(truthOf(truth, sweep), sweep), given);
+  const { wedges } = tallySweep(findScoredGates(deriveTruth(truth, sweep), sweep), { classes: given });
   const confusion = sumConfusions(wedges);
-  const [clutter, weather] = labelCounts(confusion);
+  const [clutter, weather] = countLabels(confusion);
   const rows = [
     ['clutter found', groupedDigits(clutter), percent(confusion.hits, clutter)],
     ['weather lost', groupedDigits(weather), percent(confusion.falseAlarms, weather)],
   ];
   return [
     ...table([`pipeline ${name}`, 'of gates', 'share'], rows),
-    `skill against the truth: ${scoresOf(confusion).peirce.toFixed(2)}`,
+    `skill against the truth: ${computeScores(confusion).peirce.toFixed(2)}`,
   ];
 }

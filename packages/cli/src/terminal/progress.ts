@@ -4,7 +4,7 @@ import { duration, groupedDigits } from './text.ts';
 
 const BAR_WIDTH = 24;
 const REDRAW_MS = 100;
-const UNIT_WORDS = { files: 'files looked at', scans: 'scans', sweeps: 'sweeps' } as const;
+const UNIT_WORDS = { files: 'files looked at', scans: 'scans', sweeps: 'sweeps', fits: 'fits' } as const;
 
 /** The time left comes from the pace of the items that took work. */
 export function progressLine({ unit, done, total, skipped }: Progress, elapsedMs: number): string {
@@ -12,7 +12,7 @@ export function progressLine({ unit, done, total, skipped }: Progress, elapsedMs
   const filled = Math.floor((BAR_WIDTH * done) / total);
   const bar = '█'.repeat(filled) + '░'.repeat(BAR_WIDTH - filled);
   const left = done > skipped ? `, ${duration((elapsedMs / (done - skipped)) * (total - done))} left` : '';
-  return `${bar} ${groupedDigits(done)} of ${groupedDigits(total)} ${UNIT_WORDS[unit]}${left}`;
+  return `${bar} ${groupedDigits(Math.floor(done))} of ${groupedDigits(total)} ${UNIT_WORDS[unit]}${left}`;
 }
 
 /** Draws a bar on stderr, when that is a terminal. The bar is wiped when its stage ends. */

@@ -1,11 +1,6 @@
-export { counted, groupedDigits } from '@echosift/runner/text';
+import { printable } from '@echosift/runner/text';
 
-/** Control characters from a file or its name are shown, never obeyed. */
-export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) => {
-    return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  });
-}
+export { counted, groupedDigits, printable, rounded } from '@echosift/runner/text';
 
 /** Writes a result to stdout. */
 export function print(...lines: readonly string[]): void {
@@ -26,12 +21,6 @@ export function duration(milliseconds: number): string {
   if (seconds < 120) return `${seconds} s`;
   const minutes = Math.round(seconds / 60);
   return minutes < 120 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
-}
-
-/** At most four significant digits, and no trailing zeros. */
-export function rounded(value: number): string {
-  if (Number.isNaN(value)) return '-';
-  return String(Math.abs(value) >= 1000 ? Math.round(value) : Number(value.toPrecision(4)));
 }
 
 /** The text as one word of a shell command. */

@@ -13,6 +13,8 @@ export interface LabelBasis {
   readonly needs: readonly (readonly string[])[];
   /** Fields that give the labels away: a pipeline that reads one scores better than it deserves. */
   readonly madeFrom: readonly string[];
+  /** When it is given, the pipelines under study see only the first field of each list that a sweep has. */
+  readonly visible?: readonly (readonly string[])[];
 }
 
 export interface LabelsDeclaration<Schema extends z.ZodObject> extends Declaration<Schema> {

@@ -13,6 +13,6 @@ export const MOMENTS = {
 } as const;
 
 /** The values of the first of these fields that the sweep has. None when it has none. */
-export function valuesOf(sweep: Sweep, names: readonly string[]): Float32Array {
+export function findValues(sweep: Sweep, names: readonly string[]): Float32Array {
   return firstField(sweep, ...names)?.values ?? new Float32Array();
 }

@@ -1,6 +1,6 @@
 import { defineLabels, quantity } from '@echosift/core';
 import * as z from 'zod';
-import { CLUTTER, LABEL_CLASSES, MOMENTS, valuesOf, WEATHER } from './classes.ts';
+import { CLUTTER, findValues, LABEL_CLASSES, MOMENTS, WEATHER } from './classes.ts';
 
 export const wholeScan = defineLabels({
   name: 'labels/whole-scan',
@@ -14,7 +14,7 @@ export const wholeScan = defineLabels({
   classes: LABEL_CLASSES,
   basis: () => ({ needs: [MOMENTS.z], madeFrom: [] }),
   label(sweep, codes, { holds, floor }) {
-    const zDbz = valuesOf(sweep, MOMENTS.z);
+    const zDbz = findValues(sweep, MOMENTS.z);
     const { code } = holds === 'rain' ? WEATHER : CLUTTER;
     for (let gate = 0; gate < codes.length; gate++) if (zDbz[gate] >= floor) codes[gate] = code;
   },

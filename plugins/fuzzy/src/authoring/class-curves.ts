@@ -1,6 +1,6 @@
-import { type Band, type Curve, type EchoClass, Faults, type Plugin, settingOf } from '@echosift/core';
+import type { Band, Curve, EchoClass, Plugin } from '@echosift/core';
 import { plugins as builtIn } from '../index.ts';
-import { readRuleSet } from '../language/read-rule-set.ts';
+import { readRuleSetData } from '../language/read-rule-set.ts';
 import { inputRules } from '../language/rule-set.ts';
 
 export interface RuleCurve {
@@ -19,14 +19,7 @@ export interface ClassCurves extends EchoClass {
 
 /** From the `record` of a `fuzzy/classify` step. `plugins` are those of the user that it may name. */
 export function classCurves(record: unknown, band?: Band, plugins: readonly Plugin[] = []): ClassCurves[] {
-  const faults = new Faults();
-  const at = { file: 'rule set' };
-  const ruleSet = readRuleSet(settingOf(record, at), settingOf({}, at), {
-    faults,
-    plugins: <Found extends Plugin>(kind: Found['kind']) =>
-      [...plugins, ...builtIn].filter((plugin): plugin is Found => plugin.kind === kind),
-  });
-  const { byBand, general } = ruleSet ?? faults.fail();
+  const { byBand, general } = readRuleSetData(record, [...plugins, ...builtIn]);
   const { contest, groups } = (byBand.get(band) ?? general).main;
   return contest.classes.map((each, index) => ({ ...each, curves: inputRules(groups[index]) }));
 }

@@ -4,9 +4,10 @@ import {
   type Band,
   type Contest,
   type DefuzzifierPlugin,
-  type Faults,
+  Faults,
   isMapping,
   mappingOf,
+  type Plugin,
   type RuleSetData,
   type Setting,
   settingAt,
@@ -57,6 +58,18 @@ export function readRuleSet(written: Setting, changes: Setting, reading: Reading
     byBand,
     madeFor: stated.length > 0 ? [...new Set([...stated, ...byBand.keys()])] : [],
   };
+}
+
+/** Checks a rule set that a program holds, and throws its faults. `plugins` are all that it may name. */
+export function readRuleSetData(rules: unknown, plugins: readonly Plugin[]): BandedRuleSet {
+  const faults = new Faults();
+  const at = { file: 'rule set' };
+  const reading = {
+    faults,
+    plugins: <Found extends Plugin>(kind: Found['kind']) =>
+      plugins.filter((plugin): plugin is Found => plugin.kind === kind),
+  };
+  return readRuleSet(settingOf(rules, at), settingOf({}, at), reading) ?? faults.fail();
 }
 
 /** The layer that makes `after` of `before`. Undefined when they are equal. */
