@@ -127,6 +127,16 @@ describeWithData('geometry and time', () => {
     },
   );
 
+  it('keeps rays in transition and their flag, and lets no step read them', async () => {
+    const result = await runOne('antenna-transition.nc', 'texture/mean', { field: 'read.DBZH' }, { rays: 3 });
+    expect([...result.sweeps[0].geometry.inTransition].filter(Boolean)).toHaveLength(12);
+    expect([finite(valuesOf(result, 'DBZH')).length, finite(valuesOf(result, 'OUT')).length]).toEqual([
+      120 * 40,
+      108 * 40,
+    ]);
+    expect(finite(valuesOf(result, 'OUT').slice(0, 12 * 40))).toEqual([]);
+  });
+
   it('sees no texture at the fold of a smooth wind', async () => {
     const result = await runOne('folded-wind.nc', 'texture/deviation', { field: 'read.VRADH' }, { rays: 3 });
     expect(max(valuesOf(result, 'OUT'))).toBeLessThan(1.5);

@@ -87,7 +87,10 @@ function listUsualNames({ fields, outputs }: ResultSweep): string[] {
 function findWantedNames({ fields }: ResultSweep, wanted: readonly string[], report: Reporter): string[] {
   const known = [...fields.keys()];
   return wanted.flatMap((name) => {
-    const found = fields.has(name) ? name : known.find((each) => each.toLowerCase() === name.toLowerCase());
+    const isAlike = (other: string | undefined): boolean => other?.toLowerCase() === name.toLowerCase();
+    const found = fields.has(name)
+      ? name
+      : (known.find(isAlike) ?? known.find((each) => isAlike(fields.get(each)?.sourceName)));
     if (found === undefined) report.warn(`a sweep has no field "${name}" to draw. ${suggest(name, known)}`);
     return found ?? [];
   });

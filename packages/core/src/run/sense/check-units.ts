@@ -105,7 +105,7 @@ function checkNyquistFraction(stored: Stored, context: FieldContext): Stored {
     ? ['the file does not give it', `${profileKey(context, 'scale')} to it`]
     : isPackedSo
       ? [
-          `with two PRFs it may be that of either, or ${formatValue(nyquistMps)} m/s`,
+          `with two PRFs that may mean the extended ${formatValue(nyquistMps)} m/s or that of a single PRF`,
           `${profileKey(context, 'scale')} to the right one`,
         ]
       : ['the file does not say so', profileKey(context, 'unit', 'nyquist')];
