@@ -19,7 +19,9 @@ export class OutputTally {
 
   count({ index, outputs, fields, unmasked, maskedBy }: ResultSweep): void {
     for (const name of outputs) this.made.add(name);
-    if (this.plan.mask && !maskedBy) this.unmasked.push(index);
+    // A caller that runs only some of a plan's outputs may have left the mask's out on purpose.
+    const { mask } = this.plan;
+    if (mask && this.plan.outputs.has(mask.by) && !maskedBy) this.unmasked.push(index);
     else if (outputs.length === 0) {
       const names = [...(unmasked ?? fields).keys()].join(', ');
       this.passedThrough.set(names, [...(this.passedThrough.get(names) ?? []), index]);
