@@ -1,4 +1,5 @@
-import { Readable } from 'node:stream';
+import { isUtf8 } from 'node:buffer';
+import { pipeline, Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { createInflateRaw } from 'node:zlib';
 import { InputError, LIMITS, type Source } from '@echosift/model';
@@ -16,6 +17,7 @@ const STORED = 0;
 const DEFLATED = 8;
 const OTHER_METHODS: Readonly<Record<number, Wrapping>> = { 12: 'bzip2', 93: 'zstd', 95: 'xz' };
 const LOCAL_HEADER_BYTES = 30;
+const UTF8_FLAG = 0x800;
 const UNIX_TYPE = { mask: 0o170000, link: 0o120000 };
 
 class SourceReader extends yauzl.RandomAccessReader {
@@ -54,7 +56,9 @@ export async function indexZip(source: Source): Promise<ArchiveIndex> {
 
 function addEntry(index: ArchiveIndex, entry: Entry): void {
   const { generalPurposeBitFlag, fileNameRaw, extraFields, compressionMethod: method } = entry;
-  const name = yauzl.getFileNameLowLevel(generalPurposeBitFlag, fileNameRaw, extraFields, false);
+  // Many programs write UTF-8 and do not set its flag.
+  const flags = generalPurposeBitFlag | (isUtf8(fileNameRaw) ? UTF8_FLAG : 0);
+  const name = yauzl.getFileNameLowLevel(flags, fileNameRaw, extraFields, false);
   if (name.endsWith('/') || ((entry.externalFileAttributes >>> 16) & UNIX_TYPE.mask) === UNIX_TYPE.link)
     return;
   if (entry.isEncrypted()) index.refuse(name, 'is encrypted: unpack the archive first');
@@ -108,6 +112,8 @@ async function inflateEntry(stored: Source, method: number, write: Write): Promi
   if (method === STORED) for (const piece of readPieces(stored)) write(piece);
   else if (method === DEFLATED) {
     const compressed = Readable.from(readPieces(stored), { objectMode: false });
-    for await (const bytes of compressed.compose(createInflateRaw({ chunkSize: PIECE_BYTES }))) write(bytes);
+    // An error of either stream ends the loop, so the callback has nothing to do.
+    for await (const bytes of pipeline(compressed, createInflateRaw({ chunkSize: PIECE_BYTES }), () => {}))
+      write(bytes);
   } else await inflateWithin(stored, OTHER_METHODS[method], LIMITS.inflatedBytes, write);
 }

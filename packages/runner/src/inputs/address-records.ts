@@ -31,7 +31,9 @@ export class AddressRecords {
   }
 
   readMembers(address: string): readonly ListedMember[] | undefined {
-    return this.#read(address)?.members;
+    const record = this.#read(address);
+    const isRadarFile = record?.identities?.some(({ path }) => path === address);
+    return isRadarFile ? [] : record?.members;
   }
 
   writeMembers(address: string, members: readonly ListedMember[]): void {

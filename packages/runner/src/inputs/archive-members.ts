@@ -77,7 +77,12 @@ export async function listArchive(path: string): Promise<ArchiveListing | undefi
   if (!(await visit(path, 1))) return undefined;
   if (members.length + errors.length === 0)
     errors.push(new InputError(path, 'is an archive with no files to read'));
-  return { members, errors };
+  return { members: members.sort(compareAsInFolder), errors };
+}
+
+/** The order of a scan's files decides that of its fields, and must not depend on how the archive was packed. */
+function compareAsInFolder(a: ListedMember, b: ListedMember): number {
+  return a.path.replaceAll('/', '\0') < b.path.replaceAll('/', '\0') ? -1 : 1;
 }
 
 /** An archive counts as a folder: one that was found in a folder lends its name to its members' outputs. */
