@@ -1,19 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
-import { Queue } from 'bullmq';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it } from 'vitest';
 import { messagesIn, succeed } from '../support/command.ts';
-import { describeWithRedis, startRedis, startWorker } from './redis.fixture.ts';
+import { describeWithRedis, openQueue, QUICK, startRedis, startWorker, submit } from './redis.fixture.ts';
 import { MINE, openSite, PLUGIN, scanBytes, summaryOf, until } from './site.fixture.ts';
-
-const submit = (site, url: string, ...words: string[]) =>
-  site.run('submit', 'in', '-o', 'out', '--json', '--redis', url, ...words);
-
-function openQueue(port: number) {
-  const queue = new Queue('echosift', { connection: { host: '127.0.0.1', port } });
-  queue.on('error', () => {});
-  onTestFinished(() => void queue.disconnect());
-  return queue;
-}
 
 it('has no default Redis', async () => {
   const site = await openSite();
@@ -83,7 +72,7 @@ describeWithRedis('the queue', () => {
   it('gives compare the counts that one machine finds, within the same bounds', async () => {
     const [site, outside, { url }] = [await openSite(3), await openSite(1), await startRedis()];
     await succeed(site.run('init', 'rules', 'own'));
-    await startWorker(site, url);
+    await startWorker(site, url, ...QUICK);
     const words = ['compare', 'paper', 'own.yaml', '--rain', 'in'];
     await succeed(site.run(...words, '-o', 'local'));
     await succeed(site.run(...words, '-o', 'queued', '--redis', url));
@@ -188,12 +177,15 @@ describeWithRedis('the queue', () => {
       [order({ plugins: [site.path('other.ts')] }), /not valid.*plugins/],
       [order({ pluginDigests: ['0'.repeat(64)] }), /needs a plugin/],
       [order({ set: ['kdp.window=3km'] }), /differs from the submitter's/],
+      [order({ software: 'echosift 9.0.0' }), /queued by echosift 9.0.0/],
+      [job({ inputs: [site.path('in/absent.h5')] }), /cannot see it/],
+      [job({ inputs: ['s3://radar/s01.h5'] }), /not among its addresses/],
       [{ ...good, version: 2 }, /of version 2/],
       ['text', /not valid/],
     ];
     for (const [index, [data]] of cases.entries())
       await queue.add('case', data, { jobId: `case-${index}`, attempts: 3 });
-    await startWorker(site, url, '--plugin', 'mine.ts');
+    await startWorker(site, url, '--plugin', 'mine.ts', ...QUICK);
     await until(() => queue.getJobCountByTypes('failed', 'completed')).toBe(cases.length);
     for (const [index, [, reason]] of cases.entries())
       expect(await queue.getJob(`case-${index}`), `case ${index}`).toMatchObject({

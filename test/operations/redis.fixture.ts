@@ -1,6 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
+import { Queue } from 'bullmq';
+import { onTestFinished } from 'vitest';
 import { describeWith } from '../support/data.ts';
 import { scratchFolder } from '../support/folders.ts';
 import { startForTest, until } from './site.fixture.ts';
@@ -10,7 +12,7 @@ export const describeWithRedis = describeWith(
   spawnSync('redis-server', ['--version']).status === 0,
 );
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address();
@@ -47,6 +49,19 @@ export async function startRedis(...settings: string[]) {
   };
   await redis.start();
   return redis;
+}
+
+/** Shortens the time for which a job that every worker has refused waits for another. */
+export const QUICK = ['--takeover', '3s'];
+
+export const submit = (site, url: string, ...words: string[]) =>
+  site.run('submit', 'in', '-o', 'out', '--json', '--redis', url, ...words);
+
+export function openQueue(port: number) {
+  const queue = new Queue('echosift', { connection: { host: '127.0.0.1', port } });
+  queue.on('error', () => {});
+  onTestFinished(() => void queue.disconnect());
+  return queue;
 }
 
 /** A worker that may read the whole site and write in its `out/`. */

@@ -9,6 +9,7 @@ import { graphCommand } from './graph.ts';
 import { initCommand } from './init.ts';
 import { inspectCommand } from './inspect.ts';
 import { pluginsCommand } from './plugins.ts';
+import { queueCommand } from './queue.ts';
 import { runCommand } from './run.ts';
 import { simulateCommand } from './simulate.ts';
 import { statsCommand } from './stats.ts';
@@ -38,4 +39,5 @@ export const COMMANDS: readonly (() => Command)[] = [
   watchCommand,
   submitCommand,
   workerCommand,
+  queueCommand,
 ];

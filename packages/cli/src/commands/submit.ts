@@ -14,10 +14,11 @@ export function submitCommand(): Command {
   return withFlags(
     command('submit', 'queue scans on shared storage for workers on many machines', [
       '/shared/archive -o /shared/cleaned --redis redis://queue-host --wait',
-    ]).argument('<input...>', 'files or folders, at paths that the workers see too'),
+    ]).argument('<input...>', 'files, folders, archives or addresses that the workers can read too'),
     neededRedisFlag(),
     new Option('--wait', 'wait for the workers, and end as "run" does'),
-    [...runCommand().options],
+    // The time limit is each worker's own.
+    runCommand().options.filter((option) => option.long !== '--timeout'),
   ).action(submit);
 }
 

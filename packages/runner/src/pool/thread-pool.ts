@@ -20,11 +20,12 @@ export async function openThreadPool(
   size: number,
   signal: AbortSignal,
   timeoutMs?: number,
+  entry: 'poolTask' | 'queueJob' = 'poolTask',
 ): Promise<Pool> {
   const { Piscina } = await import('piscina');
   const threads = new Piscina<ThreadMessage>({
     filename: host.threadsFile,
-    name: 'poolTask',
+    name: entry,
     minThreads: size,
     maxThreads: size,
   });

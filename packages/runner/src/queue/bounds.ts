@@ -1,17 +1,21 @@
-// Keeps a job to the folders and the code that its worker was started with.
-
+// Keeps a job to the folders, addresses and code that its worker was started with.
 import { basename, dirname, join, resolve } from 'node:path';
+import { isAddress } from '@echosift/bytes';
+import { registerAddress, restrictAddresses } from '@echosift/bytes/streamed';
 import { SettingsError } from '@echosift/core';
 import { describeFault, type Host, type ImportedPlugins, resolvePipeline } from '@echosift/core/engine';
 import type { RunnerHost } from '../host.ts';
 import { liesWithin, realPathOf } from '../inputs/find-files.ts';
-import type { PinnedOrder } from '../pool/pipeline-order.ts';
+import type { PinnedOrder, PipelineOrder } from '../pool/pipeline-order.ts';
+import { UsageError } from '../usage-error.ts';
 import { type QueuedOrder, Refusal } from './job-data.ts';
 
 export interface Bounds {
   /** With their links followed. */
   readonly readFolders: readonly string[];
   readonly writeFolders: readonly string[];
+  /** The worker's `--fetch` as it was given, so with any password. */
+  readonly addresses: readonly string[];
   /** The worker's own `--plugin`. */
   readonly plugins: readonly string[];
 }
@@ -38,7 +42,20 @@ export function checkWithin(
   if (outside !== undefined) throw new Refusal(`${outside} leads outside the worker's ${flag} folders`);
 }
 
-/** Gives a job's pipeline as this thread can resolve it, if that makes the submitter's very pipeline. */
+export function checkFetchAddress(given: string): void {
+  if (!isAddress(given) || given.includes('?')) {
+    throw new UsageError(
+      '--fetch takes an address without a query, such as s3://bucket/prefix/ or https://host/path/',
+    );
+  }
+  try {
+    registerAddress(given);
+  } catch (error) {
+    throw new UsageError(`--fetch ${(error as Error).message}`);
+  }
+}
+
+/** Returns a job's pipeline in terms of this worker's own plugins, or throws a `Refusal`. */
 export type Admit = (order: QueuedOrder) => Promise<PinnedOrder>;
 
 /**
@@ -47,7 +64,7 @@ export type Admit = (order: QueuedOrder) => Promise<PinnedOrder>;
  */
 export async function confineThread(
   host: RunnerHost,
-  { readFolders, writeFolders, plugins }: Bounds,
+  { readFolders, writeFolders, addresses, plugins }: Bounds,
 ): Promise<Admit> {
   const own = await Promise.all(plugins.map((plugin) => host.importPlugins(plugin, '.')));
   const readable = [...readFolders, realPathOf(host.libraryFolder)];
@@ -60,31 +77,45 @@ export async function confineThread(
     if (!imported) throw new Error('the worker was not given it with --plugin');
     return imported;
   };
-  const pluginWith = (wanted: string): string => {
-    const index = own.findIndex(({ digest }) => digest === wanted);
+  restrictAddresses(addresses.map(registerAddress));
+  const findPlugin = (wanted: string, { software }: QueuedOrder): string => {
+    // Release 1.0.0, which names no software, knew a plugin by its own files alone.
+    const index = own.findIndex(
+      ({ digest, sourceDigest }) => wanted === digest || (!software && wanted === sourceDigest),
+    );
     if (index >= 0) return plugins[index];
-    throw new Refusal('it needs a plugin that the worker was not given with --plugin, or other code of one');
+    throw new Refusal(
+      'it needs a plugin that the worker was not given with --plugin, or another version of one',
+    );
   };
-  const admitted = new Set<string>();
-  return async ({ pluginDigests, ...request }) => {
+  const admittedByKey = new Map<string, PinnedOrder>();
+  return async (queued) => {
+    const key = JSON.stringify(queued);
+    const { pluginDigests, software: _, ...request } = queued;
     // The fingerprint stays in the order, so that a pipeline whose files were edited is resolved anew.
-    const ordered = {
-      order: { ...request, plugins: pluginDigests.map(pluginWith) },
-      fingerprint: request.fingerprint,
-    };
-    const key = JSON.stringify(ordered);
-    if (!admitted.has(key)) await checkSamePipeline(host, ordered);
-    admitted.add(key);
-    return ordered;
+    const order = { ...request, plugins: pluginDigests.map((digest) => findPlugin(digest, queued)) };
+    const pinned = admittedByKey.get(key) ?? { order, fingerprint: await checkPipeline(host, order, queued) };
+    admittedByKey.set(key, pinned);
+    return pinned;
   };
 }
 
-async function checkSamePipeline(host: Host, { order, fingerprint }: PinnedOrder): Promise<void> {
+/**
+ * Returns the fingerprint of the pipeline as this worker resolves it, which must be the submitter's. One
+ * from an earlier release covers that release's built-in plugins and cannot match, so it is not compared.
+ */
+async function checkPipeline(
+  host: Host,
+  order: PipelineOrder,
+  { fingerprint, software }: QueuedOrder,
+): Promise<string> {
+  const age = software ? host.software.localeCompare(software, 'en', { numeric: true }) : 1;
+  if (age < 0) {
+    throw new Refusal(`it was queued by ${software}, and the worker is ${host.software}`);
+  }
   const pipeline = await resolvePipeline(host, order).catch((error: unknown) => {
     throw error instanceof SettingsError ? new Refusal(error.faults.map(describeFault).join('; ')) : error;
   });
-  if (pipeline.fingerprint === fingerprint) return;
-  throw new Refusal(
-    `pipeline "${pipeline.name}" differs from the submitter's: its files, its plugins or the version (${host.software} on the worker)`,
-  );
+  if (age > 0 || pipeline.fingerprint === fingerprint) return pipeline.fingerprint;
+  throw new Refusal(`pipeline "${pipeline.name}" differs from the submitter's in its files or its plugins`);
 }

@@ -1,18 +1,22 @@
+import { isIP } from 'node:net';
 import { Redis } from 'ioredis';
 import type { Log } from '../log.ts';
 import { UsageError } from '../usage-error.ts';
 
 export const QUEUE_NAME = 'echosift';
 
-const USUAL_PORT = 6379;
+const DEFAULT_PORT = 6379;
 const FIRST_ANSWER_MS = 10_000;
 const RECONNECT_MS = 500;
+const CLUSTER =
+  'it is a Redis Cluster, which the queue cannot use. Give it one Redis without cluster-enabled';
 const REASONS: readonly (readonly [RegExp, string])[] = [
   [/ECONNREFUSED/, 'nothing listens there'],
   [/ENOTFOUND|EAI_AGAIN/, 'no host has that name'],
   [/ETIMEDOUT|E(HOST|NET)UNREACH/, 'it does not answer'],
   [/WRONGPASS/, 'the user or the password is wrong'],
   [/NOAUTH/, 'it wants a password'],
+  [/CROSSSLOT|CLUSTERDOWN|MOVED \d|not allowed in cluster mode/, CLUSTER],
   [/max retries per request/, 'it has stopped answering'],
 ];
 
@@ -22,7 +26,7 @@ export interface Connection {
   readonly name: string;
   /** The error in words that are safe to log. The errors themselves carry the commands, and so the password. */
   describe(error: unknown): string;
-  /** Logs a fault, unless it was the last one logged or comes of a lost connection, which is logged itself. */
+  /** Logs a fault once. While the connection is lost, which is logged itself, it is logged at debug level. */
   warn(error: unknown): void;
 }
 
@@ -32,20 +36,23 @@ interface Address {
   readonly db: number;
   readonly username?: string;
   readonly password?: string;
-  readonly tls?: object;
+  readonly tls?: { readonly servername?: string };
 }
 
 function parseAddress(text: string): Address {
   try {
     const { protocol, hostname, port, pathname, search, hash, username, password } = new URL(text);
     if (/^rediss?:$/.test(protocol) && hostname && /^(\/\d*)?$/.test(pathname + search + hash)) {
+      const host = hostname.replace(/^\[|\]$/g, '');
+      // Hosted Redis services route by the TLS server name, which may not be an IP address.
+      const servername = isIP(host) ? undefined : host;
       return {
-        host: hostname.replace(/^\[|\]$/g, ''),
-        port: Number(port || USUAL_PORT),
+        host,
+        port: Number(port || DEFAULT_PORT),
         db: Number(pathname.slice(1)),
         username: decodeURIComponent(username) || undefined,
         password: decodeURIComponent(password) || undefined,
-        tls: protocol === 'rediss:' ? {} : undefined,
+        tls: protocol === 'rediss:' ? { servername } : undefined,
       };
     }
   } catch {
@@ -57,8 +64,8 @@ function parseAddress(text: string): Address {
 }
 
 /**
- * Fails at once when Redis cannot be reached. Later it reconnects for ever, while a command waits for
- * `patienceMs`, or without that for ever too.
+ * Fails at once when Redis cannot be reached. A connection that is lost later is retried without end, and
+ * commands wait for it: for `patienceMs` if that is given, and otherwise without a limit.
  */
 export async function connect(url: string, log: Log, patienceMs?: number): Promise<Connection> {
   const address = parseAddress(url);
@@ -76,19 +83,27 @@ export async function connect(url: string, log: Log, patienceMs?: number): Promi
     const unquoted = message.replace(/, with args beginning.*/s, '');
     return reason ?? (address.password ? unquoted.replaceAll(address.password, '***') : unquoted);
   };
-  await firstAnswer(client).catch((error: unknown) => {
-    client.disconnect();
-    throw new Error(`cannot use ${name}: ${describe(error)}`);
-  });
+  await awaitFirstAnswer(client)
+    .then(() => refuseCluster(client))
+    .catch((error: unknown) => {
+      client.disconnect();
+      throw new Error(`cannot use ${name}: ${describe(error)}`);
+    });
   return { client, name, describe, warn: logChanges(client, name, describe, log) };
 }
 
-function firstAnswer(client: Redis): Promise<void> {
+function awaitFirstAnswer(client: Redis): Promise<void> {
   return new Promise((resolve, reject) => {
     client.on('error', reject);
     setTimeout(reject, FIRST_ANSWER_MS, new Error('ETIMEDOUT')).unref();
     client.connect().then(resolve, reject);
   });
+}
+
+/** A server that does not allow the question is taken for a single one. Its first CROSSSLOT is explained too. */
+async function refuseCluster(client: Redis): Promise<void> {
+  const info = await client.info('cluster').catch(() => '');
+  if (info.includes('cluster_enabled:1')) throw new Error(CLUSTER);
 }
 
 function logChanges(
@@ -98,18 +113,18 @@ function logChanges(
   log: Log,
 ): Connection['warn'] {
   let isLost = false;
-  let lastSaid: string | undefined;
+  let lastLogged: string | undefined;
   client.on('reconnecting', () => {
     if (!isLost) log.warn(`lost ${name}; waiting for it to come back`);
     isLost = true;
   });
   client.on('ready', () => {
     if (isLost) log.info(`${name} is back`);
-    [isLost, lastSaid] = [false, undefined];
+    [isLost, lastLogged] = [false, undefined];
   });
   return (error) => {
     const text = describe(error);
-    if (text !== lastSaid) log[isLost ? 'debug' : 'warn'](`${name}: ${text}`);
-    lastSaid = text;
+    if (text !== lastLogged) log[isLost ? 'debug' : 'warn'](`${name}: ${text}`);
+    lastLogged = text;
   };
 }

@@ -1,5 +1,6 @@
-// What lies in Redis. A worker trusts none of it.
+// The data of a job in Redis. A worker checks all of it.
 import { resolve } from 'node:path';
+import { isAddress } from '@echosift/bytes';
 import * as z from 'zod';
 
 export const JOB_VERSION = 1;
@@ -10,7 +11,16 @@ const path = text.refine(
   (given) => resolve(given) === given && !given.includes('\0'),
   'wanted an absolute path without "." or ".."',
 );
-const inputs = z.array(path).min(1);
+const address = text.refine(isPlainAddress, 'wanted an address without a password or a query');
+/** A path, or one of the job's addresses; for a member of an archive, followed by the member's path. */
+const inputs = z
+  .array(
+    text.refine(
+      (given) => isAddress(given) || path.safeParse(given).success,
+      'wanted an absolute path without "." or ".."',
+    ),
+  )
+  .min(1);
 const sweeps = z.union([z.enum(['all', 'lowest']), z.array(z.int().nonnegative()).readonly()]);
 
 const ORDER = z.strictObject({
@@ -22,13 +32,19 @@ const ORDER = z.strictObject({
   /** Of the code that the submitter loaded with `--plugin`. They choose among the worker's own. */
   pluginDigests: z.array(digest),
   fingerprint: digest,
+  /** Such as `echosift 1.1.0`. Release 1.0.0 did not state it. */
+  software: text.optional(),
 });
 
-const version = z.literal(JOB_VERSION);
+const COMMON = {
+  version: z.literal(JOB_VERSION),
+  /** The remote files that the inputs are, or are members of. */
+  addresses: z.array(address).optional(),
+};
 
 const JOB_DATA = z.discriminatedUnion('task', [
   z.strictObject({
-    version,
+    ...COMMON,
     task: z.literal('writeScan'),
     order: ORDER,
     job: z.strictObject({
@@ -45,7 +61,7 @@ const JOB_DATA = z.discriminatedUnion('task', [
     }),
   }),
   z.strictObject({
-    version,
+    ...COMMON,
     task: z.literal('compareScan'),
     arms: z.array(z.strictObject({ name: text, order: ORDER })).min(1),
     labelling: ORDER,
@@ -56,9 +72,16 @@ const JOB_DATA = z.discriminatedUnion('task', [
 export type QueuedOrder = z.output<typeof ORDER>;
 export type JobData = z.output<typeof JOB_DATA>;
 
-/** A job that this worker will not do, however often it is asked. */
+/** Why this worker cannot take a job. Another worker may. */
 export class Refusal extends Error {
   override readonly name = 'Refusal';
+}
+
+function isPlainAddress(given: string): boolean {
+  if (given.startsWith('s3://')) return /^s3:\/\/[\w.-]+\/./.test(given);
+  if (!/^https?:/.test(given) || !URL.canParse(given)) return false;
+  const { origin, pathname } = new URL(given);
+  return origin + pathname === given;
 }
 
 export function parseJobData(data: unknown): JobData {

@@ -1,10 +1,13 @@
 // Turns a task into a job that means the same on another machine, in another working folder.
 import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { absoluteInput, isAddress, isStdin, outerPathOf } from '@echosift/bytes';
+import { hasQuery } from '@echosift/bytes/streamed';
 import { type Host, type SweepSelection, settingsNames } from '@echosift/core/engine';
 import type { ScanTaskInput } from '../batch/scan-task.ts';
 import { FILE_KINDS } from '../file-kinds.ts';
 import { type PipelineOrder, pipelineFor } from '../pool/pipeline-order.ts';
+import { UsageError } from '../usage-error.ts';
 import { JOB_VERSION, type JobData, type QueuedOrder } from './job-data.ts';
 
 /** What a comparison gives its task for one scan. */
@@ -18,7 +21,19 @@ interface CompareTaskInput {
 
 const packedOrders = new WeakMap<PipelineOrder, Promise<QueuedOrder>>();
 
-const absolute = (paths: readonly string[]): string[] => paths.map((path) => resolve(path));
+export const CANNOT_QUEUE = {
+  stdin: 'stdin cannot be queued, as workers cannot read it: save it to shared storage first',
+  query:
+    'an address with a query cannot be queued, as the query may be a secret: use "run", or an s3:// address',
+};
+
+/** Undefined when every input is on disk. */
+function packAddresses(inputs: readonly string[]): string[] | undefined {
+  if (inputs.some(isStdin)) throw new UsageError(CANNOT_QUEUE.stdin);
+  const addresses = [...new Set(inputs.filter(isAddress).map(outerPathOf))];
+  if (addresses.some(hasQuery)) throw new UsageError(CANNOT_QUEUE.query);
+  return addresses.length > 0 ? addresses : undefined;
+}
 
 export async function packScanJob(
   host: Host,
@@ -27,12 +42,13 @@ export async function packScanJob(
   return {
     version: JOB_VERSION,
     task: 'writeScan',
+    addresses: packAddresses(job.inputs),
     order: await packOrder(host, order),
     job: {
       ...job,
-      inputs: absolute(job.inputs),
+      inputs: job.inputs.map(absoluteInput),
       stem: resolve(job.stem),
-      spared: absolute(job.spared),
+      spared: job.spared.map((path) => resolve(path)),
       outputFolder: job.outputFolder && resolve(job.outputFolder),
     },
   };
@@ -45,11 +61,12 @@ async function packCompareJob(
   return {
     version: JOB_VERSION,
     task: 'compareScan',
+    addresses: packAddresses(inputs),
     arms: await Promise.all(
       arms.map(async ({ name, order }) => ({ name, order: await packOrder(host, order) })),
     ),
     labelling: await packOrder(host, labelling.order),
-    job: { inputs: absolute(inputs), sweeps, shownSweeps },
+    job: { inputs: inputs.map(absoluteInput), sweeps, shownSweeps },
   };
 }
 
@@ -60,37 +77,42 @@ export function packJob(host: Host, taskName: string, input: unknown): Promise<J
 }
 
 function packOrder(host: Host, order: PipelineOrder): Promise<QueuedOrder> {
-  const packed = packedOrders.get(order) ?? portableOrder(host, order);
+  const packed = packedOrders.get(order) ?? makePortable(host, order);
   packedOrders.set(order, packed);
   return packed;
 }
 
-async function portableOrder(
+async function makePortable(
   host: Host,
   { pipeline, radar, set = [], formats, plugins = [], join: joinFiles }: PipelineOrder,
 ): Promise<QueuedOrder> {
   if (typeof radar === 'object' || !Array.isArray(set))
     throw new Error('only the settings of a command line can be queued');
   const request = {
-    pipeline: typeof pipeline === 'string' ? anchored(host, pipeline) : { ...pipeline },
-    radar: radar && anchored(host, radar),
-    set: set.map((setting: string) => setting.replace(/(?<==).*/s, (value) => anchoredValue(host, value))),
+    pipeline: typeof pipeline === 'string' ? anchorPath(host, pipeline) : { ...pipeline },
+    radar: radar && anchorPath(host, radar),
+    set: set.map((setting: string) => setting.replace(/(?<==).*/s, (value) => anchorValue(host, value))),
     formats,
     join: joinFiles,
   };
   const { fingerprint } = await pipelineFor(host, { ...request, plugins });
   const imported = await Promise.all(plugins.map((plugin) => host.importPlugins(String(plugin), '.')));
-  return { ...request, pluginDigests: imported.map(({ digest }) => digest), fingerprint };
+  return {
+    ...request,
+    pluginDigests: imported.map(({ digest }) => digest),
+    fingerprint,
+    software: host.software,
+  };
 }
 
-function anchoredValue(host: Host, value: string): string {
+function anchorValue(host: Host, value: string): string {
   const word = value.trim().replace(/^(["'])(.*)\1$/s, '$2');
-  const path = anchored(host, word);
+  const path = anchorPath(host, word);
   return path === word ? value : JSON.stringify(path);
 }
 
 /** The absolute path, if the word names a file and nothing that is shipped. */
-function anchored(host: Host, word: string): string {
+function anchorPath(host: Host, word: string): string {
   const shipped = Object.values(FILE_KINDS).flatMap(({ folder }) =>
     settingsNames(join(host.libraryFolder, folder)),
   );

@@ -35,7 +35,7 @@ export async function openQueuePool(
   return new QueuePool(host, jobs, signal, log);
 }
 
-/** It asks after its jobs, rather than listen for events, which are lost while Redis restarts. */
+/** It polls its jobs and does not listen for events, because events are lost while Redis restarts. */
 class QueuePool implements Pool {
   readonly size = JOBS_AT_ONCE;
   private readonly awaitedById = new Map<string, AwaitedJob>();
@@ -73,12 +73,12 @@ class QueuePool implements Pool {
 
   private async poll(): Promise<void> {
     while (this.isOpen) {
-      await this.askAfterJobs().catch((error: unknown) => this.isOpen && this.jobs.warn(error));
+      await this.checkJobs().catch((error: unknown) => this.isOpen && this.jobs.warn(error));
       await setTimeout(POLL_MS);
     }
   }
 
-  private async askAfterJobs(): Promise<void> {
+  private async checkJobs(): Promise<void> {
     const { client, queue } = this.jobs;
     const ids = [...this.awaitedById.keys()];
     const states = await Promise.all(
@@ -106,7 +106,9 @@ class QueuePool implements Pool {
     const job = await this.jobs.queue.getJob(id);
     const awaited = this.awaitedById.get(id);
     if (!job?.finishedOn || !awaited) return;
-    await job.remove().catch(this.jobs.warn);
+    // A scan that failed stays, so that `echosift queue` can list it and try it again.
+    const isKept = job.returnvalue === null && awaited.data.task === 'writeScan';
+    if (!isKept) await job.remove().catch(this.jobs.warn);
     this.awaitedById.delete(id);
     const result = job.returnvalue ?? job.progress;
     if (typeof result === 'object') awaited.resolve(result);

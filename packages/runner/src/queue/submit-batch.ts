@@ -1,14 +1,22 @@
 import { once } from 'node:events';
 import { type Batch, runJobs, withJobs } from '../batch/run-batch.ts';
 import type { ScanJob } from '../batch/scan-job.ts';
+import { meansStdin } from '../inputs/find-inputs.ts';
+import { UsageError } from '../usage-error.ts';
 import { type JobQueue, openJobQueue } from './job-queue.ts';
-import { packScanJob } from './pack-job.ts';
+import { CANNOT_QUEUE, packScanJob } from './pack-job.ts';
 import { openQueuePool } from './queue-pool.ts';
 
 const JOBS_PER_COMMAND = 500;
 
-/** As a batch on this machine, but the workers do the scans. */
+function checkQueueable(inputs: readonly string[]): void {
+  if (inputs.some(meansStdin)) throw new UsageError(CANNOT_QUEUE.stdin);
+  if (inputs.some((input) => /^https?:\/\/.*\?./i.test(input))) throw new UsageError(CANNOT_QUEUE.query);
+}
+
+/** Runs a batch whose scans the workers do. */
 export async function submitAndWait(batch: Batch, url: string): Promise<void> {
+  checkQueueable(batch.inputs);
   const workers = await openQueuePool(batch.host, url, batch.signal, batch.log);
   try {
     await withJobs(batch, (jobs) => runJobs(jobs, workers, batch));
@@ -26,6 +34,7 @@ export interface Submission {
 
 /** Queues every scan, and does not wait for the workers. */
 export async function submitAndLeave(batch: Batch, url: string): Promise<Submission> {
+  checkQueueable(batch.inputs);
   const queue = await openJobQueue(url, batch.log);
   const counts = { queued: 0, failed: 0 };
   const onOutcome: Batch['onOutcome'] = ({ inputs, failure }) => {
