@@ -17,6 +17,7 @@ import { choosePanels, type NamedField } from './choose-panels.ts';
 import { fittingSize, heading } from './heading.ts';
 import { colourBar, legend } from './keys.ts';
 import { type Box, layOut } from './layout.ts';
+import type { PictureOptions } from './options.ts';
 import {
   classPainter,
   type GateMap,
@@ -26,7 +27,6 @@ import {
   paleWithout,
   valuePainter,
 } from './raster.ts';
-import type { PictureOptions } from './writer.ts';
 
 /** One sweep as a PNG: the gates are painted pixel by pixel, and the lettering is laid over them. */
 export async function drawSweep(

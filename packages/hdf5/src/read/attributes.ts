@@ -1,5 +1,8 @@
 import type { MetadataValue } from '@echosift/model';
-import { inAnyCase, type NumberArray } from './container.ts';
+
+/** In the machine's byte order. 64-bit integers arrive as doubles. */
+export type NumberArray =
+  Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
 
 /** Undefined for a type that is neither numbers nor text. */
 export type AttributeValue = NumberArray | readonly string[] | undefined;
@@ -75,5 +78,12 @@ function firstOf<Value>(
     const value = find(name);
     if (value !== undefined) return value;
   }
+  return undefined;
+}
+
+export function inAnyCase<Value>(entries: ReadonlyMap<string, Value>, name: string): Value | undefined {
+  if (entries.has(name)) return entries.get(name);
+  const wanted = name.toLowerCase();
+  for (const [key, value] of entries) if (key.toLowerCase() === wanted) return value;
   return undefined;
 }

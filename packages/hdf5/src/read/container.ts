@@ -1,9 +1,7 @@
 import type { MetadataValue } from '@echosift/model';
-import type { Attributes } from './attributes.ts';
+import { type Attributes, inAnyCase, type NumberArray } from './attributes.ts';
 
-/** In the machine's byte order. 64-bit integers arrive as doubles. */
-export type NumberArray =
-  Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
+export { inAnyCase, type NumberArray };
 
 /** An HDF5 dataset or a NetCDF variable. Its values are read when asked for, and not kept. */
 export interface Variable {
@@ -53,13 +51,6 @@ export function shortfallOf(sizeBytes: number, statedBytes: number): string | un
 
 export function elementCount(shape: readonly number[]): number {
   return shape.reduce((count, length) => count * length, 1);
-}
-
-export function inAnyCase<Value>(entries: ReadonlyMap<string, Value>, name: string): Value | undefined {
-  if (entries.has(name)) return entries.get(name);
-  const wanted = name.toLowerCase();
-  for (const [key, value] of entries) if (key.toLowerCase() === wanted) return value;
-  return undefined;
 }
 
 /** The names that are `stem` and a number, such as `dataset2` and `dataset10`, by rising number. */

@@ -65,9 +65,11 @@ export async function mayReplace(
   const mayBeCopy =
     supersededReceipt?.names.includes(basename(path)) || sizeBytes === regularFileBytes(stagedPath);
   if (mayBeCopy && digestFile(path) === digestFile(stagedPath, sizeBytes)) return true;
+  // It differs from what was recorded under its name, so the user has edited or replaced it.
+  if (supersededReceipt?.digests && supersededReceipt.names.includes(basename(path))) return false;
   if (!canBeToldByTime(result)) return false;
   const namesThisScan = holdsText(path, result.scan.id);
-  if (namesThisScan && (supersededReceipt || result.isExcerpt)) return true;
+  if (namesThisScan && result.isExcerpt) return true;
   const earlier = await readOwnOutput(result.host, path);
   if (!earlier) return namesThisScan;
   return (

@@ -17,20 +17,23 @@ export function isProvedByReceipt(path: string, receipt: Receipt): boolean {
   const name = basename(path);
   const sizeBytes = regularFileBytes(path);
   if (sizeBytes === undefined || !receipt.names.includes(name)) return false;
-  if (receipt.digests) return receipt.digests.includes(digestFile(path));
-  // Release 1.0.0 kept sizes and dates alone, and a copy of the folder has other dates.
   const stamp = receipt.outputs.find((output) => output.path === name);
+  const { digests } = receipt;
+  // Bytes after the end of a file, as from a faulty copy, do not make it someone else's.
+  if (digests)
+    return [sizeBytes, stamp?.sizeBytes].some((length) => digests.includes(digestFile(path, length)));
+  // Release 1.0.0 kept sizes and dates alone, and a copy of the folder has other dates.
   if (stamp?.sizeBytes !== sizeBytes) return false;
   return looksAlike(stamp, stampOutput(path)) || holdsText(path, 'echosift');
 }
 
-/** Whether a file under a recorded name came from us, even if it has been copied or added to since. */
+/** Whether a file under a recorded name came from us, even if it has been copied since. */
 export function isRecordedOutput(path: string, receipt: Receipt): boolean {
   if (!receipt.names.includes(basename(path)) || regularFileBytes(path) === undefined) return false;
   const stamp = stampOutput(path);
   if (receipt.outputs.some((output) => looksAlike(output, stamp)) || isProvedByReceipt(path, receipt))
     return true;
-  if (receipt.scan) return holdsText(path, receipt.scan.id);
+  if (receipt.digests) return false;
   // Release 1.0.0 kept no size of an output in an earlier format, or of one that a kill interrupted.
   return !receipt.outputs.some((output) => output.path === stamp.path) && holdsText(path, DATA_FILE_MARK);
 }
