@@ -107,6 +107,7 @@ export {
   packingOf,
   port,
   type Quantity,
+  quantile,
   quantity,
   type RayLayout,
   type RayWindow,

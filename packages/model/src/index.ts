@@ -40,6 +40,7 @@ export { checkSweepSize, LIMITS } from './limits.ts';
 export type { MetadataNumbers, MetadataValue, SourceMetadata } from './metadata.ts';
 export { type Packing, spareCodes } from './packing.ts';
 export { compassDeg, statedPeriodDeg, unfoldPhaseDeg, withPhasePeriod, wrapDeg } from './phase.ts';
+export { quantile } from './quantile.ts';
 export { type RayLayout, rayLayout } from './ray-layout.ts';
 export type { Source } from './source.ts';
 export { STANDARD_FIELDS, type StandardField } from './standard-fields.ts';

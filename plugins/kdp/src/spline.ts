@@ -1,8 +1,7 @@
-import { type Band, defineKdpFilter, type PhaseRay } from '@echosift/core';
+import { type Band, defineKdpFilter, type PhaseRay, quantile } from '@echosift/core';
 import * as z from 'zod';
 import { fitSpline } from './adaptive-spline.ts';
 import { SCREEN_OPTIONS, screenedFilter } from './screened-filter.ts';
-import { quantileOf } from './system-phase.ts';
 
 /** Large drops shift the phase on backscatter at these wavelengths, and hardly at longer ones. */
 const BACKSCATTER_DEG_PER_DB: Partial<Record<Band, number>> = { X: 1.5, C: 0.5 };
@@ -42,5 +41,5 @@ function medianZdrDb(rays: readonly PhaseRay[], minRhohv: number): number {
       if (Number.isFinite(zdrDb[gate]) && !(rhohv && rhohv[gate] < minRhohv)) samplesDb.push(zdrDb[gate]);
     }
   }
-  return quantileOf(samplesDb, 0.5);
+  return quantile(Float64Array.from(samplesDb), 0.5);
 }

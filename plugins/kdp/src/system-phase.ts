@@ -1,4 +1,4 @@
-import { wrapDeg } from '@echosift/core';
+import { quantile, wrapDeg } from '@echosift/core';
 import type { Stretch } from './stretches.ts';
 
 /** The phase at an end of a stretch is the median of this many gates. */
@@ -8,12 +8,10 @@ const TRUSTED_STRETCH_M = 5000;
 /** Rain before a ray's first stretch can only have added phase, so the low side of the rays is nearest. */
 const SYSTEM_PHASE_QUANTILE = 0.35;
 
-export function quantileOf(values: ArrayLike<number>, share: number): number {
-  return Float64Array.from(values).sort()[Math.floor(share * values.length)];
-}
-
-const startDeg = ({ phaseDeg }: Stretch): number => quantileOf(phaseDeg.subarray(0, END_GATES), 0.5);
-const endDeg = ({ phaseDeg }: Stretch): number => quantileOf(phaseDeg.subarray(-END_GATES), 0.5);
+const startDeg = ({ phaseDeg }: Stretch): number =>
+  quantile(Float64Array.from(phaseDeg.subarray(0, END_GATES)), 0.5);
+const endDeg = ({ phaseDeg }: Stretch): number =>
+  quantile(Float64Array.from(phaseDeg.subarray(-END_GATES)), 0.5);
 
 function isTrusted({ phaseDeg }: Stretch, gateSpacingM: number): boolean {
   return phaseDeg.length * gateSpacingM >= TRUSTED_STRETCH_M;
@@ -34,7 +32,7 @@ export function estimateSystemPhaseDeg(
     startsDeg.reduce((sum, phaseDeg) => sum + part(phaseDeg * radPerDeg), 0);
   const meanDeg = Math.atan2(sumOf(Math.sin), sumOf(Math.cos)) / radPerDeg;
   const apartDeg = startsDeg.map((phaseDeg) => wrapDeg(phaseDeg - meanDeg, periodDeg));
-  return meanDeg + quantileOf(apartDeg, SYSTEM_PHASE_QUANTILE);
+  return meanDeg + quantile(Float64Array.from(apartDeg), SYSTEM_PHASE_QUANTILE);
 }
 
 /** Takes the system phase off a ray's stretches, and whole periods, so that each goes on from those before. */

@@ -1,6 +1,6 @@
 import type { Field, Geometry, StepContext } from '@echosift/core';
+import { quantile } from '@echosift/core';
 import { gatesBelow } from './beam-height.ts';
-import { quantileOf } from './quantile.ts';
 
 /** Some receivers' phase drifts by tens of degrees while they recover from the pulse. */
 const SETTLED_M = 10_000;
@@ -51,5 +51,5 @@ function settledPhaseDeg(
       break;
     }
   }
-  return startsDeg.length < FEWEST_RAYS ? 0 : quantileOf(Float32Array.from(startsDeg), 0.5);
+  return startsDeg.length < FEWEST_RAYS ? 0 : quantile(Float32Array.from(startsDeg), 0.5);
 }

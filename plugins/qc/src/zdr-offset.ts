@@ -4,6 +4,7 @@ import {
   type Geometry,
   gateRangeM,
   port,
+  quantile,
   quantity,
   relabelField,
   rescaleField,
@@ -11,7 +12,6 @@ import {
 import * as z from 'zod';
 import { gatesBelow } from './beam-height.ts';
 import { filteredPhaseDeg } from './filtered-phase.ts';
-import { quantileOf } from './quantile.ts';
 
 const LIGHT_RAIN = { leastDbz: 20, mostDbz: 30, stepDb: 2 };
 /** The mean ZDR of rain at 20, 22 ... 30 dBZ. */
@@ -70,7 +70,7 @@ export const zdrOffset = defineStep({
       );
       return { zdr };
     }
-    const offsetDb = quantileOf(excessesDb, 0.5);
+    const offsetDb = quantile(excessesDb, 0.5);
     const where = `the sweep at ${geometry.fixedAngleDeg.toFixed(1)} deg`;
     context.note(
       `ZDR offset ${offsetDb.toFixed(2)} dB, from ${excessesDb.length} gates of light rain on ${where}`,

@@ -1,5 +1,4 @@
-import { type Field, type Geometry, gateRangeM } from '@echosift/core';
-import { quantileOf } from '../quantile.ts';
+import { type Field, type Geometry, gateRangeM, quantile } from '@echosift/core';
 import { findReceiverNoise, type ReceiverNoise } from './receiver-noise.ts';
 
 export interface NoiseFloor {
@@ -57,11 +56,11 @@ function findThresholdDb(zDbz: Float32Array, rangeDb: Float32Array, geometry: Ge
       }
     }
     if (count === 0) continue;
-    const edgeDb = quantileOf(powersDb.subarray(0, count), WEAKEST_SHARE);
+    const edgeDb = quantile(powersDb.subarray(0, count), WEAKEST_SHARE);
     weakestDb = Math.min(weakestDb, edgeDb);
     if (count >= MIN_BAND_GATES) edgesDb.push(edgeDb);
   }
-  if (edgesDb.length > 0) return quantileOf(Float32Array.from(edgesDb), LOWEST_BANDS_SHARE);
+  if (edgesDb.length > 0) return quantile(Float32Array.from(edgesDb), LOWEST_BANDS_SHARE);
   return Number.isFinite(weakestDb) ? weakestDb : findWeakestDb(zDbz, rangeDb);
 }
 

@@ -1,5 +1,4 @@
-import { beamHeightM, type Geometry, gateRangeM } from '@echosift/core';
-import { quantileOf } from '../quantile.ts';
+import { beamHeightM, type Geometry, gateRangeM, quantile } from '@echosift/core';
 
 /** The received power of gates that hold nothing but noise. */
 export interface ReceiverNoise {
@@ -47,7 +46,7 @@ export function findReceiverNoise(
   const findAround = (centreDb: number): Block[] =>
     blocks.filter(({ meanDb }) => Math.abs(meanDb - centreDb) <= PEAK_REACH_DB);
   const quantileOfMeans = (some: readonly Block[], share: number): number =>
-    quantileOf(
+    quantile(
       Float32Array.from(some, ({ meanDb }) => meanDb),
       share,
     );
@@ -61,7 +60,7 @@ export function findReceiverNoise(
   const isNoise =
     peak.length >= Math.max(MIN_NOISE_BLOCKS, MIN_NOISE_SHARE * blocks.length, 2 * emptyCount) &&
     peak.length >= MIN_PEAK_RATIO * findAround(modeDb + 2 * PEAK_REACH_DB).length &&
-    quantileOf(rangesM, 0.95) >= MIN_RANGE_RATIO * quantileOf(rangesM, 0.05);
+    quantile(rangesM, 0.95) >= MIN_RANGE_RATIO * quantile(rangesM, 0.05);
   if (!isNoise) return undefined;
 
   const powersDb = new Float32Array(peak.length * BLOCK_GATES);
@@ -72,10 +71,10 @@ export function findReceiverNoise(
       if (Number.isFinite(powerDb)) powersDb[count++] = powerDb;
     }
   }
-  const medianDb = quantileOf(powersDb.subarray(0, count), 0.5);
+  const medianDb = quantile(powersDb.subarray(0, count), 0.5);
   return {
     medianDb,
-    topDb: Math.max(quantileOf(powersDb.subarray(0, count), TOP_SHARE), medianDb + MIN_TOP_DB),
+    topDb: Math.max(quantile(powersDb.subarray(0, count), TOP_SHARE), medianDb + MIN_TOP_DB),
   };
 }
 

@@ -1,5 +1,5 @@
+import { quantile } from '@echosift/core';
 import { type AdjacentRays, NO_RAY } from '../adjacent-rays.ts';
-import { quantileOf } from '../quantile.ts';
 
 /** A sweep's reflectivity, as the power that was received. */
 export interface PowerSweep {
@@ -41,7 +41,7 @@ function levelOnRayDb(sweep: PowerSweep, ray: number, scratch: Float32Array): nu
   const filled = parts.filter((part) => shareAbove(sweep, ray, part, Number.NEGATIVE_INFINITY) >= MIN_FILL);
   if (filled.length < FEWEST_FILLED_PARTS) return Number.NaN;
   const powersDb = parts.map((part) => medianPowerDb(sweep, ray, part, scratch));
-  const levelDb = quantileOf(
+  const levelDb = quantile(
     Float32Array.from(filled, (part) => powersDb[part]),
     LEVEL_QUANTILE,
   );
@@ -74,7 +74,7 @@ function medianPowerDb(sweep: PowerSweep, ray: number, part: number, scratch: Fl
     const powerDb = zDbz[ray * rangeDb.length + gate] - rangeDb[gate];
     if (!Number.isNaN(powerDb)) scratch[count++] = powerDb;
   }
-  return quantileOf(scratch.subarray(0, count), 0.5);
+  return quantile(scratch.subarray(0, count), 0.5);
 }
 
 /** Whether echo of this power ends on both sides of the ray, within the widest spoke. */
@@ -96,5 +96,5 @@ function medianSlope(chosen: readonly number[], xs: readonly number[], ys: reado
   const slopes = chosen.flatMap((a) =>
     chosen.filter((b) => xs[b] > xs[a]).map((b) => (ys[b] - ys[a]) / (xs[b] - xs[a])),
   );
-  return quantileOf(Float32Array.from(slopes), 0.5);
+  return quantile(Float32Array.from(slopes), 0.5);
 }
