@@ -28,6 +28,10 @@ describe('labels/doppler-filter', () => {
     expect(await labelsOf(dopplerFilter, fields)).toEqual([NONE, 1, NONE, NONE]);
   });
 
+  it('labels a sweep with reflectivity alone', async () => {
+    expect(await labelsOf(dopplerFilter, { DBTH: 30, DBZH: [[30, 25, 20, NONE]] })).toEqual([1, NONE, 2, 2]);
+  });
+
   it('does not take a missing field for a filter that took everything', async () => {
     expect(await labelsOf(dopplerFilter, { ...polarimetric, DBTH: 30 })).toEqual([NONE, NONE, NONE, NONE]);
   });
@@ -50,7 +54,7 @@ describe('labels/field', () => {
 
   it('reads CF flags by their meanings', async () => {
     const fields = flagged('no_precipitation_echo', 'rain', 'non_meteorological', 'sea_clutter');
-    expect(await labelsOf(fieldLabels, fields, { field: 'flag' })).toEqual([NONE, 1, 2, 2]);
+    expect(await labelsOf(fieldLabels, fields, { field: 'flag' })).toEqual([NONE, 1, 2, 3]);
   });
 
   it('takes codes and meanings that are given', async () => {
@@ -67,7 +71,7 @@ describe('labels/field', () => {
 });
 
 describe('a table of truth', () => {
-  async function read(text: string, sweepIndex = 0) {
+  async function read(text: string | Buffer, sweepIndex = 0) {
     const folder = mkdtempSync(join(tmpdir(), 'echosift-test-'));
     onTestFinished(() => rmSync(folder, { recursive: true }));
     writeFileSync(join(folder, 'truth.csv'), text);
@@ -86,6 +90,18 @@ describe('a table of truth', () => {
     ]);
   });
 
+  const plain = 'ray,gate,class\n0,0,weather\n0,1,ground_clutter\n';
+  it.each([
+    ['quoted cells', '"ray","gate","class"\n"0","0","weather"\n"0","1","ground_clutter"'],
+    ['semicolons and decimal commas', 'ray;gate;rain_dbz;clutter_dbz\n0;0;20,5;20,25\n0;1;;3\n;;;\n'],
+    [
+      'a title, spaces and capitals',
+      'My truth\n\nRay , Gate, CLASS\n 0, 0, Weather\n0 ,1 ,Ground clutter \n',
+    ],
+    ['UTF-16', Buffer.from(`\ufeff${plain.replaceAll(',', '\t')}`, 'utf16le')],
+    ['big-endian UTF-16 without a mark', Buffer.from(plain, 'utf16le').swap16()],
+  ])('may have %s', async (_form, text) => expect(await read(text)).toEqual([1, 2]));
+
   it('goes by the stronger echo without a column of classes', async () => {
     expect(await read('ray,gate,rain_dbz,clutter_dbz\n0,0,0,\n0,1,20,30\n')).toEqual([1, 2]);
   });
@@ -94,6 +110,8 @@ describe('a table of truth', () => {
     ['a,b\n', 'line 1: wanted the columns'],
     ['ray,gate,class\n0,0,weather\n', 'has 1 gates of sweep 0, and the scan has 2'],
     ['ray,gate,class\n0,0,hail\n', 'line 2: wanted weather or ground_clutter'],
+    ['ray,gate,class\n0,0,weather\n0,0,weather\n', 'line 3: ray 0, gate 0 is given twice'],
+    ['ray,gate,class\n0,0,"weather\n', 'is not a valid table'],
     ['ray,gate,class\n0,0\n', 'wanted 3 cells'],
     ['ray,gate,class\n0,2,weather\n', 'no ray 0, gate 2'],
     ['ray,gate,range_m,class\n0,0,9000,weather\n', 'at that place'],

@@ -1,12 +1,21 @@
-import { createReadStream, existsSync } from 'node:fs';
-import { createInterface } from 'node:readline';
+import { existsSync } from 'node:fs';
 import { type Geometry, gateRangeM, InputError, wrapDeg } from '@echosift/core';
 import { CLUTTER, LABEL_CLASSES, WEATHER } from './classes.ts';
+import { type CsvLine, readCsv } from './read-csv.ts';
 
 const AZIMUTH_TOLERANCE_DEG = 1;
+const HEADER = /\bray\b.*\bgate\b|\bgate\b.*\bray\b/i;
 
-/** One line's cell by its column's name. Undefined when the table has no such column. */
-type Row = (column: string) => string | undefined;
+/** One line of the table. Its getters return undefined when the table has no such column. */
+interface Row {
+  getText(column: string): string | undefined;
+  /** An empty cell gives undefined too. */
+  getNumber(column: string): number | undefined;
+  refuse(reason: string): never;
+}
+
+/** "Ground clutter" and "ground_clutter" are one name. */
+const normaliseName = (text: string): string => text.toLowerCase().replace(/[\s-]+/g, '_');
 
 /** Fills `codes` from the lines of one sweep. A table that does not fit the scan is refused. */
 export async function readTruthTable(
@@ -16,70 +25,90 @@ export async function readTruthTable(
   codes: Float32Array,
 ): Promise<void> {
   if (!existsSync(path)) throw new InputError(path, 'there is no such file, and labels/truth needs it');
-  const input = createReadStream(path);
   let columns: Map<string, number> | undefined;
-  let lineNumber = 0;
-  let gatesRead = 0;
-  const refuse = (reason: string): never => {
-    throw new InputError(path, reason, `line ${lineNumber}`);
-  };
-  try {
-    for await (const line of createInterface({ input, crlfDelay: Number.POSITIVE_INFINITY })) {
-      lineNumber++;
-      if (line.trim() === '') continue;
-      const cells = line.trim().split(',');
-      if (!columns) {
-        columns = readHeader(cells, refuse);
-        continue;
-      }
-      if (cells.length !== columns.size) refuse(`wanted ${columns.size} cells, found ${cells.length}`);
-      const row: Row = (column) => cells[columns?.get(column) ?? cells.length];
-      // Rays past the scan's last are those that a cut recording has lost.
-      if (Number(row('sweep') ?? 0) !== sweepIndex || Number(row('ray')) >= geometry.rayCount) continue;
-      codes[gateIndexOf(row, geometry, refuse)] = codeOf(row, refuse);
-      gatesRead++;
+  const isRead = new Uint8Array(codes.length);
+  let readCount = 0;
+  for await (const line of readCsv(path, HEADER)) {
+    if (!columns) {
+      columns = readHeader(path, line);
+      continue;
     }
-  } finally {
-    input.destroy();
+    const row = toRow(path, line, columns);
+    const sweep = columns.has('sweep') ? (row.getNumber('sweep') ?? row.refuse('the sweep is missing')) : 0;
+    // Rays past the scan's last are those that a cut recording has lost.
+    if (sweep !== sweepIndex || (row.getNumber('ray') ?? 0) >= geometry.rayCount) continue;
+    const index = findGateIndex(row, geometry);
+    if (isRead[index]) row.refuse(`ray ${row.getText('ray')}, gate ${row.getText('gate')} is given twice`);
+    isRead[index] = 1;
+    readCount++;
+    codes[index] = readClassCode(row);
   }
-  if (gatesRead !== codes.length)
+  if (readCount !== codes.length)
     throw new InputError(
       path,
-      `has ${gatesRead} gates of sweep ${sweepIndex}, and the scan has ${codes.length}`,
+      `has ${readCount} gates of sweep ${sweepIndex}, and the scan has ${codes.length}`,
     );
 }
 
-function readHeader(names: readonly string[], refuse: (reason: string) => never): Map<string, number> {
+function readHeader(path: string, { cells, number }: CsvLine): Map<string, number> {
+  const names = cells.map(normaliseName);
+  const refuse = (reason: string): never => {
+    throw new InputError(path, reason, `line ${number}`);
+  };
   const wanted = ['ray', 'gate', ...(names.includes('class') ? [] : ['rain_dbz', 'clutter_dbz'])];
   if (!wanted.every((name) => names.includes(name)))
     refuse('wanted the columns ray and gate, with class or with rain_dbz and clutter_dbz');
-  return new Map(names.map((name, index) => [name, index]));
+  const repeated = names.find((name, index) => name !== '' && names.indexOf(name) < index);
+  if (repeated) refuse(`two columns are called ${repeated}`);
+  return new Map(names.flatMap((name, index) => (name === '' ? [] : [[name, index]])));
 }
 
-function gateIndexOf(row: Row, geometry: Geometry, refuse: (reason: string) => never): number {
-  const [ray, gate] = [Number(row('ray')), Number(row('gate'))];
+function toRow(
+  path: string,
+  { cells, number, hasDecimalCommas }: CsvLine,
+  columns: ReadonlyMap<string, number>,
+): Row {
+  const refuse = (reason: string): never => {
+    throw new InputError(path, reason, `line ${number}`);
+  };
+  const cellCount = Math.max(...columns.values()) + 1;
+  if (cells.length < cellCount || cells.slice(cellCount).some((cell) => cell !== ''))
+    refuse(`wanted ${cellCount} cells, found ${cells.length}`);
+  const getText = (column: string): string | undefined => cells[columns.get(column) ?? cells.length];
+  const getNumber = (column: string): number | undefined => {
+    const text = getText(column);
+    if (!text) return undefined;
+    const value = Number((hasDecimalCommas ? text.replace(',', '.') : text).replace('\u2212', '-'));
+    return Number.isNaN(value) ? refuse(`${column} must be a number, and is "${text}"`) : value;
+  };
+  return { getText, getNumber, refuse };
+}
+
+function findGateIndex({ getNumber, getText, refuse }: Row, geometry: Geometry): number {
+  const [ray, gate, rangeM, azimuthDeg] = ['ray', 'gate', 'range_m', 'azimuth_deg'].map(
+    (column) => getNumber(column) ?? Number.NaN,
+  );
   const isInScan =
     ray in geometry.azimuthDeg && Number.isInteger(gate) && gate >= 0 && gate < geometry.gateCount;
   const liesElsewhere =
-    Math.abs(Number(row('range_m')) - gateRangeM(geometry, gate)) > geometry.gateSpacingM ||
-    Math.abs(wrapDeg(Number(row('azimuth_deg')) - geometry.azimuthDeg[ray])) > AZIMUTH_TOLERANCE_DEG;
+    Math.abs(rangeM - gateRangeM(geometry, gate)) > geometry.gateSpacingM ||
+    Math.abs(wrapDeg(azimuthDeg - geometry.azimuthDeg[ray])) > AZIMUTH_TOLERANCE_DEG;
   if (!isInScan || liesElsewhere)
-    refuse(`the scan has no ray ${row('ray')}, gate ${row('gate')} at that place`);
+    refuse(`the scan has no ray ${getText('ray')}, gate ${getText('gate')} at that place`);
   return ray * geometry.gateCount + gate;
 }
 
 /** Without a column of classes, the stronger echo decides. */
-function codeOf(row: Row, refuse: (reason: string) => never): number {
-  const name = row('class');
+function readClassCode({ getNumber, getText, refuse }: Row): number {
+  const name = getText('class');
   if (name === '') return Number.NaN;
   if (name !== undefined) {
-    const known = LABEL_CLASSES.find((each) => each.name === name);
+    const known = LABEL_CLASSES.find((each) => each.name === normaliseName(name));
     return known?.code ?? refuse(`wanted ${WEATHER.name} or ${CLUTTER.name}, found "${name}"`);
   }
-  const [rainDbz, clutterDbz] = ['rain_dbz', 'clutter_dbz'].map((column) =>
-    Number(row(column) || Number.NEGATIVE_INFINITY),
+  const [rainDbz, clutterDbz] = ['rain_dbz', 'clutter_dbz'].map(
+    (column) => getNumber(column) ?? Number.NEGATIVE_INFINITY,
   );
-  if (Number.isNaN(rainDbz) || Number.isNaN(clutterDbz)) refuse('rain_dbz and clutter_dbz must be numbers');
   if (clutterDbz > rainDbz) return CLUTTER.code;
   return Number.isFinite(rainDbz) ? WEATHER.code : Number.NaN;
 }
