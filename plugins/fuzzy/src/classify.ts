@@ -20,8 +20,8 @@ import * as z from 'zod';
 import { explainGate } from './explain.ts';
 import { SETTABLE_KEYS } from './language/keys.ts';
 import { readRuleSet } from './language/read-rule-set.ts';
-import { bareName, entriesOf, findPlugin } from './language/reading.ts';
-import { type BandedRuleSet, inputRules, type RuleSet } from './language/rule-set.ts';
+import { bareName, findPlugin, listEntries } from './language/reading.ts';
+import { type BandedRuleSet, listInputRules, type RuleSet } from './language/rule-set.ts';
 import { classifySweep, outputPorts } from './outputs.ts';
 import { type Wiring, wire } from './wiring.ts';
 
@@ -41,7 +41,7 @@ export const classify = defineClassifier({
     const { settings, faults } = setup;
     const written = findRules(settingAt(settings, 'rules'), setup);
     const changes = mappingOf(
-      entriesOf(settings).filter(([key]) => key !== 'rules'),
+      listEntries(settings).filter(([key]) => key !== 'rules'),
       settings,
     );
     const ruleSet = written && readRuleSet(written, changes, setup);
@@ -54,7 +54,7 @@ export const classify = defineClassifier({
       );
     }
     const label = typeof options.rules === 'string' ? `rule set "${options.rules}"` : 'the rule set';
-    return stepOf(ruleSet, wire(ruleSet, setup), label, () =>
+    return buildStep(ruleSet, wire(ruleSet, setup), label, () =>
       METHOD_KINDS.flatMap((kind) => setup.plugins(kind)),
     );
   },
@@ -79,18 +79,18 @@ function findRules(rules: Setting, { plugins, readSettings, faults }: StepSetup)
     : file;
 }
 
-function stepOf(
+function buildStep(
   ruleSet: BandedRuleSet,
   wiring: Wiring,
   label: string,
   listMethods: () => Plugin[],
 ): ConfiguredClassifier {
   const { madeFor } = ruleSet;
-  const rulesFor = ({ band }: StepContext): RuleSet => ruleSet.byBand.get(band) ?? ruleSet.general;
-  const fieldsOf = (rules: RuleSet, inputs: InputValues<Wiring['ports']>): Map<string, Field> =>
+  const getRules = ({ band }: StepContext): RuleSet => ruleSet.byBand.get(band) ?? ruleSet.general;
+  const collectFields = (rules: RuleSet, inputs: InputValues<Wiring['ports']>): Map<string, Field> =>
     new Map(
       rules.inputs.flatMap(({ name }): [string, Field][] => {
-        const field = inputs[wiring.portOf.get(name) ?? name];
+        const field = inputs[wiring.portByInput.get(name) ?? name];
         return field ? [[name, field]] : [];
       }),
     );
@@ -113,12 +113,17 @@ function stepOf(
         context.warn(`${label} was made for ${madeFor.join(' and ')} band, and this radar is ${band} band`);
       if (wiring.unwired.length > 0)
         context.warn(`${label} runs without ${wiring.unwired.join(', ')}: the pipeline wires no such input`);
-      const rules = rulesFor(context);
-      return classifySweep(rules, fieldsOf(rules, inputs), geometry.rayCount * geometry.gateCount, wanted);
+      const rules = getRules(context);
+      return classifySweep(
+        rules,
+        collectFields(rules, inputs),
+        geometry.rayCount * geometry.gateCount,
+        wanted,
+      );
     },
     explain(inputs, gateIndex, context) {
-      const rules = rulesFor(context);
-      const values = [...fieldsOf(rules, inputs)].map(
+      const rules = getRules(context);
+      const values = [...collectFields(rules, inputs)].map(
         ([name, field]) => [name, field.values[gateIndex]] as const,
       );
       return explainGate(rules, new Map(values));
@@ -131,7 +136,7 @@ function stepOf(
 function listCurves({ byBand, general }: BandedRuleSet, band?: Band): InputCurve[] {
   const { contest, groups } = (byBand.get(band) ?? general).main;
   return contest.classes.flatMap((echoClass, index) =>
-    inputRules(groups[index]).map(({ input, curve, degree }) => ({
+    listInputRules(groups[index]).map(({ input, curve, degree }) => ({
       input,
       class: echoClass,
       corners: curve,

@@ -2,7 +2,7 @@ import type { Explanation } from '@echosift/core';
 import { holds } from './language/conditions.ts';
 import { bareName } from './language/reading.ts';
 import type { Clause, Rule, RuleSet, Scoring } from './language/rule-set.ts';
-import { leaders } from './methods/defuzzifiers.ts';
+import { findLeaders } from './methods/defuzzifiers.ts';
 import { classifyGates } from './run/classify-gates.ts';
 
 type Row = (string | number)[];
@@ -44,7 +44,7 @@ export function explainGate(rules: RuleSet, gate: Gate): Explanation {
         rows: classes.map(({ name }, index) => [name, shown(scores[index], 'none')]),
       },
     ],
-    verdict: `${winner?.name ?? 'not classified'}: ${reason(rules, scoring, scores, gate)}`,
+    verdict: `${winner?.name ?? 'not classified'}: ${describeReason(rules, scoring, scores, gate)}`,
   };
 }
 
@@ -78,7 +78,7 @@ function traceRule(rule: Rule, prefix: string, gate: Gate): { degree: number; ro
   );
 }
 
-function reason(rules: RuleSet, scoring: Scoring, scores: readonly number[], gate: Gate): string {
+function describeReason(rules: RuleSet, scoring: Scoring, scores: readonly number[], gate: Gate): string {
   const exclusion = rules.exclusions.find((clause) => applies(clause, gate));
   if (exclusion) return exclusion.name;
   const guard = rules.guards.find((clause) => applies(clause, gate));
@@ -90,11 +90,11 @@ function reason(rules: RuleSet, scoring: Scoring, scores: readonly number[], gat
     ...vetoes.map(
       ({ name, classIndex }) => `the veto "${name}" bars ${scoring.contest.classes[classIndex].name}`,
     ),
-    outcome(rules, scoring, scores, isVetoed),
+    describeOutcome(rules, scoring, scores, isVetoed),
   ].join('; ');
 }
 
-function outcome(
+function describeOutcome(
   { defuzzifier: { plugin } }: RuleSet,
   { contest: { classes, otherwise, threshold } }: Scoring,
   scores: readonly number[],
@@ -103,15 +103,15 @@ function outcome(
   if (scores.every(Number.isNaN)) return 'every rule dropped out';
   if (!plugin.kernel) return `decided by ${plugin.name}`;
   const isThreshold = (index: number): boolean => plugin.kernel === 'threshold' && index === otherwise;
-  const bids = scores.map((score, index) =>
+  const candidateScores = scores.map((score, index) =>
     isVetoed(index) ? Number.NaN : isThreshold(index) ? threshold : score,
   );
   const words = (index: number): string =>
-    `${isThreshold(index) ? 'the threshold' : classes[index].name} (${rounded(bids[index])})`;
-  const first = leaders(bids);
+    `${isThreshold(index) ? 'the threshold' : classes[index].name} (${rounded(candidateScores[index])})`;
+  const first = findLeaders(candidateScores);
   if (first.length === 0) return 'no class is left';
   if (first.length > 1) return `a tie between ${first.map(words).join(' and ')}`;
-  const [second] = leaders(bids.with(first[0], Number.NaN));
+  const [second] = findLeaders(candidateScores.with(first[0], Number.NaN));
   if (second === undefined) return 'no other class is left';
   return isThreshold(first[0])
     ? `${words(second)} is under ${words(first[0])}`

@@ -1,7 +1,7 @@
 import type { Band, Curve, EchoClass, Plugin } from '@echosift/core';
 import { plugins as builtIn } from '../index.ts';
 import { readRuleSetData } from '../language/read-rule-set.ts';
-import { inputRules } from '../language/rule-set.ts';
+import { listInputRules } from '../language/rule-set.ts';
 
 export interface RuleCurve {
   readonly input: string;
@@ -21,5 +21,5 @@ export interface ClassCurves extends EchoClass {
 export function classCurves(record: unknown, band?: Band, plugins: readonly Plugin[] = []): ClassCurves[] {
   const { byBand, general } = readRuleSetData(record, [...plugins, ...builtIn]);
   const { contest, groups } = (byBand.get(band) ?? general).main;
-  return contest.classes.map((each, index) => ({ ...each, curves: inputRules(groups[index]) }));
+  return contest.classes.map((each, index) => ({ ...each, curves: listInputRules(groups[index]) }));
 }

@@ -10,7 +10,7 @@ import {
 import * as z from 'zod';
 import { ruleSetYaml } from '../authoring/yaml.ts';
 import { readRuleSetData } from '../language/read-rule-set.ts';
-import { spelling } from '../language/reading.ts';
+import { findSpelling } from '../language/reading.ts';
 import { classifyGates } from '../run/classify-gates.ts';
 import { type ComputeMargins, fitRules } from './fit-rules.ts';
 import type { Sample } from './samples.ts';
@@ -33,7 +33,7 @@ export async function fitRuleSet(
     isClutter: labels.map((code) => Number(removedCodes.has(code))),
     weight,
     inputs: Object.fromEntries(
-      Object.entries(inputs).map(([port, values]) => [spelling(port, inputNames) ?? port, values]),
+      Object.entries(inputs).map(([port, values]) => [findSpelling(port, inputNames) ?? port, values]),
     ),
   });
   const compile = (rules: RuleSetData): ReturnType<ComputeMargins> => {

@@ -1,6 +1,6 @@
 import { type Faults, isMapping, mappingOf, mergeSettings, type Setting } from '@echosift/core';
 import { RULE_KEYS } from './keys.ts';
-import { spelling } from './reading.ts';
+import { findSpelling } from './reading.ts';
 
 /** As `mergeSettings`, for keys in any letter case. A rule that is given a membership function loses its old one. */
 export function overlay(
@@ -15,13 +15,13 @@ export function overlay(
   const parts = new Map(base.parts);
   const functionsOf = (rule: Setting): string[] =>
     [...rule.parts].flatMap(([key, { value }]) =>
-      value === null || spelling(key, Object.keys(RULE_KEYS)) ? [] : key,
+      value === null || findSpelling(key, Object.keys(RULE_KEYS)) ? [] : key,
     );
   const given = path.at(-2) === 'rules' ? functionsOf(over) : [];
   for (const old of given.length > 0 ? functionsOf(base) : [])
-    if (!spelling(old, over.parts.keys())) parts.delete(old);
+    if (!findSpelling(old, over.parts.keys())) parts.delete(old);
   for (const [written, part] of over.parts) {
-    const key = spelling(written, parts.keys()) ?? written;
+    const key = findSpelling(written, parts.keys()) ?? written;
     if (part.value === null && parts.has(key)) parts.delete(key);
     else
       parts.set(

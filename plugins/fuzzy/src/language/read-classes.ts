@@ -3,7 +3,7 @@ import { isMissing } from './conditions.ts';
 import { CLASS_KEYS, FALLBACK_KEYS } from './keys.ts';
 import { readInputList } from './read-inputs.ts';
 import { type RuleReading, readClassRules } from './read-rules.ts';
-import { entriesOf, readLevel, readMethod, readName } from './reading.ts';
+import { listEntries, readLevel, readMethod, readName } from './reading.ts';
 import type { RuleGroup, Scoring } from './rule-set.ts';
 
 /** What CF allows in `flag_meanings`, less the dot that `--set` splits at. */
@@ -11,13 +11,13 @@ const CLASS_NAME = /^[A-Za-z][\w-]*$/;
 const MAX_CLASSES = 253;
 
 export interface WrittenClass extends EchoClass {
-  /** Undefined for the class without rules. */
+  /** It is undefined for the class without rules. */
   readonly rules?: Setting;
 }
 
 export function readClasses(written: Setting, faults: Faults): WrittenClass[] {
   const classes: WrittenClass[] = [];
-  for (const [name, setting] of entriesOf(written)) {
+  for (const [name, setting] of listEntries(written)) {
     const { values, part } = readLevel(CLASS_KEYS, setting, faults);
     const { code = classes.length + 1, removed = false } = values;
     const rules = part('rules').value == null ? undefined : part('rules');
@@ -54,7 +54,7 @@ export function readFallback(
   const { values, part } = readLevel(FALLBACK_KEYS, written, faults);
   const names = classes.map((each) => each.name);
   const replaced = new Map<string | undefined, Setting>();
-  for (const [key, setting] of entriesOf(part('classes'))) {
+  for (const [key, setting] of listEntries(part('classes'))) {
     const at = setting.keyAt ?? setting.at;
     const known = readName('class', key, at, names, faults);
     if (classes.some((each) => each.name === known && !each.rules))

@@ -18,18 +18,26 @@ import { SETTABLE_KEYS, TOP_KEYS } from './keys.ts';
 import { overlay } from './overlay.ts';
 import { readClasses, readFallback, readGroups, type WrittenClass } from './read-classes.ts';
 import { readInputList, readInputs } from './read-inputs.ts';
-import { entriesOf, type Level, type Reading, readLevel, readMethod, readName, respelt } from './reading.ts';
-import { type BandedRuleSet, inputRules, type RuleSet } from './rule-set.ts';
+import {
+  type Level,
+  listEntries,
+  type Reading,
+  readLevel,
+  readMethod,
+  readName,
+  respellKeys,
+} from './reading.ts';
+import { type BandedRuleSet, listInputRules, type RuleSet } from './rule-set.ts';
 
 const DEFAULT_THRESHOLD = 0.5;
 
-/** Checks a rule set with `changes` laid over it, and over each band's values. Undefined after adding its faults. */
+/** Checks a rule set with `changes` laid over it, and over each band's values. It returns undefined after adding its faults. */
 export function readRuleSet(written: Setting, changes: Setting, reading: Reading): BandedRuleSet | undefined {
   const { faults } = reading;
   if (!isMapping(written.value))
     return faults.add(written.at, 'is not a rule set: wanted "version", "inputs" and "classes"');
   const faultsBefore = faults.count;
-  const file = respelt(written, Object.keys(TOP_KEYS));
+  const file = respellKeys(written, Object.keys(TOP_KEYS));
   const changed = (base: Setting, layer: Setting): Setting => {
     checkClassNames(base, layer, faults);
     return overlay(base, layer, faults);
@@ -39,9 +47,9 @@ export function readRuleSet(written: Setting, changes: Setting, reading: Reading
   const general = readVariant(level, reading);
   const byBand = new Map<Band, RuleSet>();
   const bandData: Record<string, unknown> = {};
-  for (const [key, values] of entriesOf(level.part('bands'))) {
+  for (const [key, values] of listEntries(level.part('bands'))) {
     const band = readName('band', key, values.keyAt ?? values.at, BANDS, faults) as Band | undefined;
-    const layer = respelt(values, Object.keys(SETTABLE_KEYS));
+    const layer = respellKeys(values, Object.keys(SETTABLE_KEYS));
     readLevel(SETTABLE_KEYS, layer, faults);
     if (!band || !isMapping(layer.value)) continue;
     const banded = withDefaults(changed(changed(file, layer), changes));
@@ -72,7 +80,7 @@ export function readRuleSetData(rules: unknown, plugins: readonly Plugin[]): Ban
   return readRuleSet(settingOf(rules, at), settingOf({}, at), reading) ?? faults.fail();
 }
 
-/** The layer that makes `after` of `before`. Undefined when they are equal. */
+/** The layer that makes `after` of `before`. It is undefined when they are equal. */
 function differences(before: unknown, after: unknown): unknown {
   if (!isMapping(before) || !isMapping(after))
     return JSON.stringify(before) === JSON.stringify(after) ? undefined : (after ?? null);
@@ -82,10 +90,10 @@ function differences(before: unknown, after: unknown): unknown {
   return differing.length > 0 ? Object.fromEntries(differing) : undefined;
 }
 
-/** A layer changes classes and adds none, so a new name is a slip. */
+/** A layer changes classes and adds none, so a new name is a mistake. */
 function checkClassNames(base: Setting, layer: Setting, faults: Faults): void {
   const names = [...settingAt(base, 'classes').parts.keys()];
-  for (const [name, { at, keyAt, value }] of entriesOf(settingAt(layer, 'classes'))) {
+  for (const [name, { at, keyAt, value }] of listEntries(settingAt(layer, 'classes'))) {
     readName('class', name, keyAt ?? at, names, faults);
     if (value === null) faults.add(at, `class "${name}" cannot be taken away here. A veto stops it winning.`);
   }
@@ -139,7 +147,7 @@ function readVariant(level: Level<typeof TOP_KEYS>, reading: Reading): RuleSet |
   const classes = readClasses(part('classes'), faults);
   const contest = readContest(level, classes, faults);
   const main = { name: '', when: [], groups: readGroups(classes, ruleReading), contest };
-  const fallbacks = entriesOf(part('fallbacks')).map((entry) =>
+  const fallbacks = listEntries(part('fallbacks')).map((entry) =>
     readFallback(entry, classes, main, ruleReading),
   );
   const [vetoes, guards] = (['vetoes', 'guards'] as const).map((key) =>
@@ -151,7 +159,7 @@ function readVariant(level: Level<typeof TOP_KEYS>, reading: Reading): RuleSet |
     ),
   );
 
-  const rules = [main, ...fallbacks].flatMap(({ groups }) => groups.flatMap(inputRules));
+  const rules = [main, ...fallbacks].flatMap(({ groups }) => groups.flatMap(listInputRules));
   const conditions = [...exclusions, ...fallbacks, ...vetoes, ...guards].flatMap(({ when }) => when);
   const read = new Set([...rules, ...conditions].map(({ input }) => input));
   const used = inputs.filter(({ name }) => read.has(name));

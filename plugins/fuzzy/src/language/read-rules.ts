@@ -11,25 +11,25 @@ import { rises } from '../methods/memberships.ts';
 import { GROUP_KEYS, RULE_KEYS } from './keys.ts';
 import {
   bareName,
-  entriesOf,
   findPlugin,
+  findSpelling,
+  listEntries,
   type Reading,
   readLevel,
   readMethod,
   readName,
-  spelling,
 } from './reading.ts';
 import type { InputRule, Method, Rule, RuleGroup } from './rule-set.ts';
 
 export interface RuleReading extends Reading {
   readonly inputs: readonly string[];
-  /** For groups that name none. Undefined when it is faulty. */
+  /** For groups that name none. It is undefined when it is faulty. */
   readonly aggregator: Method<AggregatorPlugin> | undefined;
 }
 
-const degreeOf = (stated: number | 'drop' = 'drop'): number => (stated === 'drop' ? Number.NaN : stated);
+const toDegree = (stated: number | 'drop' = 'drop'): number => (stated === 'drop' ? Number.NaN : stated);
 
-/** The rules of a class. Undefined when they are faulty. */
+/** The rules of a class. It is undefined when they are faulty. */
 export function readClassRules(name: string, rules: Setting, reading: RuleReading): RuleGroup | undefined {
   const { aggregator } = reading;
   const group = { name, weight: 1, missing: Number.NaN, rules: readRules(name, rules, reading) };
@@ -39,9 +39,9 @@ export function readClassRules(name: string, rules: Setting, reading: RuleReadin
 function readRules(owner: string, written: Setting, reading: RuleReading): Rule[] {
   const { faults } = reading;
   const faultsBefore = faults.count;
-  const rules = entriesOf(written).flatMap(([name, rule]) => readRule(name, rule, reading) ?? []);
+  const rules = listEntries(written).flatMap(([name, rule]) => readRule(name, rule, reading) ?? []);
   const at = written.keyAt ?? written.at;
-  if (entriesOf(written).length === 0) faults.add(at, `"${owner}" has no rule under "rules"`);
+  if (listEntries(written).length === 0) faults.add(at, `"${owner}" has no rule under "rules"`);
   else if (faults.count === faultsBefore && rules.length > 0 && rules.every(({ weight }) => weight === 0))
     faults.add(at, `the weights of "${owner}" are all zero: at least one must be more`);
   return rules;
@@ -50,19 +50,20 @@ function readRules(owner: string, written: Setting, reading: RuleReading): Rule[
 function readRule(name: string, written: Setting, reading: RuleReading): Rule | undefined {
   if (!isMapping(written.value))
     return reading.faults.add(written.at, `rule "${name}": wanted keys, as in { ramp: [0, 1], weight: 2 }`);
-  if (!spelling('rules', written.parts.keys())) return readInputRule(name, written, reading);
+  if (!findSpelling('rules', written.parts.keys())) return readInputRule(name, written, reading);
   const { values, part } = readLevel(GROUP_KEYS, written, reading.faults);
   const aggregator =
     readMethod<AggregatorPlugin>('aggregator', part('aggregator'), reading) ?? reading.aggregator;
   const rules = readRules(name, part('rules'), reading);
   return (
-    aggregator && { name, weight: values.weight ?? 1, missing: degreeOf(values.missing), aggregator, rules }
+    aggregator && { name, weight: values.weight ?? 1, missing: toDegree(values.missing), aggregator, rules }
   );
 }
 
 function readInputRule(name: string, written: Setting, reading: RuleReading): InputRule | undefined {
-  const isOwn = ([key]: [string, Setting]): boolean => spelling(key, Object.keys(RULE_KEYS)) !== undefined;
-  const entries = entriesOf(written);
+  const isOwn = ([key]: [string, Setting]): boolean =>
+    findSpelling(key, Object.keys(RULE_KEYS)) !== undefined;
+  const entries = listEntries(written);
   const { values, part } = readLevel(RULE_KEYS, mappingOf(entries.filter(isOwn), written), reading.faults);
   const at = written.keyAt ?? written.at;
   const inputAt = values.input === undefined ? at : part('input').at;
@@ -80,7 +81,7 @@ function readInputRule(name: string, written: Setting, reading: RuleReading): In
   }
   if (!shape || input === undefined) return undefined;
   const { weight = 1, missing, absent = missing } = values;
-  return { ...shape, name, input, weight, missing: degreeOf(missing), absent: degreeOf(absent) };
+  return { ...shape, name, input, weight, missing: toDegree(missing), absent: toDegree(absent) };
 }
 
 function readMembership(

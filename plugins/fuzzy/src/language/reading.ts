@@ -18,7 +18,7 @@ export type Reading = Pick<StepSetup, 'faults' | 'plugins'>;
 export const bareName = ({ name }: Plugin): string => name.slice(name.lastIndexOf('/') + 1);
 
 /** The known spelling of a name, in any letter case where that leaves no doubt. */
-export function spelling(name: string, known: Iterable<string>): string | undefined {
+export function findSpelling(name: string, known: Iterable<string>): string | undefined {
   const alike = [...known].filter((other) => other.toLowerCase() === name.toLowerCase());
   return alike.length === 1 ? alike[0] : alike.find((other) => other === name);
 }
@@ -32,14 +32,14 @@ export function findPlugin<Found extends Plugin>(name: string, plugins: readonly
 }
 
 /** The entries of a mapping. Anything else has none, and is reported with its parent's keys. */
-export function entriesOf(setting: Setting): [string, Setting][] {
+export function listEntries(setting: Setting): [string, Setting][] {
   return isMapping(setting.value) ? [...setting.parts] : [];
 }
 
 /** A mapping with its keys spelt as the known ones are. */
-export function respelt(setting: Setting, known: readonly string[]): Setting {
+export function respellKeys(setting: Setting, known: readonly string[]): Setting {
   if (!isMapping(setting.value)) return setting;
-  const entries = entriesOf(setting).map(([key, part]) => [spelling(key, known) ?? key, part] as const);
+  const entries = listEntries(setting).map(([key, part]) => [findSpelling(key, known) ?? key, part] as const);
   // Two spellings of one key stay as they are, and the odd one is reported as unknown.
   return new Map(entries).size === entries.length ? mappingOf(entries, setting) : setting;
 }
@@ -56,7 +56,7 @@ export function readLevel<Shape extends z.ZodRawShape>(
   written: Setting,
   faults: Faults,
 ): Level<Shape> {
-  const setting = respelt(written, Object.keys(shape));
+  const setting = respellKeys(written, Object.keys(shape));
   const part = (key: string): Setting => settingAt(setting, key);
   const whole = faults.parse(z.strictObject(shape), setting);
   if (whole || !isMapping(setting.value)) return { values: whole ?? {}, part };
@@ -67,7 +67,7 @@ export function readLevel<Shape extends z.ZodRawShape>(
   return { values: values as Level<Shape>['values'], part };
 }
 
-/** One of the rule set's own inputs or classes. Undefined after adding a fault. */
+/** One of the rule set's own inputs or classes. It returns undefined after adding a fault. */
 export function readName(
   what: string,
   name: string,
@@ -75,10 +75,10 @@ export function readName(
   known: readonly string[],
   faults: Faults,
 ): string | undefined {
-  return spelling(name, known) ?? faults.add(at, `unknown ${what} "${name}". ${suggest(name, known)}`);
+  return findSpelling(name, known) ?? faults.add(at, `unknown ${what} "${name}". ${suggest(name, known)}`);
 }
 
-/** An aggregator or a defuzzifier. Undefined when it is not written, or is faulty. */
+/** An aggregator or a defuzzifier. It is undefined when it is not written, or is faulty. */
 export function readMethod<Found extends Plugin>(
   kind: Found['kind'],
   written: Setting,

@@ -50,7 +50,7 @@ export interface Overrule extends Clause {
 
 /** The main rules, or a fallback. */
 export interface Scoring extends Clause {
-  /** For each class. Undefined for the class without rules. */
+  /** For each class. It is undefined for the class without rules. */
   readonly groups: readonly (RuleGroup | undefined)[];
   readonly contest: Contest;
 }
@@ -84,7 +84,7 @@ export interface BandedRuleSet {
   readonly byBand: ReadonlyMap<Band | undefined, RuleSet>;
 }
 
-export function inputRules(rule: Rule | undefined): InputRule[] {
+export function listInputRules(rule: Rule | undefined): InputRule[] {
   if (!rule) return [];
-  return 'rules' in rule ? rule.rules.flatMap(inputRules) : [rule];
+  return 'rules' in rule ? rule.rules.flatMap(listInputRules) : [rule];
 }

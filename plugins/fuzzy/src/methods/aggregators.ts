@@ -1,6 +1,6 @@
 import { type AggregatorPlugin, defineAggregator } from '@echosift/core';
 
-/** No one rule may be certain, or two that disagree would have no answer. */
+/** Degrees are kept away from 0 and 1, because two rules that were certain and disagreed would give 0 / 0. */
 export const MIN_LIKELY = 0.001;
 
 type Numbers = readonly number[];

@@ -4,13 +4,13 @@ import { type DefuzzifierPlugin, defineDefuzzifier } from '@echosift/core';
 export const TIE_TOLERANCE = 1e-6;
 
 /** The indexes of the highest score and of those that tie with it. */
-export function leaders(scores: readonly number[]): number[] {
+export function findLeaders(scores: readonly number[]): number[] {
   const best = Math.max(...scores.filter((score) => !Number.isNaN(score)));
   return [...scores.keys()].filter((index) => best - scores[index] <= TIE_TOLERANCE);
 }
 
 function highest(scores: readonly number[], tie: number): number | undefined {
-  const tied = leaders(scores);
+  const tied = findLeaders(scores);
   return tied.includes(tie) ? tie : tied[0];
 }
 

@@ -2,7 +2,7 @@ import { emptyValues } from '@echosift/core';
 import { lanes, Program, packCodes, withScratch } from '@echosift/kernels';
 import type { RuleSet } from '../language/rule-set.ts';
 import { BLOCK_GATES, forEachBlock, type Span } from './spans.ts';
-import { verdictsOf, type Wanted } from './verdicts.ts';
+import { buildVerdicts, type Wanted } from './verdicts.ts';
 
 export const UNCLASSIFIED = 255;
 
@@ -16,13 +16,13 @@ export interface Classified {
 const programs = new WeakMap<RuleSet, Map<string, Program>>();
 
 /** A rule set is compiled once for each choice of inputs and outputs. */
-function programFor(rules: RuleSet, names: readonly string[], wanted: Wanted): Program {
+function getProgram(rules: RuleSet, names: readonly string[], wanted: Wanted): Program {
   const compiled = programs.get(rules) ?? new Map<string, Program>();
   const key = JSON.stringify([names, wanted]);
   let program = compiled.get(key);
   if (!program) {
     const inputs = new Map(names.map((name, index) => [name, lanes.input(index)]));
-    program = new Program(names.length, verdictsOf(rules, inputs, wanted), BLOCK_GATES);
+    program = new Program(names.length, buildVerdicts(rules, inputs, wanted), BLOCK_GATES);
     programs.set(rules, compiled.set(key, program));
   }
   return program;
@@ -39,16 +39,16 @@ export function classifyGates(
   const scores = wanted.scores.map((isWanted) => (isWanted ? emptyValues(gateCount) : undefined));
   const margin = wanted.margin ? emptyValues(gateCount) : undefined;
   const required = rules.inputs.find((input) => input.required);
-  const telling = [...inputs]
+  const echoFields = [...inputs]
     .filter(([name]) => !required || name === required.name)
     .map(([, values]) => values);
   const sources = [...inputs.values()];
   const targets = [...scores, margin].filter((values) => values !== undefined);
   withScratch((scratch) => {
-    const block = programFor(rules, [...inputs.keys()], wanted).load(scratch);
+    const block = getProgram(rules, [...inputs.keys()], wanted).load(scratch);
     const [blockCodes, ...results] = block.outputs;
     const bytes = scratch.bytes(BLOCK_GATES);
-    forEachBlock(telling, gateCount, (spans, blockGates) => {
+    forEachBlock(echoFields, gateCount, (spans, blockGates) => {
       for (const [index, values] of sources.entries()) gather(values, spans, block.inputs[index]);
       block.run(blockGates);
       packCodes(blockCodes, bytes, blockGates);

@@ -3,14 +3,14 @@ import { type Lanes, lanes } from '@echosift/kernels';
 
 const { add, atMost, max, min, mul, sub, zeroUnless } = lanes;
 
-/** Sums of segments miss zero by this much, which a product would magnify. */
+/** Rounding can leave this much where the degree should be 0, and a weighted product would magnify it. */
 const ROUNDING = 1e-6;
 
 /** `scale` times the curve's degree at `x`, and 0 where `x` is missing. */
-export function onCurve(x: Lanes, curve: Curve, scale: number): Lanes {
+export function evaluateCurve(x: Lanes, curve: Curve, scale: number): Lanes {
   const degrees = curve.map(([, degree]) => degree).join(' ');
   const isTrapezoid = /^(0 )?1( 1)?( 0)?$/.test(degrees) && degrees.includes('0');
-  return isTrapezoid ? onTrapezoid(x, curve, scale) : onTable(x, curve, scale);
+  return isTrapezoid ? evaluateTrapezoid(x, curve, scale) : evaluateTable(x, curve, scale);
 }
 
 function slopeUpTo(curve: Curve, index: number): number {
@@ -18,16 +18,16 @@ function slopeUpTo(curve: Curve, index: number): number {
   return (toDegree - fromDegree) / (Math.fround(to) - Math.fround(from));
 }
 
-/** The lower of its sides, of which a ramp has one. */
-function onTrapezoid(x: Lanes, curve: Curve, scale: number): Lanes {
+/** A trapezoid is the minimum of its rising and falling sides. A ramp has only one of them. */
+function evaluateTrapezoid(x: Lanes, curve: Curve, scale: number): Lanes {
   const sides = curve.flatMap(([foot, degree], index) =>
     degree === 0 ? [mul(sub(x, foot), scale * slopeUpTo(curve, Math.max(index, 1)))] : [],
   );
   return min(max(0, sides.reduce(min)), scale);
 }
 
-/** Walks from point to point, stopping at `x`. */
-function onTable(x: Lanes, curve: Curve, scale: number): Lanes {
+/** It adds up the rise of each segment as far as `x`. */
+function evaluateTable(x: Lanes, curve: Curve, scale: number): Lanes {
   const [[start, startDegree]] = curve;
   if (curve.length === 1) return zeroUnless(lanes.isNumber(x), scale * startDegree);
   const stop = max(x, start);

@@ -2,8 +2,8 @@ import type { AggregatorPlugin } from '@echosift/core';
 import { exp2, type Lanes, lanes, log2 } from '@echosift/kernels';
 import type { Rule, RuleGroup } from '../language/rule-set.ts';
 import { MIN_LIKELY } from '../methods/aggregators.ts';
-import { onCurve } from './curves.ts';
-import { askAggregator, askMembership } from './scripts.ts';
+import { evaluateCurve } from './curves.ts';
+import { callAggregator, callMembership } from './scripts.ts';
 
 const { add, below, clamp, div, isNumber, max, min, missingWhere, mul, not, or, select, sub, zeroUnless } =
   lanes;
@@ -24,7 +24,7 @@ const statedDegree = (rule: Rule, inputs: Inputs): number =>
   'input' in rule && !inputs.has(rule.input) ? rule.absent : rule.missing;
 
 /** A class's score: missing where every rule drops out. */
-export function scoreOf(group: RuleGroup, inputs: Inputs): Lanes {
+export function computeScore(group: RuleGroup, inputs: Inputs): Lanes {
   const score = aggregate(group, inputs);
   return Number.isNaN(group.missing) ? score : select(isNumber(score), score, group.missing);
 }
@@ -35,11 +35,11 @@ function aggregate({ rules, aggregator }: RuleGroup, inputs: Inputs): Lanes {
     .filter(
       (rule) => rule.weight > 0 && ('rules' in rule || inputs.has(rule.input) || !Number.isNaN(rule.absent)),
     )
-    // A curve can take in its weight at no cost.
-    .map((rule) => termOf(rule, inputs, kernel === 'weighted-mean' ? rule.weight : 1));
+    // The weight is folded into the curve's slopes, which saves a multiplication.
+    .map((rule) => buildTerm(rule, inputs, kernel === 'weighted-mean' ? rule.weight : 1));
   if (terms.length === 0) return Number.NaN;
   if (kernel) return AGGREGATES[kernel](terms);
-  return askAggregator(
+  return callAggregator(
     aggregator,
     terms.map(degreeOrMissing),
     terms.map(({ weight }) => weight),
@@ -47,7 +47,7 @@ function aggregate({ rules, aggregator }: RuleGroup, inputs: Inputs): Lanes {
 }
 
 /** The degree comes multiplied by `scale`. */
-function termOf(rule: Rule, inputs: Inputs, scale: number): Term {
+function buildTerm(rule: Rule, inputs: Inputs, scale: number): Term {
   const { weight } = rule;
   const { degree, counts } = ownDegree(rule, inputs, scale);
   const stated = statedDegree(rule, inputs);
@@ -63,14 +63,14 @@ function ownDegree(rule: Rule, inputs: Inputs, scale: number): Omit<Term, 'weigh
   if ('rules' in rule) return scaled(aggregate(rule, inputs));
   const x = inputs.get(rule.input);
   if (x === undefined) return { degree: 0, counts: lanes.NOWHERE };
-  if (!rule.curve) return scaled(askMembership(rule, x));
-  return { degree: onCurve(x, rule.curve, scale), counts: isNumber(x) };
+  if (!rule.curve) return scaled(callMembership(rule, x));
+  return { degree: evaluateCurve(x, rule.curve, scale), counts: isNumber(x) };
 }
 
 const degreeOrMissing = ({ degree, counts }: Term): Lanes => missingWhere(not(counts), degree);
 const countedWeight = ({ counts, weight }: Term): Lanes => zeroUnless(counts, weight);
 const totalWeight = (terms: readonly Term[]): Lanes => terms.map(countedWeight).reduce(add);
-const degreesOf = (terms: readonly Term[]): Lanes[] => terms.map(({ degree }) => degree);
+const listDegrees = (terms: readonly Term[]): Lanes[] => terms.map(({ degree }) => degree);
 
 function weightedSum(terms: readonly Term[], of: (degree: Lanes) => Lanes): Lanes {
   return terms.map((term) => mul(countedWeight(term), of(term.degree))).reduce(add);
@@ -80,7 +80,7 @@ function ifAnyCounts(terms: readonly Term[], score: Lanes): Lanes {
   return missingWhere(not(terms.map(({ counts }) => counts).reduce(or)), score);
 }
 
-function logOf(degree: Lanes): Lanes {
+function logOfDegree(degree: Lanes): Lanes {
   return select(below(0, degree), log2(degree), LOG_OF_ZERO);
 }
 
@@ -89,11 +89,11 @@ function logOddsAgainst(degree: Lanes): Lanes {
   return log2(div(sub(1, held), held));
 }
 
-/** Where nothing counts, the means are 0 / 0, which is missing. */
+/** Where every rule drops out, the means are 0 / 0, which gives a missing score. */
 const AGGREGATES: Record<NonNullable<AggregatorPlugin['kernel']>, (terms: readonly Term[]) => Lanes> = {
-  'weighted-mean': (terms) => div(degreesOf(terms).reduce(add), totalWeight(terms)),
-  'weighted-product': (terms) => min(exp2(div(weightedSum(terms, logOf), totalWeight(terms))), 1),
+  'weighted-mean': (terms) => div(listDegrees(terms).reduce(add), totalWeight(terms)),
+  'weighted-product': (terms) => min(exp2(div(weightedSum(terms, logOfDegree), totalWeight(terms))), 1),
   minimum: (terms) => ifAnyCounts(terms, terms.map(degreeOrMissing).reduce(min, 1)),
-  maximum: (terms) => ifAnyCounts(terms, degreesOf(terms).reduce(max)),
+  maximum: (terms) => ifAnyCounts(terms, listDegrees(terms).reduce(max)),
   'naive-bayes': (terms) => ifAnyCounts(terms, div(1, add(1, exp2(weightedSum(terms, logOddsAgainst))))),
 };

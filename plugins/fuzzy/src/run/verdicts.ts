@@ -1,10 +1,10 @@
 import type { Contest } from '@echosift/core';
 import { type Lanes, lanes } from '@echosift/kernels';
-import { conditionOf } from '../language/conditions.ts';
+import { toCondition } from '../language/conditions.ts';
 import type { Condition, RuleSet, Scoring } from '../language/rule-set.ts';
 import { TIE_TOLERANCE } from '../methods/defuzzifiers.ts';
-import { type Inputs, scoreOf } from './scores.ts';
-import { askDefuzzifier } from './scripts.ts';
+import { computeScore, type Inputs } from './scores.ts';
+import { callDefuzzifier } from './scripts.ts';
 
 const { and, atMost, clamp, isMissing, max, missingWhere, or, select, sub } = lanes;
 
@@ -18,15 +18,15 @@ export interface Wanted {
 }
 
 /** The formulas of the class code, then the wanted scores, then the margin if it is wanted. */
-export function verdictsOf(rules: RuleSet, inputs: Inputs, wanted: Wanted): Lanes[] {
+export function buildVerdicts(rules: RuleSet, inputs: Inputs, wanted: Wanted): Lanes[] {
   const hasRequired = rules.inputs
     .filter(({ required }) => required)
-    .map(({ name }) => conditionOf(name, {}));
-  let results = contestOf(rules, rules.main, inputs, wanted);
+    .map(({ name }) => toCondition(name, {}));
+  let results = buildContest(rules, rules.main, inputs, wanted);
   // Each overrides those before it, so of fallbacks and guards the first listed comes last.
   for (const fallback of rules.fallbacks.toReversed()) {
     const applies = allHold([...fallback.when, ...hasRequired], inputs);
-    results = lanes.selectSeldom(applies, contestOf(rules, fallback, inputs, wanted), results);
+    results = lanes.selectSeldom(applies, buildContest(rules, fallback, inputs, wanted), results);
   }
   for (const { when, classIndex } of rules.guards.toReversed()) {
     const { code, removed } = rules.main.contest.classes[classIndex];
@@ -56,42 +56,45 @@ function holds({ low, high, orMissing }: Condition, x: Lanes): Lanes {
 }
 
 /** Scores, vetoes and the choice of a class, by the main rules or a fallback. */
-function contestOf(rules: RuleSet, { groups, contest }: Scoring, inputs: Inputs, wanted: Wanted): Lanes[] {
+function buildContest(rules: RuleSet, { groups, contest }: Scoring, inputs: Inputs, wanted: Wanted): Lanes[] {
   const { defuzzifier } = rules;
-  const earned = groups.map((group) => group && scoreOf(group, inputs));
-  const best = highest(earned.filter((score) => score !== undefined));
+  const ruleScores = groups.map((group) => group && computeScore(group, inputs));
+  const best = highest(ruleScores.filter((score) => score !== undefined));
   const ifAnyScore = (value: Lanes): Lanes => missingWhere(atMost(best, NO_SCORE), value);
-  const scores = earned.map((score) => score ?? ifAnyScore(sub(1, best)));
-  // What each class enters the contest with.
-  const bids = [...scores];
-  if (defuzzifier.plugin.kernel === 'threshold') bids[contest.otherwise] = ifAnyScore(contest.threshold);
+  const scores = ruleScores.map((score) => score ?? ifAnyScore(sub(1, best)));
+  // These are compared: the threshold replaces the score of the class without rules, and a veto removes a score.
+  const candidateScores = [...scores];
+  if (defuzzifier.plugin.kernel === 'threshold')
+    candidateScores[contest.otherwise] = ifAnyScore(contest.threshold);
   for (const { classIndex, when } of rules.vetoes)
-    bids[classIndex] = missingWhere(allHold(when, inputs), bids[classIndex]);
+    candidateScores[classIndex] = missingWhere(allHold(when, inputs), candidateScores[classIndex]);
   const code = defuzzifier.plugin.kernel
-    ? highestBidder(bids, contest)
-    : askDefuzzifier(defuzzifier, bids, contest);
-  const margins = wanted.margin ? [missingWhere(isMissing(code), marginOf(bids, contest))] : [];
+    ? chooseWinner(candidateScores, contest)
+    : callDefuzzifier(defuzzifier, candidateScores, contest);
+  const margins = wanted.margin
+    ? [missingWhere(isMissing(code), computeMargin(candidateScores, contest))]
+    : [];
   return [code, ...scores.filter((_, index) => wanted.scores[index]), ...margins];
 }
 
 /** `NO_SCORE` where all are missing. */
 const highest = (scores: readonly Lanes[]): Lanes => scores.reduce(max, NO_SCORE);
 
-/** Of equals, the class named for ties wins, or else the first. */
-function highestBidder(bids: readonly Lanes[], { classes, tie }: Contest): Lanes {
+/** The code of the class with the highest score. A tie goes to the class named by `tie`, or else to the first. */
+function chooseWinner(candidateScores: readonly Lanes[], { classes, tie }: Contest): Lanes {
   const [last, ...others] = [tie, ...[...classes.keys()].toSpliced(tie, 1)].reverse();
-  let best = max(NO_SCORE, bids[last]);
-  let code = missingWhere(isMissing(bids[last]), classes[last].code);
+  let best = max(NO_SCORE, candidateScores[last]);
+  let code = missingWhere(isMissing(candidateScores[last]), classes[last].code);
   for (const index of others) {
-    code = select(atMost(sub(best, bids[index]), TIE_TOLERANCE), classes[index].code, code);
-    best = max(best, bids[index]);
+    code = select(atMost(sub(best, candidateScores[index]), TIE_TOLERANCE), classes[index].code, code);
+    best = max(best, candidateScores[index]);
   }
   return code;
 }
 
-/** 1 or -1 where only the removed or only the kept classes bid. */
-function marginOf(bids: readonly Lanes[], { classes }: Contest): Lanes {
-  const removed = highest(bids.filter((_, index) => classes[index].removed));
-  const kept = highest(bids.filter((_, index) => !classes[index].removed));
+/** The best removed class's score less the best kept one's. It is 1 or -1 where only one kind has a score. */
+function computeMargin(candidateScores: readonly Lanes[], { classes }: Contest): Lanes {
+  const removed = highest(candidateScores.filter((_, index) => classes[index].removed));
+  const kept = highest(candidateScores.filter((_, index) => !classes[index].removed));
   return clamp(sub(removed, kept), -1, 1);
 }
