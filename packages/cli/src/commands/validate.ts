@@ -13,10 +13,11 @@ interface ValidateFlags extends PipelineFlags {
 
 export function validateCommand(): Command {
   return withFlags(
-    command('validate', 'check pipelines, rule sets or radar profiles without reading data', [
-      'my-chain.yaml',
-      'paper --radar xd --set kdp.window=1km --print',
-    ]).argument('[name|file...]', 'what to check; by default the pipeline of -p'),
+    command(
+      'validate',
+      'check pipelines, rule sets, radar profiles, regions or recipes without reading data',
+      ['my-chain.yaml', 'paper --radar xd --set kdp.window=1km --print'],
+    ).argument('[name|file...]', 'what to check; by default the pipeline of -p'),
     flag.pipeline(),
     flag.settings(),
     new Option('--print', 'print the pipeline or the rule set with every setting spelt out'),
@@ -34,6 +35,14 @@ export function validateCommand(): Command {
 
 async function validate(name: string, flags: ValidateFlags): Promise<void> {
   const { kind, document } = fileKind(HOST, name);
+  if (document.parts.has('regions')) {
+    const { regions } = (await import('@echosift/study/read-regions')).readRegionsFile(name);
+    return print(`${name} is a valid regions file: ${counted(regions.length, 'region')}`);
+  }
+  if (document.parts.has('sources')) {
+    const { sources } = (await import('@echosift/study/fit/recipe')).readRecipe(name);
+    return print(`${name} is a valid recipe: ${counted(sources.length, 'source')} of labels`);
+  }
   const order = pipelineOrder(flags);
   const pipeline = await pipelineFor(
     HOST,

@@ -140,8 +140,12 @@ describe('the bootstrap', () => {
     const arms = [hits.map(finding), hits.map((count, block) => finding(count + (block % 2 ? 150 : -50)))];
     const { value, low, high } = skillOf(unit, arms[0], arms[1]);
     expect(value).toBeCloseTo(0.05, 12);
-    expect(low).toBeCloseTo(0.05 - 0.0196, 2);
-    expect(high).toBeCloseTo(0.05 + 0.0196, 2);
+    expect((low + high) / 2).toBeCloseTo(0.05, 2);
+    // A 95 % interval is 2 × 1.96 standard errors wide. One of 90 % is 3.29, and one of 99 % is 5.15.
+    const widths = [1, 2, 3]
+      .map((seed) => skillOf(unit, arms[0], arms[1], seed))
+      .map((each) => (each.high - each.low) / 0.01);
+    expect(Math.abs((widths[0] + widths[1] + widths[2]) / 3 - 3.92)).toBeLessThan(0.25);
     expect(skillOf(unit, arms[0], arms[1])).toEqual({ value, low, high });
   });
 
