@@ -218,6 +218,14 @@ describeWithPython('ODIM metadata', () => {
     expect([...(await readAny(path)).sweeps[0].fields.keys()]).toEqual(['ZDR']);
   });
 
+  it('takes angles that are stored as datasets, and writes them as attributes', async () => {
+    const path = odimFile("d['how/startazA'] = [0., 80, 170, 260]; d['how/stopazA'] = [80., 170, 260, 350]");
+    expect([...(await readAny(path)).sweeps[0].geometry.azimuthDeg]).toEqual([40, 125, 215, 305]);
+    const script =
+      "how = h5py.File(args[0])['dataset1/how']; give([list(how), how.attrs['startazA'].tolist()])";
+    expect(python(script, await write('odim', path))).toEqual([[], [0, 80, 170, 260]]);
+  });
+
   it('takes an elevation of 359.8 degrees for the lowest', async () => {
     const [found] = odimContents(
       await write('odim', odimFile("put(d, 'where', elangle=359.8)"), { sweeps: 'lowest' }),

@@ -64,7 +64,10 @@ function expectSameSweep(found, wanted) {
 async function expectRoundTrip(format: string, volume) {
   const { sweeps, info } = await readAny(await convertTo(format, volume));
   expect(sweeps).toHaveLength(volume.sweeps.length);
-  for (const [index, sweep] of sweeps.entries()) expectSameSweep(sweep, volume.sweeps[index]);
+  // CfRadial puts the sweeps in time order.
+  const startMs = ({ geometry }) => (format === 'odim' ? 0 : Math.min(...geometry.timeMs));
+  const wanted = volume.sweeps.toSorted((a, b) => startMs(a) - startMs(b));
+  for (const [index, sweep] of sweeps.entries()) expectSameSweep(sweep, wanted[index]);
   expect(info.site).toEqual(volume.info.site);
   expect(info.wavelengthM ?? 0).toBeCloseTo(volume.info.wavelengthM ?? 0, 9);
   return { sweeps, info };

@@ -93,6 +93,8 @@ function readSweep(
     nyquistMps: positive(how.number('nyquist_velocity') ?? unfoldedMps),
     instrument: {
       ...(unfolding > 0 && { prtMode: 'dual', prtRatio: (unfolding + 1) / (unfolding + 2) }),
+      // `pulse_width` is only an index into the radar's list of widths.
+      pulseWidthS: positive((how.number('pulse_width_us', 'pulse_width_mks') ?? 0) / 1e6),
       scanRateDegPerS: positive(how.number('scan_speed')),
       pulsesPerRay: positive(how.number('time_samples')),
     },

@@ -105,15 +105,26 @@ function readPulseTiming(
     );
   return {
     prtS: prfHz && 1 / prfHz,
-    instrument:
-      multiPrf === 0
-        ? { prtMode: 'fixed' }
-        : multiPrf > MAX_MULTI_PRF
-          ? {}
-          : { prtMode: 'dual', prtRatio: (multiPrf + 1) / (multiPrf + 2) },
+    instrument: readInstrument(ingest, multiPrf),
     singlePrfNyquistMps,
     nyquistMps:
       multiPrf > MAX_MULTI_PRF ? undefined : singlePrfNyquistMps && singlePrfNyquistMps * (multiPrf + 1),
+  };
+}
+
+/** The pulse width is in hundredths of a microsecond, and the radar constants in hundredths of a dB. */
+function readInstrument(ingest: ByteCursor, multiPrf: number): InstrumentParameters {
+  const isDualPrf = multiPrf > 0 && multiPrf <= MAX_MULTI_PRF;
+  return {
+    ...(multiPrf === 0 && { prtMode: 'fixed' }),
+    ...(isDualPrf && { prtMode: 'dual', prtRatio: (multiPrf + 1) / (multiPrf + 2) }),
+    pulseWidthS: positive(ingest.at(INGEST.pulseWidth).i32() / 1e8),
+    pulsesPerRay: positive(ingest.at(INGEST.sampleSize).i16()),
+    radarConstantHDb: positive(ingest.at(INGEST.radarConstantH).i16() / 100),
+    radarConstantVDb: positive(ingest.at(INGEST.radarConstantV).i16() / 100),
+    receiverBandwidthHz: positive(1000 * ingest.at(INGEST.bandwidthKhz).u16()),
+    peakPowerW: positive(ingest.at(INGEST.powerW).i32()),
+    beamWidthVDeg: positive(BIN4_DEG * ingest.at(INGEST.beamWidthV).u32()),
   };
 }
 

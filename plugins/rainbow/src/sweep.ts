@@ -1,8 +1,10 @@
+import { positive } from '@echosift/bytes';
 import {
   checkSweepSize,
   emptyValues,
   type FieldMeta,
   type FoundField,
+  type InstrumentParameters,
   LIMITS,
   lazyField,
   nameFields,
@@ -35,7 +37,6 @@ export function readSweep(slice: Slice, volume: VolumeContext): Sweep {
   const startM = 1000 * slice.required('start_range', slice.required('startrange', 0));
   const found = moments.map((moment) => findField(moment, rayCount * gateCount, slice, volume));
   const prfHz = slice.positive('highprf');
-  const prtRatio = readPrfRatio(slice);
   return {
     geometry: {
       ...readRays(slice, rayCount, volume),
@@ -45,8 +46,25 @@ export function readSweep(slice: Slice, volume: VolumeContext): Sweep {
     },
     nyquistMps: readNumber(slice.element('dynv'), 'max') || nyquistFromPrfsMps(slice, volume.wavelengthM),
     prtS: prfHz && 1 / prfHz,
-    instrument: prtRatio === undefined ? undefined : { prtMode: 'dual', prtRatio },
+    instrument: readInstrument(slice),
     fields: nameFields(found, 'rainbow'),
+  };
+}
+
+/** A radar with fixed pulse widths lists a radar constant for each, and `pw_index` says which is in use. */
+function readInstrument(slice: Slice): InstrumentParameters {
+  const prtRatio = readPrfRatio(slice);
+  const pulseWidthUs = slice.positive('dynpw');
+  const constantDb = (name: string): number | undefined => {
+    const listed = slice.element(name)?.text.trim().split(/\s+/) ?? [];
+    return positive(Number(listed[listed.length === 1 ? 0 : (slice.number('pw_index') ?? -1)]));
+  };
+  return {
+    ...(prtRatio !== undefined && { prtMode: 'dual', prtRatio }),
+    pulseWidthS: pulseWidthUs && pulseWidthUs / 1e6,
+    pulsesPerRay: slice.positive('timesamp'),
+    radarConstantHDb: constantDb('rspdphradconst') ?? constantDb('rspradconst'),
+    radarConstantVDb: constantDb('rspdpvradconst'),
   };
 }
 

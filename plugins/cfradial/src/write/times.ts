@@ -18,8 +18,7 @@ export const isoSeconds = (timeMs: number): string =>
 /** The frames by the time of their first ray. */
 export function sortByTime<Frame extends SweepFrame>(frames: readonly Frame[]): Frame[] {
   const isTimed = frames.every(({ timeMs }) => Number.isFinite(timeMs[0]));
-  const lastMs = ({ timeMs }: Frame): number => timeMs[timeMs.length - 1];
-  return frames.toSorted((a, b) => (isTimed ? a.timeMs[0] - b.timeMs[0] || lastMs(a) - lastMs(b) : 0));
+  return frames.toSorted((a, b) => (isTimed ? a.timeMs[0] - b.timeMs[0] : 0));
 }
 
 /** Whether no ray of the volume is earlier than the one before it. */

@@ -1,5 +1,5 @@
 import { parseTimeMs } from '@echosift/bytes';
-import { Attributes, type Group } from '@echosift/hdf5/read';
+import { Attributes, type Group, type NumberArray, type Variable } from '@echosift/hdf5/read';
 
 /** A group with its `what`, `where` and `how`, in each of which it inherits from the groups above. */
 export interface Level {
@@ -11,8 +11,25 @@ export interface Level {
 
 export function levelOf(group: Group, above?: Level): Level {
   const layered = (name: 'what' | 'where' | 'how'): Attributes =>
-    Attributes.layered([group.group(name)?.attributes, above?.[name]].filter((layer) => layer !== undefined));
+    Attributes.layered(
+      [group.group(name)?.attributes, listsOf(group.group(name)), above?.[name]].filter(
+        (layer) => layer !== undefined,
+      ),
+    );
   return { group, what: layered('what'), where: layered('where'), how: layered('how') };
+}
+
+/** Some writers store a list by ray, such as `startazA`, as a dataset and not as an attribute. */
+function listsOf(group: Group | undefined): Attributes {
+  const load = (name: string): NumberArray | undefined => {
+    const variable = group?.variable(name);
+    return variable && isList(variable) ? variable.numbers() : undefined;
+  };
+  return new Attributes(new Map(group?.names().map((name) => [name, () => load(name)])));
+}
+
+export function isList({ holds, shape }: Variable): boolean {
+  return holds === 'numbers' && shape.length === 1;
 }
 
 /** `prefix` is '' for the nominal time, `start` or `end`. */

@@ -1,6 +1,7 @@
 import { InputError, type MetadataValue, type Reporter, type SourceMetadata } from '@echosift/core';
 import { copyAttributes, copyVariable, type Group } from '@echosift/hdf5/read';
 import { joinPath } from '../metadata-paths.ts';
+import { isList } from './level.ts';
 
 /** Copies what one level of the file holds: the root, a dataset, a quantity or a quality layer. */
 export type MetadataReader = (level: Group, parent?: SourceMetadata) => SourceMetadata;
@@ -39,7 +40,12 @@ export function metadataReader(version: number | undefined, report: Reporter): M
       else if (variable && path === 'data') addAttributes(variable, path);
       else {
         const copy = variable && copyVariable(variable, noteLost);
-        if (copy) variables.set(path, copy);
+        // xradar cannot open a file that has datasets in `how`, so such a list goes on as an attribute.
+        const isPlainList =
+          variable && folder === 'how' && isList(variable) && variable.attributes.names().length === 0;
+        if (copy && isPlainList && !attributes.has(path))
+          attributes.set(path, { values: copy.values, shape: copy.shape });
+        else if (copy) variables.set(path, copy);
       }
     }
 

@@ -1,5 +1,11 @@
 import { compassDeg, type Geometry, type ResultSweep, rayLayout, type WriterContext } from '@echosift/core';
-import { carriedMetadata, type Hdf5Writer, hasSameRays, MAX_ATTRIBUTE_BYTES } from '@echosift/hdf5/write';
+import {
+  carriedMetadata,
+  type Hdf5Writer,
+  hasSameRays,
+  MAX_ATTRIBUTE_BYTES,
+  numbersOf,
+} from '@echosift/hdf5/write';
 import { usesSi } from '../versions.ts';
 import { type WrittenFields, writeFields } from './fields.ts';
 import { describeInstrument } from './instrument.ts';
@@ -53,7 +59,7 @@ export function writeDataset(
   describeRays(level, geometry, rows);
   describeInstrument(level, sweep, rows);
   if (geometry.mode === 'pointing') level.set('how/echosift_mode', 'pointing');
-  reportLimits(sweep, rows, root.version, context);
+  reportLimits(sweep, rows, level, context);
   const shape = [rows.length, geometry.gateCount] as const;
   return { level, shape, isRhi: geometry.mode === 'rhi', startMs, ...writeFields(file, sweep, rows, level) };
 }
@@ -83,7 +89,7 @@ function describeGrid(level: OutputLevel, geometry: Geometry, rows: Int32Array, 
 function reportLimits(
   { geometry, platform }: ResultSweep,
   rows: Int32Array,
-  version: string,
+  level: OutputLevel,
   { note, warn }: WriterContext,
 ): void {
   if (geometry.mode === 'pointing')
@@ -93,7 +99,12 @@ function reportLimits(
       'ODIM cannot flag rays taken while the antenna moved between sweeps, so they are left out; CfRadial keeps them',
     );
   if (platform) warn("ODIM cannot hold a moving platform's track and attitude; CfRadial keeps them");
-  if (usesSi(version) && Math.abs(geometry.firstGateM - geometry.gateSpacingM / 2) > 1e-3)
+  const [startsDeg, stopsDeg] = ['how/startazA', 'how/stopazA'].map((path) => numbersOf(level.own(path)));
+  if (stopsDeg && startsDeg?.some((deg, row) => deg > stopsDeg[row] && deg - stopsDeg[row] < 180))
+    note(
+      "some of the input's rays turn anticlockwise, which xradar places 180 degrees off in ODIM; for xradar, use --format cfradial2",
+    );
+  if (usesSi(level.version) && Math.abs(geometry.firstGateM - geometry.gateSpacingM / 2) > 1e-3)
     note(
       'ODIM 2.4 gives rstart in metres, but Py-ART takes it as km and misplaces every gate; for Py-ART, use --set writers.odim.version=2.3',
     );
