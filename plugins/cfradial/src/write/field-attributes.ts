@@ -48,8 +48,9 @@ export function labelField(
   const namesAnother = Object.values(STANDARD_FIELDS).some(
     (other) => other !== standard && [other.cfName, ...(other.cfAliases ?? [])].includes(statedName),
   );
-  // A result that kept its input's standard name could be read back in the input's place.
-  const keepsName = !isOutput && !(ownName && (namesAnother || source?.version !== String(version)));
+  // A result or a copy such as DBTH_RAW could be read back as the field whose standard name it kept.
+  const isCopy = isOutput || (!standard && namesAnother && fieldName.endsWith('_RAW'));
+  const keepsName = !isCopy && !(ownName && (namesAnother || source?.version !== String(version)));
   const statedUnit = textOf(carried.units);
   const keepsUnit =
     statedUnit !== undefined && [statedUnit, knownUnit(statedUnit || '1')].includes(field.unit);
