@@ -44,5 +44,12 @@ export { quantile } from './quantile.ts';
 export { type RayLayout, rayLayout } from './ray-layout.ts';
 export type { Source } from './source.ts';
 export { STANDARD_FIELDS, type StandardField } from './standard-fields.ts';
-export { firstField, type ScanInfo, type Site, type Sweep, type Volume } from './sweep.ts';
+export {
+  firstField,
+  type ScanInfo,
+  type Site,
+  type Sweep,
+  type Volume,
+  withRadarIdentifiers,
+} from './sweep.ts';
 export { knownUnit } from './units.ts';

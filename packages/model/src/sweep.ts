@@ -41,6 +41,11 @@ export interface ScanInfo {
   readonly metadata?: SourceMetadata;
 }
 
+/** The same scan under other identifiers, given in ODIM's form: `NOD:sehem,WMO:02588`. */
+export function withRadarIdentifiers(info: ScanInfo, identifiers: string): ScanInfo {
+  return { ...info, attributes: { ...info.attributes, odim_source: identifiers } };
+}
+
 /** A whole scan in memory. */
 export interface Volume {
   readonly info: ScanInfo;

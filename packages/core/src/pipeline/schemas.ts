@@ -87,7 +87,7 @@ export const PROFILE_SCHEMA = z.strictObject({
     .string()
     .regex(/^[A-Z]+:[^,]+(,[A-Z]+:[^,]+)*$/, 'wanted KEY:value pairs, such as "NOD:sehem,WMO:02588"')
     .optional()
-    .describe("The radar's identifiers in ODIM outputs, such as NOD:sehem,WMO:02588."),
+    .describe("The radar's identifiers, such as NOD:sehem,WMO:02588."),
   wavelength: quantity.length().optional(),
   frequency: quantity
     .frequency()

@@ -11,6 +11,7 @@ import {
   SPEED_OF_LIGHT_MPS,
   STANDARD_FIELDS,
   type Sweep,
+  withRadarIdentifiers,
 } from '@echosift/model';
 import type { Profile } from '../pipeline/schemas.ts';
 
@@ -29,8 +30,7 @@ export function profileBand(profile: Profile | undefined): Band | undefined {
 export function profiledInfo(info: ScanInfo, profile: Profile): ScanInfo {
   const { name, site, source } = profile;
   return {
-    ...info,
-    ...(source && { attributes: { ...info.attributes, odim_source: source } }),
+    ...(source ? withRadarIdentifiers(info, source) : info),
     radarName: name ?? info.radarName,
     site: site
       ? { latitudeDeg: site.latitude, longitudeDeg: site.longitude, altitudeM: site.altitude }
