@@ -1,7 +1,7 @@
 import { defineStep, type Geometry, port, wrapDeg } from '@echosift/core';
 import * as z from 'zod';
 import { linkRays, NO_RAY, unfoldTowards } from './folded-sweep.ts';
-import { findNyquistByRay, nyquistOption } from './nyquist.ts';
+import { exceedsNyquist, findNyquistByRay, nyquistOption } from './nyquist.ts';
 
 const RATIOS = ['2:3', '3:4', '4:5', '5:6'] as const;
 /** The window is 5 × 5 gates, of which this many must have a velocity. */
@@ -9,6 +9,8 @@ const REACH = 2;
 const MIN_WINDOW_GATES = 6;
 /** Errors come in clusters. A second pass reaches those that outvoted their neighbours in the first. */
 const PASSES = 2;
+/** Below this Nyquist velocity of the lower PRF, an error cannot be told from turbulence. */
+const MIN_LOW_NYQUIST_MPS = 3;
 
 export const dualPrf = defineStep({
   name: 'velocity/dual-prf',
@@ -28,6 +30,12 @@ export const dualPrf = defineStep({
     const extendedMps = nyquistMps.reduce((fastest, rayMps) => Math.max(fastest, rayMps || 0), 0);
     // Rays that each state the Nyquist velocity of their own PRF have not been unfolded, and have no such errors.
     if (nyquistMps.some((rayMps) => rayMps < 0.9 * extendedMps)) return { velocity };
+    if (extendedMps / (count + 1) < MIN_LOW_NYQUIST_MPS || exceedsNyquist(velocity.values, nyquistMps)) {
+      context.warn(
+        'dual-PRF errors are not mended, as the Nyquist velocity is not the extended one; set the option "nyquist"',
+      );
+      return { velocity };
+    }
     let values = velocity.values;
     for (let pass = 0; pass < PASSES; pass++)
       values = mendErrors(values, context.geometry, extendedMps, count);
