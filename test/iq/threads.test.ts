@@ -1,3 +1,4 @@
+import '@echosift/echosift/supply-library';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { HOST } from '@echosift/echosift/host/host';

@@ -1,9 +1,11 @@
 // No file that is not our own output of the same scan is replaced, and no result by a poorer one.
+
 import { appendFileSync, cpSync, readdirSync, readFileSync, renameSync, rmSync, truncateSync } from 'node:fs';
 import { loadPipeline } from '@echosift/echosift';
 import { scanName } from '@echosift/runner/outputs/scan-name';
 import { describe, expect, it } from 'vitest';
 import { messagesIn } from '../support/command.ts';
+import { describeWithRedis, startRedis, startWorker } from './redis.fixture.ts';
 import { describeScan, openSite, scanBytes, summaryOf } from './site.fixture.ts';
 
 const convert = (site, input: string, output: string, ...words: string[]) =>
@@ -212,4 +214,21 @@ it('--name files outputs by site, time and pipeline, and skips them later', asyn
     [2, expect.stringContaining('"site"')],
     [2, expect.stringContaining('below the output folder')],
   ]);
+});
+
+describeWithRedis('a worker', () => {
+  it('replaces no foreign file, and withdraws the output of a part', async () => {
+    const site = await openSite(1);
+    const { url } = await startRedis();
+    await startWorker(site, url);
+    site.put('out/s01.nc', 'my notes');
+    for (const moment of ['DBZH', 'ZDR']) {
+      site.put(`in/noon_${moment}.h5`, await scanBytes(2, [moment]));
+      expect(
+        (await site.run('submit', 'in', '-o', 'out', '-p', 'convert', '--redis', url, '--wait')).code,
+      ).toBe(0);
+    }
+    expect(site.files('out')).toEqual(['noon.nc', 's01.nc', 's01_20240601T000100Z.nc']);
+    expect(readFileSync(site.path('out/s01.nc'), 'utf8')).toBe('my notes');
+  });
 });

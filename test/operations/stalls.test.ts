@@ -132,3 +132,13 @@ it('planning with the output among the inputs does not compare each input with e
   expect(names.inputsUnder('/in/s12')).toEqual(['/in/s12.h5']);
   expect(comparisons).toBeLessThan(20 * fileCount);
 });
+
+it('--plugin works for a user who has no home folder', async () => {
+  const site = await openSite();
+  site.put(
+    'homeless.cjs',
+    "require('node:os').homedir = () => { throw new Error('uv_os_homedir returned ENOENT'); };",
+  );
+  const line = 'unset XDG_CACHE_HOME; export NODE_OPTIONS="--require ./homeless.cjs"';
+  expect(await site.startAfter(line, 'validate', ...MINE).ended).toMatchObject({ code: 0, stderr: '' });
+});

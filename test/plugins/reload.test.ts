@@ -1,6 +1,7 @@
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { HOST } from '@echosift/echosift/host/host';
+import '@echosift/echosift/supply-library';
 import { expect, it } from 'vitest';
 import { ROOT, startProgram, succeed } from '../support/command.ts';
 import { scratchFolder } from '../support/folders.ts';

@@ -1,3 +1,4 @@
+import '@echosift/echosift/supply-library';
 import * as z from 'zod';
 import { EXIT } from './exit.ts';
 import { runCommandLine } from './program.ts';

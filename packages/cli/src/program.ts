@@ -37,13 +37,13 @@ export async function runCommandLine(words: readonly string[]): Promise<void> {
 /** Returns the exit code. */
 function reportError(error: unknown, verbose: boolean): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.wrongCommand;
-  const say = (line: string): boolean => process.stderr.write(`${printable(line)}\n`);
+  const printError = (line: string): boolean => process.stderr.write(`${printable(line)}\n`);
   if (error instanceof SettingsError) {
-    for (const fault of error.faults) say(withoutPasswords(describeFault(fault)));
-    if (error.faults.length > 1) say(`${counted(error.faults.length, 'fault')}; nothing was run`);
+    for (const fault of error.faults) printError(withoutPasswords(describeFault(fault)));
+    if (error.faults.length > 1) printError(`${counted(error.faults.length, 'fault')}; nothing was run`);
     return EXIT.wrongCommand;
   }
-  say(withoutPasswords(`error: ${error instanceof Error ? error.message : error}`));
+  printError(withoutPasswords(`error: ${error instanceof Error ? error.message : error}`));
   if (verbose) console.error(withoutPasswords(inspect(error)));
   return error instanceof UsageError ? EXIT.wrongCommand : EXIT.failed;
 }

@@ -1,4 +1,5 @@
 // What worker threads run, each with the built-in plugins and every task.
+import '@echosift/echosift/supply-library';
 import { HOST } from '@echosift/echosift/host/host';
 import { STUDY_TASKS } from '@echosift/echosift/study/tasks';
 import { WRITE_SCAN } from '@echosift/runner/batch/scan-task';

@@ -9,7 +9,7 @@ import { guardAgainstEarlyExit } from './early-exit.ts';
 import { RunReport } from './report.ts';
 import type { RunFlags } from './run-flags.ts';
 
-/** The batch that the flags of `run` describe, with its pipeline checked, and the report that hears of it. */
+/** The batch that the flags of `run` describe, with its pipeline checked, and the report that collects its outcomes. */
 export async function openBatch(
   inputs: readonly string[],
   flags: RunFlags,

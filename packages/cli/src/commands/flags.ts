@@ -10,7 +10,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Log } from '../terminal/log.ts';
 import { shellWord } from '../terminal/text.ts';
 
-/** What may be laid over any pipeline. */
+/** The flags that change the settings of any pipeline. */
 export interface SettingFlags {
   readonly radar?: string;
   readonly set?: readonly string[];
@@ -42,11 +42,11 @@ export function withFlags(target: Command, ...options: readonly (Option | Option
 export const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
 export const wholeNumber =
-  (least: number, most: number = Number.MAX_SAFE_INTEGER) =>
+  (min: number, max: number = Number.MAX_SAFE_INTEGER) =>
   (text: string): number => {
     const number = /^\d+$/.test(text.trim()) ? Number(text) : Number.NaN;
-    if (number >= least && number <= most) return number;
-    const range = most === Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${most}`;
+    if (number >= min && number <= max) return number;
+    const range = max === Number.MAX_SAFE_INTEGER ? `of ${min} or more` : `from ${min} to ${max}`;
     throw new InvalidArgumentError(`Give a whole number ${range}.`);
   };
 
@@ -129,7 +129,7 @@ export function pipelineOrder({ pipeline, radar, set, plugin, format, join }: Pi
   return { pipeline, radar, set, plugins: plugin, formats: format, join };
 }
 
-/** The pipeline that the flags describe, checked whole. */
+/** Resolves and checks the pipeline that the flags describe. */
 export async function pipelineFrom(flags: PipelineFlags, log?: Log): Promise<ResolvedPipeline> {
   const pipeline = await pipelineFor(HOST, pipelineOrder(flags)).catch((error: unknown) => {
     const { kind } = fileKind(HOST, flags.pipeline);

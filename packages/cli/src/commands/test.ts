@@ -22,7 +22,7 @@ async function test(named: readonly string[]): Promise<void> {
     if (!TEST_ENDING.test(file))
       throw new UsageError(`${file} is not a test: its name would end in .test.ts`);
   }
-  const loader = (await import('@echosift/echosift/host/loader')).createLoader();
+  const loader = await (await import('@echosift/echosift/host/loader')).createLoader();
   // node:test runs what these declare, reports on it and sets the exit code.
   for (const file of files) await loader.import(resolve(file));
 }

@@ -40,15 +40,15 @@ export async function openLog({ verbose, quiet, log }: LogFlags): Promise<Log> {
 }
 
 function readableLines(showsRepeats: boolean): { write(line: string): void } {
-  const timesSaid = new Map<string, number>();
+  const countsByText = new Map<string, number>();
   return {
     write(line: string): void {
       const { level, msg, file, stack }: Entry = JSON.parse(line);
-      const times = showsRepeats || level === 'error' ? 1 : (timesSaid.get(msg) ?? 0) + 1;
-      if (timesSaid.has(msg) || timesSaid.size < MAX_TEXTS_COUNTED) timesSaid.set(msg, times);
-      if (times > MAX_REPEATS) return;
+      const count = showsRepeats || level === 'error' ? 1 : (countsByText.get(msg) ?? 0) + 1;
+      if (countsByText.has(msg) || countsByText.size < MAX_TEXTS_COUNTED) countsByText.set(msg, count);
+      if (count > MAX_REPEATS) return;
       const about = file === undefined || msg.includes(file) ? '' : `${file}: `;
-      const tail = times === MAX_REPEATS ? ' (not repeated for more files without --verbose)' : '';
+      const tail = count === MAX_REPEATS ? ' (not repeated for more files without --verbose)' : '';
       const text = printable(`${LEVEL_WORDS[level] ?? level}: ${about}${msg}${tail}`);
       process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}${text}\n${stack ? `${stack}\n` : ''}`);
     },

@@ -9,8 +9,13 @@ export const HOST: RunnerHost = {
     software: `echosift ${VERSION}`,
     plugins: BUILT_IN_PLUGINS,
     libraryFolder: PIPELINES_FOLDER,
-    createPluginLoader: async (files, cache) =>
-      new (await import('./plugin-files.ts')).PluginFiles(files, cache),
+    async createPluginLoader(files, cache) {
+      const [{ PluginFiles }, { createLoader }] = await Promise.all([
+        import('./plugin-files.ts'),
+        import('./loader.ts'),
+      ]);
+      return new PluginFiles(await createLoader(), files, cache);
+    },
   }),
   threadsFile: THREADS_FILE,
   defaultPipeline: DEFAULT_PIPELINE,

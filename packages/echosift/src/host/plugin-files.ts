@@ -10,9 +10,8 @@ import {
   type PluginCache,
   type PluginLoader,
 } from '@echosift/core/engine';
-import type { ModuleCache } from 'jiti';
+import type { Jiti, ModuleCache } from 'jiti';
 import { PACKAGE_FOLDER } from './installation.ts';
-import { createLoader } from './loader.ts';
 
 const SCRIPT_ENDING = /\.[cm]?[jt]s$/;
 const RELATIVE_IMPORT = /(?:from|import|require)\s*\(?\s*['"](\.{1,2}\/[^'"]+)['"]/g;
@@ -26,14 +25,15 @@ type Sources = Map<string, string>;
 
 /** Loads plugins from files and npm packages, and loads them anew after an edit. */
 export class PluginFiles implements PluginLoader {
-  private readonly loader = createLoader();
+  private readonly loader: Jiti;
   private readonly files: FileAccess;
   private readonly cache: PluginCache;
   /** The digest that each file had when it first ran. Node keeps that version of an ES module for good. */
   private readonly firstDigests = new Map<string, string>();
   private readonly edited = new Set<string>();
 
-  constructor(files: FileAccess, cache: PluginCache) {
+  constructor(loader: Jiti, files: FileAccess, cache: PluginCache) {
+    this.loader = loader;
     this.files = files;
     this.cache = cache;
   }

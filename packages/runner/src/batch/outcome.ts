@@ -41,8 +41,8 @@ export class DamagedScanError extends InputError {
   }
 }
 
-/** What stops one name from being written, though others can be. */
-const FAULTS_OF_ONE_NAME = [undefined, 'EISDIR', 'ENAMETOOLONG', 'EFBIG'];
+/** The codes of write errors that concern one name only, so that the batch can go on. */
+const SINGLE_FILE_CODES = [undefined, 'EISDIR', 'ENAMETOOLONG', 'EFBIG'];
 
 export function bareOutcome(status: ScanOutcome['status'], inputs: readonly string[]): ScanOutcome {
   return { status, inputs, outputs: [], messages: [], classes: {}, timingsMs: {} };
@@ -54,12 +54,16 @@ export function failedOutcome(inputs: readonly string[], error: unknown): ScanOu
   const origin = error instanceof PluginError ? error.cause : error;
   const stack = origin instanceof Error ? origin.stack : undefined;
   const damage = error instanceof DamagedScanError ? error.damage : undefined;
-  return { ...bareOutcome('failed', inputs), damage, failure: { message, cause: causeOf(error), stack } };
+  return {
+    ...bareOutcome('failed', inputs),
+    damage,
+    failure: { message, cause: classifyCause(error), stack },
+  };
 }
 
-function causeOf(error: unknown): Failure['cause'] {
+function classifyCause(error: unknown): Failure['cause'] {
   if (error instanceof InputError) return 'input';
-  if (error instanceof OutputError) return FAULTS_OF_ONE_NAME.includes(error.code) ? 'input' : 'output';
+  if (error instanceof OutputError) return SINGLE_FILE_CODES.includes(error.code) ? 'input' : 'output';
   if (error instanceof TimeLimitError) return 'plugin';
   const isSystemCall = (cause: unknown): boolean => cause instanceof Error && 'syscall' in cause;
   return error instanceof PluginError && !isSystemCall(error.cause) ? 'plugin' : 'system';

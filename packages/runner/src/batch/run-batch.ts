@@ -11,7 +11,7 @@ import { identifyInPool } from '../pool/identify-in-pool.ts';
 import { threadsWithinCap } from '../pool/memory-cap.ts';
 import { type PipelineOrder, pinOrder, pipelineFor } from '../pool/pipeline-order.ts';
 import { forEachAtOnce, openPool, type Pool, threadsFor } from '../pool/pool.ts';
-import { helpersFor } from '../pool/ray-helpers.ts';
+import { countRayHelpers } from '../pool/ray-helpers.ts';
 import { countProgress, followSweeps, type OnProgress } from '../progress.ts';
 import { bareOutcome, failedOutcome, type ScanOutcome } from './outcome.ts';
 import { OutputNames } from './output-names.ts';
@@ -41,15 +41,13 @@ export interface Batch {
   onOutcome(outcome: ScanOutcome): void;
 }
 
-/** Finds the scans, and processes those that are not done. A bad one does not stop the rest. */
-export function runBatch(batch: Batch): Promise<void> {
-  return withJobs(batch, (jobs, pool) => runJobs(jobs, pool, batch));
-}
-
-/** Lends a job for each scan of the inputs, and the threads that found them. */
-export async function withJobs(
+/**
+ * Finds the scans, and processes those that are not done. A bad one does not stop the rest. The queue passes
+ * its own `dispatch`, which is given a job for each scan and the threads that identified the files.
+ */
+export async function runBatch(
   batch: Batch,
-  use: (jobs: ScanJob[], pool: Pool) => Promise<void>,
+  dispatch: (jobs: ScanJob[], pool: Pool, batch: Batch) => Promise<void> = runJobs,
 ): Promise<void> {
   const { host, order, outputFolder, log, signal } = batch;
   const report = (error: InputError): void =>
@@ -70,7 +68,7 @@ export async function withJobs(
     );
     errors.forEach(report);
     for (const { path } of documents) log.info({ file: path }, 'passed over: it is not radar data');
-    await use(scans.map(createJobPlanner(files, batch)), pool);
+    await dispatch(scans.map(createJobPlanner(files, batch)), pool, batch);
   } finally {
     await pool.close();
   }
@@ -113,7 +111,7 @@ export async function runJobs(jobs: readonly ScanJob[], pool: Pool, batch: Batch
     waiting.delete(job);
     batch.onStart?.(job.inputs);
     const sweeps = jobs.length === 1 && onProgress ? followSweeps(onProgress) : undefined;
-    const helperCount = helpersFor(job.inputs, spareCount);
+    const helperCount = countRayHelpers(job.inputs, spareCount);
     const outcome = await runJob(pool, { ...pinned, job, helperCount, sweepCounter: sweeps?.counter });
     sweeps?.stop();
     await releaseDownloads(job.inputs);

@@ -6,18 +6,18 @@ import { openThreadPool } from './thread-pool.ts';
 
 export type { Pool };
 
-/** Less work than this is over before threads have started and warmed up. */
-const WORTH_THREADS = { bytes: 12 << 20, files: 24 };
+/** A smaller batch is finished before threads have started and warmed up. */
+const MIN_THREADED_BATCH = { bytes: 12 << 20, files: 24 };
 
 /** Each job holds a sweep and its results in memory. */
 const MAX_DEFAULT_JOBS = 16;
 
 export const defaultJobCount = (): number => Math.min(availableParallelism(), MAX_DEFAULT_JOBS);
 
-/** How many threads these files are worth, at most `jobs`. */
+/** How many threads to use for these files, at most `jobs`. */
 export function threadsFor(files: readonly { readonly sizeBytes: number }[], jobs: number): number {
   const sizeBytes = files.reduce((sum, file) => sum + file.sizeBytes, 0);
-  const isSmall = sizeBytes < WORTH_THREADS.bytes && files.length < WORTH_THREADS.files;
+  const isSmall = sizeBytes < MIN_THREADED_BATCH.bytes && files.length < MIN_THREADED_BATCH.files;
   return isSmall ? 1 : Math.min(jobs, files.length);
 }
 
@@ -43,7 +43,7 @@ export async function forEachAtOnce<Item>(
   const lane = async (): Promise<void> => {
     for (let next = waiting.next(); !next.done && !signal.aborted; next = waiting.next()) {
       await work(next.value);
-      // Work in this thread never waits on the event loop, where Ctrl-C is heard.
+      // Work in this thread never yields by itself, and Ctrl-C is handled only between turns of the event loop.
       await setImmediate();
     }
   };

@@ -13,19 +13,19 @@ export interface RayTask extends HelpedScan {
   readonly port: MessagePort;
 }
 
-/** Less I/Q is done before a thread has started. */
-const WORTH_HELP_BYTES = 256 << 20;
+/** A smaller file of I/Q is finished before another thread has started. */
+const MIN_SHARED_BYTES = 256 << 20;
 /** Beyond this, the steps that run in one thread take most of the time. */
 const MAX_HELPERS = 3;
 
 /** Each helper would inflate a copy of its own. */
 const COMPRESSED = /\.(gz|bz2|xz|zst|Z)$/i;
 
-/** How many of the spare threads a scan in these files is worth. */
-export function helpersFor(inputs: readonly string[], spareCount: number): number {
-  const isWorthHelp = (path: string): boolean =>
-    !COMPRESSED.test(path) && stampInput(path).sizeBytes >= WORTH_HELP_BYTES;
-  return spareCount > 0 && inputs.some(isWorthHelp) ? Math.min(spareCount, MAX_HELPERS) : 0;
+/** How many of the spare threads should share the rays of a scan in these files. */
+export function countRayHelpers(inputs: readonly string[], spareCount: number): number {
+  const isLargeEnough = (path: string): boolean =>
+    !COMPRESSED.test(path) && stampInput(path).sizeBytes >= MIN_SHARED_BYTES;
+  return spareCount > 0 && inputs.some(isLargeEnough) ? Math.min(spareCount, MAX_HELPERS) : 0;
 }
 
 export interface RayHelpers {
@@ -55,15 +55,15 @@ export function createRayHelpers(host: RunnerHost, scan: HelpedScan, size: numbe
       pool = threads.on('error', () => {});
       return Array.from({ length: size }, () => {
         const { port1, port2 } = new MessageChannel();
-        return helperAt(port1, threads.run({ ...scan, port: port2 }, { transferList: [port2] }));
+        return connectRayWorker(port1, threads.run({ ...scan, port: port2 }, { transferList: [port2] }));
       });
     },
     close: async () => pool?.destroy(),
   };
 }
 
-/** Answers come in the order of asking. The task ends only when its thread has failed or been ended. */
-function helperAt(port: MessagePort, task: Promise<unknown>): RayWorker {
+/** Replies come in the order of the requests. The task ends only when its thread has failed or been ended. */
+function connectRayWorker(port: MessagePort, task: Promise<unknown>): RayWorker {
   const waiting: { resolve(answer: RayMessages): void; reject(error: unknown): void }[] = [];
   let hasEnded = false;
   const end = (error: unknown): void => {
@@ -73,10 +73,10 @@ function helperAt(port: MessagePort, task: Promise<unknown>): RayWorker {
   };
   task.then(end, end);
   port.on('message', (answer: RayMessages) => waiting.shift()?.resolve(answer));
-  return (order) =>
+  return (request) =>
     new Promise((resolve, reject) => {
       if (hasEnded) throw new Error('the helper has ended');
-      port.postMessage(order);
+      port.postMessage(request);
       waiting.push({ resolve, reject });
     });
 }

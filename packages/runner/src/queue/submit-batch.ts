@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { type Batch, runJobs, withJobs } from '../batch/run-batch.ts';
+import { type Batch, runBatch, runJobs } from '../batch/run-batch.ts';
 import type { ScanJob } from '../batch/scan-job.ts';
 import { meansStdin } from '../inputs/find-inputs.ts';
 import { UsageError } from '../usage-error.ts';
@@ -19,7 +19,7 @@ export async function submitAndWait(batch: Batch, url: string): Promise<void> {
   checkQueueable(batch.inputs);
   const workers = await openQueuePool(batch.host, url, batch.signal, batch.log);
   try {
-    await withJobs(batch, (jobs) => runJobs(jobs, workers, batch));
+    await runBatch(batch, (jobs) => runJobs(jobs, workers, batch));
   } finally {
     await workers.close();
   }
@@ -42,7 +42,7 @@ export async function submitAndLeave(batch: Batch, url: string): Promise<Submiss
     batch.log.error({ file: inputs[0] }, failure?.message);
   };
   try {
-    await withJobs({ ...batch, onOutcome }, async (jobs) => {
+    await runBatch({ ...batch, onOutcome }, async (jobs) => {
       counts.queued = await addAll(jobs, queue, batch);
     });
   } finally {

@@ -2,7 +2,7 @@ import type { Failure } from '../batch/outcome.ts';
 import type { FoundScan } from '../inputs/find-scans.ts';
 
 const LONGEST_WAIT_MS = 60_000;
-/** A full disk is waited out. Another fault of the system may be the scan's own after all. */
+/** A full disk is retried until there is room. Another system error may turn out to be caused by the scan. */
 const MAX_TRIES: Readonly<Record<Failure['cause'], number>> = {
   input: 1,
   plugin: 1,

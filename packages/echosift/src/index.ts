@@ -1,0 +1,3 @@
+import './supply-library.ts';
+
+export * from './library.ts';
