@@ -226,6 +226,14 @@ describeWithPython('ODIM metadata', () => {
     expect(python(script, await write('odim', path))).toEqual([[], [0, 80, 170, 260]]);
   });
 
+  it('gives ray times the same values under their old and new names', async () => {
+    const path = odimFile("t = 1580472000.0 + np.arange(4); put(d, 'how', startazT=t, stopazT=t + 1)");
+    const [found] = odimContents(await write('odim', path));
+    expect(['startT', 'stopT', 'stopazT'].map((name) => found[`dataset1/how/${name}`][0])).toEqual([
+      1580472000, 1580472001, 1580472001,
+    ]);
+  });
+
   it('takes an elevation of 359.8 degrees for the lowest', async () => {
     const [found] = odimContents(
       await write('odim', odimFile("put(d, 'where', elangle=359.8)"), { sweeps: 'lowest' }),

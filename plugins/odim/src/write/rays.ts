@@ -84,7 +84,15 @@ export function describeRays(dataset: OutputLevel, geometry: Geometry, rows: Int
   setEdges('azA', azimuthDeg, isRhi ? 0 : halfWidthDeg, circular, ANGLE_TOLERANCE_DEG);
   setEdges('elA', elevationDeg, isRhi ? halfWidthDeg : 0, linear, ANGLE_TOLERANCE_DEG);
   // Py-ART and xradar know only the older names, `startazT` and `stopazT`, and Py-ART only `elangles` and `angles`.
-  for (const suffix of ['T', 'azT']) setEdges(suffix, timesS, 0, linear, TIME_TOLERANCE_S);
+  for (const [suffix, synonym] of [
+    ['T', 'azT'],
+    ['azT', 'T'],
+  ]) {
+    if (!stated(`how/start${suffix}`))
+      for (const edge of ['start', 'stop'])
+        dataset.set(`how/${edge}${suffix}`, stated(`how/${edge}${synonym}`));
+    setEdges(suffix, timesS, 0, linear, TIME_TOLERANCE_S);
+  }
   setCentres('how/elangles', elevationDeg, LISTED_TOLERANCE_DEG);
   if (isRhi) setCentres('where/angles', elevationDeg, LISTED_TOLERANCE_DEG);
 }

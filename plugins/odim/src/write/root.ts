@@ -1,6 +1,7 @@
 import { wavelengthInMetres } from '@echosift/bytes';
 import { type ScanInfo, SPEED_OF_LIGHT_MPS, type WriterContext } from '@echosift/core';
 import { agree, carriedMetadata, numberOf, provenanceAttributes, textOf } from '@echosift/hdf5/write';
+import { usesSi } from '../versions.ts';
 import type { WrittenDataset } from './dataset.ts';
 import type { OutputLevel } from './level.ts';
 import { setDateAndTime } from './times.ts';
@@ -34,7 +35,9 @@ export function describeScan(
         : 'False',
   });
   root.setAll('how', provenanceAttributes(provenance, scan));
-  countSweeps(root, datasets, isSubset && object === 'PVOL');
+  // An ODIM file of one sweep is often part of a volume that it does not describe. Only 2.4 requires it to be counted.
+  const isLoneSweep = object === 'SCAN' && carriedMetadata(scan, 'odim') !== undefined;
+  if (!isLoneSweep || usesSi(root.version)) countSweeps(root, datasets, isSubset && object === 'PVOL');
 }
 
 function chooseObject(datasets: readonly WrittenDataset[], stated: string | undefined): string {
