@@ -25,7 +25,7 @@ describe('with regions as labels', () => {
   it('compare scores each row of 50 gates or more, and finds the scan by itself', async () => {
     const { arms, outputs } = await compare([at('lax.yaml'), at('strict.yaml')], { labels });
     expect(arms[0].regions?.rows).toMatchObject([
-      { name: 'sea', class: 'sea_clutter', sweep: 0, removed: 0.5, named: 0.5 },
+      { scene: 'regions', name: 'sea', class: 'sea_clutter', sweep: 0, removed: 0.5, named: 0.5 },
       { name: 'rain', gates: 48 * 30, removed: 0 },
     ]);
     expect(arms[1].regions).toMatchObject({
@@ -202,6 +202,14 @@ describe("an outside author's classifier", () => {
       { labels: 'doppler-filter', leftOut: { skill: 0.9 } },
     ]);
     expect(done).toEqual([0, 0.5, 1, 1.5, 2, 2.5, 3]);
+  });
+
+  it('is scored by row also when there is one scan, and only sectors can be left out', async () => {
+    const { leftOutUnit, sources } = await fit(arm, { plugins, labels, fitterOptions: { offset: 0.01 } });
+    expect(leftOutUnit).toBe('sector');
+    expect(sources).toMatchObject([
+      { inFit: { regions: { weatherLost: 0.1, nonWeatherRemoved: 1 } }, leftOut: undefined },
+    ]);
   });
 
   it('stops in the middle of a fit when that is aborted', async () => {

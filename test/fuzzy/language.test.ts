@@ -77,6 +77,15 @@ describe('missing inputs', () => {
     expect(classes).toEqual(['good', 'bad', 'good', 'good']);
     expect(margin).toEqual(near([-0.2, 0.1, -0.1, -1]));
   });
+
+  it('bring in the first of two fallbacks that apply', async () => {
+    const fallbacks = {
+      first: { without: ['b'], threshold: 0.2 },
+      second: { without: ['b'], threshold: 0.9 },
+    };
+    const { margin } = await run(meanOf(undefined, { fallbacks }), { a: [0.6], b: [_] });
+    expect(margin).toEqual(near([0.4]));
+  });
 });
 
 describe('vetoes and guards', () => {

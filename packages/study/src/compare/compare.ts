@@ -54,7 +54,7 @@ export async function compareArms<Picture>(
       scans,
       (pool, { job }, index) =>
         pool.run(host.compareTask, { ...job, shownSweeps: shareEvenly(shownCount, index, scans.length) }),
-      (parts, { job }, index) => totals.add(index, job.inputs, parts),
+      (parts, { job, scene }, index) => totals.add(index, { inputs: job.inputs, scene }, parts),
     );
     const context = {
       software: host.software,

@@ -11,6 +11,8 @@ import type { ScanTotals } from './totals.ts';
 /** The regions of one name, in one sweep of one scan. */
 export interface RowScore {
   readonly scan: string;
+  /** The name of the regions file, when that names the scan. */
+  readonly scene?: string;
   readonly sweep: number;
   readonly name: string;
   readonly class: string;
@@ -31,9 +33,9 @@ export function listClassCounts(scans: readonly ScanTotals[], arm: number): Clas
 
 /** It returns undefined when none of the scans was labelled by regions. */
 export function scoreRegions(scans: readonly ScanTotals[], arm: number): RegionScores | undefined {
-  const found = scans.flatMap(({ inputs, parts }) =>
+  const found = scans.flatMap(({ inputs, scene, parts }) =>
     parts.flatMap(({ sweep, row, arms }) =>
-      row ? [{ place: { scan: scanLabel(inputs), sweep, ...row }, count: arms[arm].byLabel[0] }] : [],
+      row ? [{ place: { scan: scanLabel(inputs), scene, sweep, ...row }, count: arms[arm].byLabel[0] }] : [],
     ),
   );
   if (found.length === 0) return undefined;

@@ -47,7 +47,7 @@ export function tabulateByRow(arms: readonly Pick<ScoredArm, 'name' | 'regions'>
     note: 'Under each arm is the share of the row that it removed.',
     columns: ['scan', 'row', 'class', 'sweep', 'gates', ...arms.map(({ name }) => name)],
     rows: rows.map((row, index) => [
-      scanNames[index],
+      row.scene ?? scanNames[index],
       row.name,
       row.class,
       String(row.sweep),

@@ -21,6 +21,7 @@ export interface PartTotals {
 
 export interface ScanTotals {
   readonly inputs: readonly string[];
+  readonly scene?: string;
   readonly parts: readonly PartTotals[];
 }
 
@@ -40,12 +41,12 @@ export class Totals<Picture = unknown> {
   private readonly wedgesByScan = new Map<number, (readonly Confusion[])[][]>();
   private readonly picturesByScan = new Map<number, Picture[]>();
 
-  add(index: number, inputs: readonly string[], parts: readonly ComparedPart<Picture>[]): void {
+  add(index: number, scan: Omit<ScanTotals, 'parts'>, parts: readonly ComparedPart<Picture>[]): void {
     for (const { arms } of parts)
       this.tallies = arms.map(({ tally }, arm) =>
         this.tallies[arm] ? addTallies(this.tallies[arm], tally) : tally,
       );
-    this.byScan.set(index, { inputs, parts: parts.map(totalPart) });
+    this.byScan.set(index, { ...scan, parts: parts.map(totalPart) });
     if (this.byScan.size < MIN_SCANS_AS_BLOCKS)
       this.wedgesByScan.set(
         index,

@@ -16,7 +16,7 @@ import { tabulateFitScores } from './fit-tables.ts';
 import { splitIntoFolds } from './folds.ts';
 import { type FitOptions, planFit } from './plan-fit.ts';
 import type { StudySample } from './sample-scan.ts';
-import { scorePipeline } from './score-pipeline.ts';
+import { type PipelineScoring, scorePipeline } from './score-pipeline.ts';
 
 export type { FitOptions };
 
@@ -59,12 +59,10 @@ export async function fitClassifier(
       options: fitterOptions,
     };
     const models = await fitModels(fitter, request, folds, options);
-    // A sector cannot be left out of a run of the whole pipeline.
-    const scoresPipeline =
-      (study.hasRegions || plan.hasRecipe) && (folds.unit !== 'sector' || folds.folds.length === 0);
-    const scores = scoresPipeline
-      ? await scorePipeline({ host, open, scans, arm: study.arms[0], classifier, folds, models })
-      : await scoreClassifier(samples, folds, models);
+    const scoring = { host, open, scans, arm: study.arms[0], classifier, folds, models };
+    const scores = await (study.hasRegions || plan.hasRecipe
+      ? scoreWholePipeline(scoring, samples)
+      : scoreClassifier(samples, folds, models));
     open.log.reportWarnings();
     const comment = [
       `Made by "echosift fit" for the step "${classifier.node.name}" of pipeline "${pipelineName}".`,
@@ -99,6 +97,17 @@ export async function sampleLabels(
 ): Promise<StudySample[]> {
   const plan = await planFit(host, arm, options);
   return withOpenStudy(host, plan.study, options, async (open) => (await collectSamples(open, plan)).samples);
+}
+
+/** A sector cannot be left out of a run of the whole pipeline, so there the folds score the classifier alone. */
+async function scoreWholePipeline(
+  scoring: PipelineScoring,
+  samples: readonly StudySample[],
+): Promise<FitScores> {
+  const { folds, models } = scoring;
+  if (folds.unit !== 'sector' || folds.folds.length === 0) return scorePipeline(scoring);
+  const { sources } = await scorePipeline({ ...scoring, models: { ...models, byFold: [] } });
+  return { ...(await scoreClassifier(samples, folds, models)), sources };
 }
 
 function describeSamples(samples: readonly StudySample[], { labels }: Study): string {

@@ -116,6 +116,7 @@ async function runFittedModels({
       (parts, scan, index) => {
         scored[index] = {
           inputs: scan.job.inputs,
+          scene: scan.scene,
           parts: parts.map(totalPart),
           labels: scan.source.name ?? '',
           fold: findFold(scan),

@@ -7,6 +7,7 @@ import type { Log } from '@echosift/runner/log';
 import { counted } from '@echosift/runner/text';
 import { UsageError } from '@echosift/runner/usage-error';
 import type { Study } from '../plan/plan-study.ts';
+import { getSceneName } from '../plan/regions-files.ts';
 import type { Labelling, Source } from '../plan/sources.ts';
 import type { ScanJob } from './scan-report.ts';
 
@@ -23,6 +24,8 @@ export interface StudyScan {
   readonly source: Source;
   /** How much each of its samples counts in a fit. */
   readonly weight: number;
+  /** The name of its regions file, when that is for this scan alone. */
+  readonly scene?: string;
 }
 
 export async function findStudyFiles(study: Study, options: FindOptions): Promise<FileSet[]> {
@@ -75,7 +78,13 @@ export async function labelScans(
     for (const scan of matching) {
       labelled.add(scan);
       const job = { inputs: scan.map(({ path }) => path), arms, labelling: pipeline, sweeps };
-      if (sweeps.length > 0) found.push({ job, source, weight });
+      if (sweeps.length > 0)
+        found.push({
+          job,
+          source,
+          weight,
+          scene: own?.scanPath === undefined ? undefined : getSceneName(own),
+        });
     }
   }
   const unlabelled = scans.filter((scan) => !labelled.has(scan));

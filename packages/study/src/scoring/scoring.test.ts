@@ -113,6 +113,16 @@ describe('a tally', () => {
   });
 });
 
+it('counts a tie between clutter and weather as half a pair in the ROC area', () => {
+  expect(computeRoc({ clutter: [0, 1, 1], weather: [0, 1, 0] })?.area).toBe(0.75);
+});
+
+it('puts a gate on the edge of two bands into the upper one', () => {
+  const sweep = buildSweep({ rayCount: 1, gateCount: 1, firstGateM: 20_000, fields: { DBTH: 10 } });
+  const { tally } = tallySweep(findScoredGates(Uint8Array.of(TRUTH.clutter), sweep), { classes: field([2]) });
+  expect([tally.byReflectivity[1].hits, tally.byRange[2].hits]).toEqual([1, 1]);
+});
+
 describe('the bootstrap', () => {
   const finding = (hits: number) => confusion(hits, 1000 - hits, 0, 1000);
   const skillOf = (unit, first, second, seed = 1) =>

@@ -20,7 +20,7 @@ export function measureSpreads(inputs: Iterable<InputCounts>): Record<string, Sp
   return Object.fromEntries(spreads);
 }
 
-/** A distribution rounds its values up, so that 0 comes back as a tiny positive number. */
+/** A distribution rounds its values up, and single precision leaves residue, so a tiny number is 0. */
 function roundQuantile(value: number): number {
-  return Math.abs(value) < 1e-30 ? 0 : Number(value.toPrecision(3));
+  return Math.abs(value) < 1e-6 ? 0 : Number(value.toPrecision(3));
 }

@@ -23,6 +23,7 @@ export interface ClassStatistics {
 
 export interface RowStatistics extends ClassStatistics {
   readonly scan: string;
+  readonly scene?: string;
   readonly sweep: number;
   readonly name: string;
 }
@@ -56,7 +57,7 @@ export async function studyInputs(
     await forEachScan(
       scans,
       (pool, { job }) => pool.run(STATS_SCAN, job),
-      (parts, { job }, index) => {
+      (parts, { job, scene }, index) => {
         counts.scans++;
         counts.sweeps += new Set(parts.map(({ sweep }) => sweep)).size;
         for (const part of parts) {
@@ -67,7 +68,7 @@ export async function studyInputs(
         }
         const scan = scanLabel(job.inputs);
         rowsByScan[index] = parts.flatMap(({ sweep, row, gates, inputs }) =>
-          row ? [{ scan, sweep, ...row, gates, inputs: measureSpreads(inputs) }] : [],
+          row ? [{ scan, scene, sweep, ...row, gates, inputs: measureSpreads(inputs) }] : [],
         );
       },
     );

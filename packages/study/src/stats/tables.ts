@@ -48,7 +48,7 @@ export function tabulateMediansByRow({ inputs, rows }: Statistics): Table | unde
     note: `These are medians. stats.json has the quartiles${names.length < inputs.length ? `, of all ${inputs.length} inputs` : ''}.`,
     columns: ['scan', 'row', 'class', 'sweep', 'gates', ...names],
     rows: rows.map((row, index) => [
-      scanNames[index],
+      row.scene ?? scanNames[index],
       row.name,
       row.class,
       String(row.sweep),

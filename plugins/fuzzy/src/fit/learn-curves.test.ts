@@ -27,6 +27,14 @@ it('finds the log odds of two normal classes: a line for the input that tells th
   expect(others).toEqual([]);
 });
 
+it('gives odds of 3 to 1 where a sample of weight 3 contradicts one of weight 1', () => {
+  const isClutter = Uint8Array.from({ length: 2 * COUNT }, (_, gate) => Number(gate >= COUNT));
+  const heavy = { isClutter, weight: 3, inputs: { x: Float32Array.from(isClutter) } };
+  const light = { isClutter, weight: 1, inputs: { x: Float32Array.from(isClutter, (label) => 1 - label) } };
+  const [{ logOdds }] = learnCurves([heavy, light], ['x'], 2);
+  expect(logOdds).toEqual([expect.closeTo(-Math.log(3), 1), expect.closeTo(Math.log(3), 1)]);
+});
+
 it('solves any positive definite system', () => {
   const numbers = (length: number) =>
     fc.array(fc.integer({ min: -9, max: 9 }), { minLength: length, maxLength: length });
