@@ -35,11 +35,12 @@ export {
 } from './geometry.ts';
 export { InputError } from './input-error.ts';
 export type { InstrumentParameters, MovingPlatform, PolarizationMode, PrtMode } from './instrument.ts';
-export type { Dwell, IqCalibration, IqChannel, IqSeries } from './iq.ts';
+export type { Dwell, IqCalibration, IqChannel, IqSeries, PulseMode } from './iq.ts';
 export { checkSweepSize, LIMITS } from './limits.ts';
 export type { MetadataNumbers, MetadataValue, SourceMetadata } from './metadata.ts';
 export { type Packing, spareCodes } from './packing.ts';
 export { compassDeg, statedPeriodDeg, unfoldPhaseDeg, withPhasePeriod, wrapDeg } from './phase.ts';
+export { checkPulseModes, nyquistVelocityMps, PULSE_MODES } from './pulse-modes.ts';
 export { quantile } from './quantile.ts';
 export { type RayLayout, rayLayout } from './ray-layout.ts';
 export type { Source } from './source.ts';

@@ -4,13 +4,24 @@ export interface IqChannel {
   readonly q: Float32Array;
 }
 
+/** Ways of pulsing other than one PRT with H and V sent together. */
+export type PulseMode = 'staggered-prt' | 'dual-prf' | 'alternating-hv';
+
 /** The pulses of one ray. Power, `i² + q²`, is in the unit of the calibration's noise. */
 export interface Dwell {
+  /** The rows of each channel. With alternating H and V, it counts pairs of pulses. */
   readonly pulseCount: number;
   readonly gateCount: number;
+  /** The mean time from one row to the next. */
   readonly prtS: number;
+  /** With staggered PRT: the time from row 0 to row 1, and that from row 1 to row 2. They repeat. */
+  readonly staggeredPrtsS?: readonly [number, number];
+  /** With alternating H and V: the time from a row of `h` to that row of `v`. It is negative when V comes first. */
+  readonly vDelayS?: number;
+  /** Each pulse was sent with a random phase that is not known, so the samples hold no Doppler information. */
+  readonly hasRandomPhase?: boolean;
   readonly h: IqChannel;
-  /** Received at the same time as `h`. Absent on a single-polarisation radar. */
+  /** Received at the same time as `h`, unless there is a `vDelayS`. Absent on a single-polarisation radar. */
   readonly v?: IqChannel;
   /** `h` as it was received. Present once a clutter filter has been at work on the sweep. */
   readonly unfilteredH?: IqChannel;
@@ -31,6 +42,9 @@ export interface IqCalibration {
 export interface IqSeries {
   readonly calibration: IqCalibration;
   readonly dualPolarisation: boolean;
-  /** Lends a ray's samples to `use`. They are valid until it returns: copy what must last. */
-  withDwell<Result>(ray: number, use: (dwell: Dwell) => Result): Result;
+  /**
+   * Lends a ray's samples to `use`. They are valid until it returns: copy what must last. `modes` lists what `use`
+   * handles. A staggered or alternating dwell is refused without it, so that nothing misreads one.
+   */
+  withDwell<Result>(ray: number, use: (dwell: Dwell) => Result, modes?: readonly PulseMode[]): Result;
 }

@@ -151,6 +151,7 @@ export const STANDARD_FIELDS: Readonly<Record<string, StandardField>> = {
     aliases: words('LDRH linear_depolarization_ratio uf:LR DB_LDRH2 DB_LDRH'),
   },
   CPA: { unit: '1', description: 'Clutter phase alignment' },
+  CLIPPED: { unit: '1', description: 'Share of the I/Q samples at the limit of the receiver' },
   CCORH: { unit: 'dB', description: 'Clutter correction', aliases: words('CCOR') },
   CFP: {
     unit: 'dB',

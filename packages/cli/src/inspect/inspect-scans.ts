@@ -1,4 +1,11 @@
-import type { Band, Field, ScanInfo, Sweep, SweepMode } from '@echosift/core';
+import {
+  type Band,
+  type Field,
+  PULSE_MODES,
+  type ScanInfo,
+  type Sweep,
+  type SweepMode,
+} from '@echosift/core';
 import { processScan, type ResolvedPipeline, withListener } from '@echosift/core/engine';
 import { HOST } from '@echosift/echosift/host/host';
 import { findInputs } from '@echosift/runner/inputs/find-inputs';
@@ -80,7 +87,10 @@ async function scanContent(pipeline: ResolvedPipeline, inputs: readonly string[]
 
 function sweepContent({ geometry, nyquistMps, fields, iq }: Sweep): SweepContent {
   const { mode, fixedAngleDeg, rayCount, gateCount, firstGateM, gateSpacingM } = geometry;
-  const pulsesPerRay = rayCount > 0 ? iq?.withDwell(0, ({ pulseCount }) => pulseCount) : undefined;
+  const pulsesPerRay =
+    rayCount > 0
+      ? iq?.withDwell(0, ({ pulseCount, vDelayS }) => (vDelayS ? 2 : 1) * pulseCount, PULSE_MODES)
+      : undefined;
   return {
     ...{ mode, fixedAngleDeg, rayCount, gateCount, firstGateM, gateSpacingM, nyquistMps },
     iq: iq && { pulsesPerRay: pulsesPerRay ?? 0, dualPolarisation: iq.dualPolarisation },

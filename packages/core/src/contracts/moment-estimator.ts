@@ -1,5 +1,6 @@
-import type { IqSeries } from '@echosift/model';
+import { checkPulseModes, type IqSeries, type PulseMode } from '@echosift/model';
 import type * as z from 'zod';
+import { splitContextByPrt } from './dual-prf.ts';
 import { emptyPlanes, estimateRay, type RayEstimator, withMoments } from './moment-planes.ts';
 import type { Declaration } from './plugin.ts';
 import { port } from './ports.ts';
@@ -11,6 +12,11 @@ export interface MomentEstimatorDeclaration<Schema extends z.ZodObject, Name ext
   extends Declaration<Schema> {
   /** Standard names of what it can give. One that stays empty on a whole sweep is left out there. */
   readonly fields: readonly Name[];
+  /**
+   * The modes that it handles. Staggered and alternating I/Q is refused unless it is listed. Without `dual-prf`, it
+   * is prepared once for each PRT, with that PRT's Nyquist velocity. Either way the engine unfolds dual-PRF velocities.
+   */
+  readonly modes?: readonly PulseMode[];
   /** Called for each sweep of I/Q, in each thread that works on it. A ray's result may not depend on the rays before it. */
   prepare(options: z.output<Schema>, iq: IqSeries, context: StepContext): RayEstimator<Name>;
 }
@@ -27,7 +33,21 @@ export const isEstimating = (step: object): step is EstimatingStep => 'prepare' 
 export function defineMomentEstimator<Schema extends z.ZodObject, const Name extends string>(
   declaration: MomentEstimatorDeclaration<Schema, Name>,
 ): StepPlugin {
-  const { fields, prepare, ...declared } = declaration;
+  const { fields, modes = [], prepare: prepareSweep, ...declared } = declaration;
+  const prepare = (options: z.output<Schema>, iq: IqSeries, context: StepContext): RayEstimator<Name> => {
+    const contexts = modes.includes('dual-prf') ? undefined : splitContextByPrt(context);
+    const series: IqSeries = {
+      calibration: iq.calibration,
+      dualPolarisation: iq.dualPolarisation,
+      withDwell: (ray, use) => iq.withDwell(ray, use, [...modes, 'dual-prf']),
+    };
+    const estimators = (contexts ?? [context]).map((each) => prepareSweep(options, series, each));
+    const middlePrtS = contexts ? (contexts[0].prtS + contexts[1].prtS) / 2 : Number.POSITIVE_INFINITY;
+    return (dwell, out, ray, unmeasured) => {
+      checkPulseModes(dwell, modes);
+      estimators[dwell.prtS > middlePrtS ? 1 : 0](dwell, out, ray, unmeasured);
+    };
+  };
   const configure = (options: z.output<Schema>): EstimatingStep => ({
     inputs: PORTS,
     outputs: PORTS,

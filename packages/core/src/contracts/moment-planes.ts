@@ -3,9 +3,13 @@ import {
   type Dwell,
   type Field,
   type IqSeries,
+  PULSE_MODES,
   STANDARD_FIELDS,
   type Sweep,
 } from '@echosift/model';
+import { unfoldDualPrf } from './dual-prf.ts';
+
+const VELOCITIES = ['VRADH', 'UVRADH', 'VRADV'];
 
 /** Fills one ray of each field. A gate left as NaN has no echo, unless it is set to 1 in `unmeasured`. */
 export type RayEstimator<Name extends string> = (
@@ -38,13 +42,15 @@ export function estimateRay(
   const span = [ray * planes.gateCount, (ray + 1) * planes.gateCount] as const;
   const rows = planes.values.map(([name, values]) => [name, values.subarray(...span).fill(Number.NaN)]);
   const unmeasured = planes.unmeasured.subarray(...span).fill(0);
-  iq.withDwell(ray, (dwell) => estimate(dwell, Object.fromEntries(rows), ray, unmeasured));
+  iq.withDwell(ray, (dwell) => estimate(dwell, Object.fromEntries(rows), ray, unmeasured), PULSE_MODES);
 }
 
 export function withMoments(sweep: Sweep, planes: MomentPlanes): Sweep {
   const fields = new Map(sweep.fields);
   for (const [name, values] of planes.values) {
-    if (hasValues(values)) fields.set(name, toField(name, values, planes.unmeasured));
+    if (!hasValues(values)) continue;
+    const field = toField(name, values, planes.unmeasured);
+    fields.set(name, VELOCITIES.includes(name) ? unfoldDualPrf(field, sweep) : field);
   }
   return { ...sweep, fields, iq: undefined };
 }

@@ -5,6 +5,7 @@ import {
   type Field,
   freeName,
   type IqSeries,
+  nyquistVelocityMps,
   relabelField,
   rescaleField,
   type ScanInfo,
@@ -47,7 +48,10 @@ export function renameFields(sweep: Sweep, profile: Profile): Sweep {
 /** The sweep with the profile's calibration and signs. */
 export function profiledSweep(sweep: Sweep, profile: Profile, info: ScanInfo): Sweep {
   if (!sweep.iq) return correctedMoments(sweep, profile);
-  const nyquistMps = info.wavelengthM && sweep.prtS ? info.wavelengthM / (4 * sweep.prtS) : sweep.nyquistMps;
+  const { wavelengthM } = info;
+  const { prtS, instrument } = sweep;
+  const nyquistMps =
+    wavelengthM && prtS ? nyquistVelocityMps(wavelengthM, prtS, instrument?.prtRatio) : sweep.nyquistMps;
   return { ...sweep, nyquistMps, iq: calibrated(sweep.iq, profile) };
 }
 
@@ -70,7 +74,7 @@ function calibrated(iq: IqSeries, { calibration: given = {} }: Profile): IqSerie
   const { calibration } = iq;
   return {
     dualPolarisation: iq.dualPolarisation,
-    withDwell: (ray, use) => iq.withDwell(ray, use),
+    withDwell: (ray, use, modes) => iq.withDwell(ray, use, modes),
     calibration: {
       ...calibration,
       noiseHDb: given['noise-h'] ?? calibration.noiseHDb,
