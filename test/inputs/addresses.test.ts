@@ -1,12 +1,13 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { createServer } from 'node:https';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { scanBytes, startForTest, summaryOf, until } from '../operations/site.fixture.ts';
 import { ECHOSIFT, messagesIn, ROOT, succeed } from '../support/command.ts';
 import { dataPath, describeWithData } from '../support/data.ts';
-import { openInputSite, sendFile, startBucket, startServer } from './server.fixture.ts';
+import { createCertificate, openInputSite, sendFile, startBucket, startServer } from './server.fixture.ts';
 
 const run = (site, ...words: string[]) => site.run('run', '-o', 'out', '--json', '-j', '1', ...words);
 
@@ -134,7 +135,37 @@ describe('http://', () => {
       headers: { authorization: `Basic ${btoa('me:pass/secret')}` },
     });
     expect(JSON.stringify(other.requests)).not.toMatch(/secret|authorization/);
-    expect(everythingFrom(site, ended)).not.toContain('secret');
+    const compared = await site.run(
+      'compare',
+      'paper',
+      'robust',
+      '--rain',
+      at('s.h5'),
+      '-o',
+      'out',
+      '--json',
+    );
+    expect([compared.code, site.files('out')]).toEqual([0, expect.arrayContaining(['compare.json'])]);
+    expect(everythingFrom(site, ended, compared)).not.toContain('secret');
+  });
+
+  it('reads https:// from a trusted server only, and follows no redirect to http://', async () => {
+    const [site, bytes] = [await openInputSite(), await scanBytes(1)];
+    const certificate = createCertificate(site);
+    const plain = await startServer((request, response) => sendFile(request, response, bytes));
+    const { port } = await startServer(
+      (request, response) =>
+        request.url === '/s.h5'
+          ? sendFile(request, response, bytes)
+          : response.writeHead(302, { location: `${plain.url}/s.h5` }).end(),
+      (handle) => createServer(certificate, handle),
+    );
+    const origin = `https://127.0.0.1:${port}`;
+    expect((await run(site, `${origin}/s.h5`)).stderr).toContain('certificate is not trusted');
+    site.env.NODE_EXTRA_CA_CERTS = site.path('cert');
+    const { stderr } = await run(site, `${origin}/s.h5`, `${origin}/moved.h5`);
+    expect([site.files('out'), plain.requests]).toEqual([['s.nc'], []]);
+    expect(stderr).toContain('is redirected to an address that is not https://');
   });
 
   it('does not log the password of a Redis URL that is given as an input', async () => {

@@ -76,8 +76,10 @@ it('does not download a remote archive again when its scans are done', async () 
   const site = await openArchiveSite();
   const bucket = await startBucket({ 'day.tar.gz': readFileSync(site.path('day.tar.gz')) });
   site.env.AWS_ENDPOINT_URL = bucket.url;
-  expect(summaryOf(await run(site, 's3://radar/day.tar.gz'))).toMatchObject({ done: 3 });
-  expect(summaryOf(await run(site, 's3://radar/day.tar.gz'))).toMatchObject({ skipped: 3 });
+  expect(summaryOf(await run(site, 's3://radar/day.tar.gz', '--name', '{time}'))).toMatchObject({ done: 3 });
+  expect(summaryOf(await run(site, 's3://radar/day.tar.gz', '--name', '{time}'))).toMatchObject({
+    skipped: 3,
+  });
   expect(bucket.downloads()).toHaveLength(1);
 });
 
@@ -88,8 +90,10 @@ it('gives explain, stats and the library what the unpacked files give', async ()
   expect(JSON.stringify(await explain('day.tar.gz/s02.h5')).replaceAll('day.tar.gz', 'in')).toBe(
     JSON.stringify(await explain('in/s02.h5')),
   );
+  site.put('rain/scan.h5', readFileSync(new URL('../surface/v1/output.h5', import.meta.url)));
+  shell(site, 'tar czf rain.tgz -C rain .');
   const stats = (input: string) => succeed(site.run('stats', '--rain', input, '--json', '-o', 'out'));
-  expect((await stats('day.tar.gz')).replaceAll('day.tar.gz', 'in')).toBe(await stats('in'));
+  expect((await stats('rain.tgz')).replaceAll('rain.tgz', 'rain')).toBe(await stats('rain'));
   const { sweeps } = await (await loadPipeline('convert')).run(site.path('day.tar.gz/late'));
   expect([...sweeps[0].fields.keys()].sort()).toEqual(['DBZH', 'PHIDP', 'RHOHV', 'ZDR']);
 });

@@ -1,6 +1,7 @@
+import { execFileSync } from 'node:child_process';
 import { createHash, createHmac } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdirSync, readdirSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { onTestFinished } from 'vitest';
 import { openSite } from '../operations/site.fixture.ts';
@@ -32,6 +33,14 @@ export async function startServer(handle, create = createServer) {
   const downloads = () =>
     requests.filter(({ url, headers }) => headers.range !== 'bytes=0-0' && !url.includes('list-type'));
   return { url: `http://127.0.0.1:${port}`, port, requests, downloads };
+}
+
+/** A self-signed certificate for the loopback address. It is also in the site's file `cert`. */
+export function createCertificate(site) {
+  const request = 'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key -out cert';
+  const names = '-subj /CN=localhost -addext subjectAltName=DNS:localhost,IP:127.0.0.1';
+  execFileSync('openssl', `${request} ${names}`.split(' '), { cwd: site.path('.'), stdio: 'pipe' });
+  return { key: readFileSync(site.path('key')), cert: readFileSync(site.path('cert')) };
 }
 
 const etagOf = (bytes) => `"${createHash('md5').update(bytes).digest('hex')}"`;

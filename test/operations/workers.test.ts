@@ -1,10 +1,16 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { connect } from 'node:net';
 import { createServer } from 'node:tls';
 import { expect, it, onTestFinished } from 'vitest';
-import { openInputSite, sendFile, startBucket, startServer } from '../inputs/server.fixture.ts';
+import {
+  createCertificate,
+  openInputSite,
+  sendFile,
+  startBucket,
+  startServer,
+} from '../inputs/server.fixture.ts';
 import { messagesIn, succeed } from '../support/command.ts';
 import {
   describeWithRedis,
@@ -129,19 +135,13 @@ describeWithRedis('workers', () => {
 describeWithRedis('the connection', () => {
   it('sends the TLS server name to a rediss:// host', async () => {
     const [site, redis] = [await openSite(1), await startRedis()];
-    const request =
-      'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=localhost -keyout key -out cert';
-    execFileSync('openssl', request.split(' '), { cwd: site.path('.'), stdio: 'pipe' });
     const names = [];
-    const proxy = createServer(
-      { key: readFileSync(site.path('key')), cert: readFileSync(site.path('cert')) },
-      (socket) => {
-        names.push(socket.servername);
-        const inner = connect(redis.port, '127.0.0.1');
-        for (const side of [socket, inner]) side.on('error', () => {});
-        socket.pipe(inner).pipe(socket);
-      },
-    );
+    const proxy = createServer(createCertificate(site), (socket) => {
+      names.push(socket.servername);
+      const inner = connect(redis.port, '127.0.0.1');
+      for (const side of [socket, inner]) side.on('error', () => {});
+      socket.pipe(inner).pipe(socket);
+    });
     await once(proxy.listen(0, 'localhost'), 'listening');
     onTestFinished(() => void proxy.close());
     site.options.env.NODE_EXTRA_CA_CERTS = site.path('cert');

@@ -31,7 +31,7 @@ export function openPlainFile(path: string): OpenSource {
   const descriptor = openForReading(path);
   try {
     const stats = fstatSync(descriptor);
-    const reason = whyUnusable(stats);
+    const reason = describeUnusable(stats);
     if (reason) throw new InputError(path, reason);
     return sourceOver(path, [], {
       sizeBytes: stats.size,
@@ -111,8 +111,9 @@ function openForReading(path: string): number {
   }
 }
 
-function whyUnusable(stats: Stats): string | undefined {
+function describeUnusable(stats: Stats): string | undefined {
   if (stats.isDirectory()) return LASTING_FAULTS.EISDIR;
-  if (!stats.isFile()) return 'is a pipe or a device, not a regular file: save its content to a file first';
+  if (!stats.isFile())
+    return 'is a pipe or a device, not a regular file: send it to stdin, and give - as the input';
   return stats.size === 0 ? 'is empty' : undefined;
 }

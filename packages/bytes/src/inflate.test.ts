@@ -87,25 +87,23 @@ describeWith('xz, zstd and compress', hasTools)('compressed files', () => {
     expect((await unpack(secondIsCut)).warnings).toEqual([expect.stringContaining('cut')]);
   });
 
-  it.each(['xz -0', 'xz -0 --check=sha256', 'zstd'])(
-    'never passes a damaged file of "%s" as sound',
-    async (command) => {
-      const given = Buffer.concat([noise(3000), Buffer.from(fc.sample(fc.nat(255), { numRuns: 500 }))]);
-      const packed = pack(command, given);
-      await fc.assert(
-        fc.asyncProperty(fc.integer({ min: 6, max: packed.length - 1 }), fc.nat(7), async (at, bit) => {
-          const result = await unpack(
-            packed.map((byte, index) => (index === at ? byte ^ (1 << bit) : byte)),
-          ).catch((error) => error);
-          if (result instanceof Error) expect(result).toBeInstanceOf(InputError);
-          else expect(result.content.equals(given) || result.warnings.length > 0).toBe(true);
-        }),
-        { numRuns: 150 },
-      );
-    },
-  );
+  it.each(['xz -0', 'zstd'])('never passes a damaged file of "%s" as sound', async (command) => {
+    const given = Buffer.concat([noise(3000), Buffer.from(fc.sample(fc.nat(255), { numRuns: 500 }))]);
+    const packed = pack(command, given);
+    await fc.assert(
+      fc.asyncProperty(fc.integer({ min: 6, max: packed.length - 1 }), fc.nat(7), async (at, bit) => {
+        const result = await unpack(
+          packed.map((byte, index) => (index === at ? byte ^ (1 << bit) : byte)),
+        ).catch((error) => error);
+        if (result instanceof Error) expect(result).toBeInstanceOf(InputError);
+        else expect(result.content.equals(given) || result.warnings.length > 0).toBe(true);
+      }),
+      { numRuns: 150 },
+    );
+  });
 
-  it('refuses a zstd window that would take gigabytes', async () => {
+  it('refuses a check that it cannot test, and a zstd window that would take gigabytes', async () => {
+    await expect(unpack(pack('xz -0 --check=sha256', noise(100)))).rejects.toThrow(/not supported/);
     await expect(unpack(pack('zstd --long=30', noise(100)))).rejects.toThrow(/window above the limit/);
   });
 });

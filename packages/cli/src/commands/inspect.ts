@@ -13,7 +13,7 @@ export function inspectCommand(): Command {
     command('inspect', 'show what radar files hold: site, sweeps and fields', [
       'scan.h5',
       'scan.h5 --radar my-radar.yaml --json',
-    ]).argument('<input...>', 'files or folders'),
+    ]).argument('<input...>', 'files, folders, archives or addresses, or - for stdin'),
     flag.settings(),
     flag.json(),
     flag.logging(),

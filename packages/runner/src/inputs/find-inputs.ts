@@ -23,8 +23,7 @@ export const meansStdin = (input: string): boolean => input === '-' && !existsSy
  * of one, an address or `-`. Call it before threads start, as they inherit the secrets of addresses.
  */
 export async function findInputs(inputs: readonly string[], options: FindOptions = {}): Promise<FoundFiles> {
-  const isOnDisk = (input: string): boolean =>
-    !meansStdin(input) && (isAddress(input) ? existsSync(input) : isPlainFile(input));
+  const isOnDisk = (input: string): boolean => !meansStdin(input) && isPlainFile(input);
   const parts = [findFiles(inputs.filter(isOnDisk), options.outputFolder)];
   for (const input of new Set(inputs)) if (!isOnDisk(input)) parts.push(await findElsewhere(input));
   const listed = joinFound(parts);
