@@ -67,6 +67,12 @@ add('ray_gate_spacing', 'f4', ('time',), [0.1, 0.1, 0.25, 0.25], units='km')`);
       ]);
     });
 
+    it('says how many rays belong to no sweep', async () => {
+      const scan = await read("n['sweep_end_ray_index'][0] = 0");
+      expect(scan.sweeps.map(({ geometry }) => geometry.rayCount)).toEqual([1, 2]);
+      expect(scan.messages[0].text).toBe('rays that belong to no sweep are left out: 1');
+    });
+
     it('refuses gates that are not evenly spaced', async () => {
       await expect(read("n['range'][2] = 900")).rejects.toThrow('not evenly spaced');
     });

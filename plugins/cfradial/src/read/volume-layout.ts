@@ -65,6 +65,20 @@ export class VolumeLayout {
     return { chosen, axis: { ...axis, gateCount: spans.gateCount }, spans, stated, held };
   }
 
+  /** Some writers put the rays that were taken between sweeps outside every sweep. */
+  countRaysOutsideSweeps(): number {
+    const isOutside = new Uint8Array(this.rays.azimuthDeg.length).fill(1);
+    this.firstRays.forEach((first, index) => {
+      isOutside.fill(0, first, this.#endOfSweep(index));
+    });
+    return isOutside.reduce((sum, flag) => sum + flag, 0);
+  }
+
+  #endOfSweep(index: number): number {
+    const nextStart = this.firstRays[index + 1] ?? this.rays.azimuthDeg.length;
+    return (this.#list('sweep_end_ray_index')?.[index] ?? nextStart - 1) + 1;
+  }
+
   #list(name: string, read = readValues): Float64Array | undefined {
     if (!this.#lists.has(name))
       this.#lists.set(name, read(this.#container.name, this.#container.root.variable(name)));
@@ -78,8 +92,7 @@ export class VolumeLayout {
   #raysIn(index: number): number[] {
     const rayCount = this.rays.azimuthDeg.length;
     const first = this.firstRays[index];
-    const end =
-      (this.#list('sweep_end_ray_index')?.[index] ?? (this.firstRays[index + 1] ?? rayCount) - 1) + 1;
+    const end = this.#endOfSweep(index);
     if (
       !(Number.isInteger(first) && Number.isInteger(end) && first >= 0 && first < Math.min(end, rayCount))
     ) {
