@@ -241,4 +241,18 @@ describeWith("util-linux's script", hasScript)('on a terminal', () => {
     expect(stdout).toMatch(/█{16}░{8} 2 of 3 scans, [\d.]+ (s|min) left/);
     expect(stdout.split('\u001b[K').at(-1)).toMatch(/^ECHO_CLASS[^█]*3 scans done/);
   });
+
+  it('counts the sweeps of a lone scan', async () => {
+    const site = await openSite(1);
+    site.put(
+      'slow.ts',
+      PLUGIN.replace(
+        'run({ field }) {',
+        'async run({ field }) {\nawait new Promise((go) => setTimeout(go, 150));',
+      ),
+    );
+    const line = `"${process.execPath}" "${ECHOSIFT}" run in -p mine.yaml --plugin slow.ts`;
+    const { stdout } = await startForTest('script', ['-qec', line, '/dev/null'], site.options).ended;
+    expect(stdout).toMatch(/sweeps done: [12]/);
+  });
 });

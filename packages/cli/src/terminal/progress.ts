@@ -8,7 +8,7 @@ const UNIT_WORDS = { files: 'files looked at', scans: 'scans', sweeps: 'sweeps',
 
 /** The time left comes from the pace of the items that took work. */
 export function progressLine({ unit, done, total, skipped }: Progress, elapsedMs: number): string {
-  if (total === undefined) return `${groupedDigits(done)} ${UNIT_WORDS[unit]} done`;
+  if (total === undefined) return `${UNIT_WORDS[unit]} done: ${groupedDigits(done)}`;
   const filled = Math.floor((BAR_WIDTH * done) / total);
   const bar = '█'.repeat(filled) + '░'.repeat(BAR_WIDTH - filled);
   const left = done > skipped ? `, ${duration((elapsedMs / (done - skipped)) * (total - done))} left` : '';
