@@ -1,6 +1,6 @@
 version: 1
 description: The paper's classifier, with a longer K_DP window and no specks.
-extends: paper # "echosift validate THIS_FILE --print" shows all that it brings
+extends: paper # "echosift validate THIS_FILE --print" shows the inherited steps too
 
 steps:
   kdp:

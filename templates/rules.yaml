@@ -1,7 +1,7 @@
 version: 1
-description: Ground clutter is what is poorly correlated, or wild in ZDR or K_DP.
+description: Ground clutter is echo with low rhoHV, or with extreme ZDR or K_DP.
 
-# The pipeline wires these. They are the four of the default one.
+# The pipeline must wire these inputs. The default pipeline wires all four.
 inputs:
   z: { unit: dBZ, required: true }
   zdr: { unit: dB }
@@ -14,7 +14,7 @@ defuzzifier: threshold
 threshold: 0.4
 
 classes:
-  weather: { code: 1 } # what no other class takes
+  weather: { code: 1 } # no rules: a gate is weather unless clutter scores above the threshold
   ground_clutter:
     code: 2
     removed: true

@@ -1,7 +1,7 @@
 import { Container } from 'inversify';
 import { PLUGIN_KINDS, type Plugin, type PluginKind } from './contracts/plugin.ts';
 
-const tokenOf = (kind: PluginKind): symbol => Symbol.for(`echosift.${kind}`);
+const getKindToken = (kind: PluginKind): symbol => Symbol.for(`echosift.${kind}`);
 
 /** Plugins by kind. Each pipeline has a child registry, whose plugins replace those of the same name. */
 export class Registry {
@@ -12,14 +12,14 @@ export class Registry {
     this.container = new Container({ parent: parent instanceof Registry ? parent.container : parent });
     // Lookups take the first binding of a name, and the plugin given last is to win.
     for (const plugin of plugins.toReversed())
-      this.container.bind(tokenOf(plugin.kind)).toConstantValue(plugin);
+      this.container.bind(getKindToken(plugin.kind)).toConstantValue(plugin);
   }
 
   /** Users' plugins come before the built-in ones. */
   all<Found extends Plugin>(...kinds: readonly Found['kind'][]): Found[] {
     const byName = new Map<string, Found>();
     for (const kind of kinds) {
-      for (const plugin of this.container.getAll<Found>(tokenOf(kind), { chained: true })) {
+      for (const plugin of this.container.getAll<Found>(getKindToken(kind), { chained: true })) {
         if (!byName.has(`${kind} ${plugin.name}`)) byName.set(`${kind} ${plugin.name}`, plugin);
       }
     }
@@ -29,7 +29,7 @@ export class Registry {
   find<Found extends Plugin>(name: string, ...kinds: readonly Found['kind'][]): Found | undefined {
     const candidates = this.all<Found>(...kinds).filter((plugin) => plugin.name === name);
     const isOwn = (plugin: Plugin): boolean =>
-      this.container.getAll<Plugin>(tokenOf(plugin.kind), { chained: false }).includes(plugin);
+      this.container.getAll<Plugin>(getKindToken(plugin.kind), { chained: false }).includes(plugin);
     return candidates.length > 1 ? (candidates.find(isOwn) ?? candidates[0]) : candidates[0];
   }
 }

@@ -2,11 +2,14 @@ import type { Geometry } from '@echosift/model';
 import { type Extent, gatePoint, isVertical, planeOf } from './projection.ts';
 import { timeAxis } from './ray-finder.ts';
 
-/** A few far specks do not decide how much is shown. */
+/**
+ * The share of the echo that must be visible. It is below 1 so that a few distant specks do not widen the
+ * picture.
+ */
 const ECHO_SHARE_SHOWN = 0.997;
-const SPARE_REACH = 1.08;
+const REACH_MARGIN_FACTOR = 1.08;
 const MARGIN_SHARE = 0.02;
-const HIGHEST_WEATHER_KM = 20;
+const MAX_WEATHER_HEIGHT_KM = 20;
 /** A radar that looks further down than this is on an aircraft or a peak, and has weather below it. */
 const DOWNWARD_DEG = -5;
 
@@ -15,7 +18,7 @@ export function echoExtent(geometry: Geometry, echo: Float32Array | undefined, r
   const { rayCount, gateCount, firstGateM, gateSpacingM } = geometry;
   const lastGate =
     reachM === undefined
-      ? Math.min(gateCount - 0.5, SPARE_REACH * lastEchoGate(echo, gateCount) + 1)
+      ? Math.min(gateCount - 0.5, REACH_MARGIN_FACTOR * findLastEchoGate(echo, gateCount) + 1)
       : (reachM - firstGateM) / gateSpacingM;
   const ends = Array.from({ length: rayCount }, (_, ray) => gatePoint(geometry, ray, lastGate));
   const span = (axis: number): [number, number] =>
@@ -24,7 +27,7 @@ export function echoExtent(geometry: Geometry, echo: Float32Array | undefined, r
   const plane = planeOf(geometry);
   if (plane === 'time') {
     const limitKm =
-      isVertical(geometry) && reachM === undefined ? HIGHEST_WEATHER_KM : Number.POSITIVE_INFINITY;
+      isVertical(geometry) && reachM === undefined ? MAX_WEATHER_HEIGHT_KM : Number.POSITIVE_INFINITY;
     const [shownBottom, shownTop] = [Math.max(bottom, -limitKm), Math.min(top, limitKm)];
     return {
       left: 0,
@@ -33,13 +36,13 @@ export function echoExtent(geometry: Geometry, echo: Float32Array | undefined, r
       top: shownTop > shownBottom ? shownTop : 1,
     };
   }
-  if (plane === 'section') return sectionExtent(geometry, echo, ends, top);
+  if (plane === 'section') return findSectionExtent(geometry, echo, ends, top);
   const half = (Math.max(right - left, top - bottom) / 2) * (1 + MARGIN_SHARE) || 1;
   const [middleX, middleY] = [(left + right) / 2, (bottom + top) / 2];
   return { left: middleX - half, right: middleX + half, bottom: middleY - half, top: middleY + half };
 }
 
-function lastEchoGate(echo: Float32Array | undefined, gateCount: number): number {
+function findLastEchoGate(echo: Float32Array | undefined, gateCount: number): number {
   const counts = new Int32Array(gateCount);
   echo?.forEach((value, index) => {
     if (!Number.isNaN(value)) counts[index % gateCount]++;
@@ -53,16 +56,18 @@ function lastEchoGate(echo: Float32Array | undefined, gateCount: number): number
 }
 
 /** `ends` are the rays' last points that may be shown, and `topKm` is the highest of them. */
-function sectionExtent(
+function findSectionExtent(
   geometry: Geometry,
   echo: Float32Array | undefined,
   ends: readonly (readonly number[])[],
   topKm: number,
 ): Extent {
-  const [echoBottomKm, echoTopKm] = echoHeightsKm(geometry, echo);
-  const top = Math.min(topKm, HIGHEST_WEATHER_KM, SPARE_REACH * Math.max(echoTopKm, 0) + 1);
+  const [echoBottomKm, echoTopKm] = findEchoHeightsKm(geometry, echo);
+  const top = Math.min(topKm, MAX_WEATHER_HEIGHT_KM, REACH_MARGIN_FACTOR * Math.max(echoTopKm, 0) + 1);
   const looksDown = geometry.elevationDeg.some((elevationDeg) => elevationDeg < DOWNWARD_DEG);
-  const bottom = looksDown ? Math.max(-HIGHEST_WEATHER_KM, SPARE_REACH * Math.min(echoBottomKm, 0) - 1) : 0;
+  const bottom = looksDown
+    ? Math.max(-MAX_WEATHER_HEIGHT_KM, REACH_MARGIN_FACTOR * Math.min(echoBottomKm, 0) - 1)
+    : 0;
   // A steep ray counts only as far as it is shown.
   const reachesKm = ends
     .map(([x, y]) => (y > top ? (x * top) / y : looksDown && y < bottom ? (x * bottom) / y : x))
@@ -71,7 +76,10 @@ function sectionExtent(
   return { left, right: Math.max(reachesKm.at(-1) ?? 0, left + 1, 0), bottom, top: top || 1 };
 }
 
-function echoHeightsKm(geometry: Geometry, echo: Float32Array | undefined): [bottom: number, top: number] {
+function findEchoHeightsKm(
+  geometry: Geometry,
+  echo: Float32Array | undefined,
+): [bottom: number, top: number] {
   const { gateCount } = geometry;
   const heightsKm: number[] = [];
   echo?.forEach((value, index) => {
@@ -81,7 +89,7 @@ function echoHeightsKm(geometry: Geometry, echo: Float32Array | undefined): [bot
   const sortedKm = Float32Array.from(heightsKm).sort();
   const quantile = (share: number): number | undefined => sortedKm[Math.floor(share * sortedKm.length)];
   return [
-    quantile(1 - ECHO_SHARE_SHOWN) ?? -HIGHEST_WEATHER_KM,
-    quantile(ECHO_SHARE_SHOWN) ?? HIGHEST_WEATHER_KM,
+    quantile(1 - ECHO_SHARE_SHOWN) ?? -MAX_WEATHER_HEIGHT_KM,
+    quantile(ECHO_SHARE_SHOWN) ?? MAX_WEATHER_HEIGHT_KM,
   ];
 }

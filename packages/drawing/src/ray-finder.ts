@@ -7,17 +7,17 @@ const BIN_COUNT = 360 * BINS_PER_DEG;
 const LONE_RAY_STEP_DEG = 1;
 /** An RHI's rays come unevenly as the antenna speeds up and brakes, so only a wider gap is left blank. */
 const MAX_RHI_BRIDGE_DEG = 10;
-/** A longer wait than this many usual ones is a pause, and is left blank. */
+/** A gap of more than this many usual ray intervals is a pause, and is left blank. */
 const MAX_WAIT_STEPS = 5;
 
 /** Gives the ray at a scan angle, or -1 where the antenna did not look. A ray reaches half way to its neighbours. */
 export function rayByAngle(geometry: Geometry): (angleDeg: number) => number {
   const { runs, stepDeg } = rayLayout(geometry);
   const anglesDeg = scanAnglesDeg(geometry);
-  const binOf = (angleDeg: number): number => Math.floor(angleDeg * BINS_PER_DEG);
+  const toBin = (angleDeg: number): number => Math.floor(angleDeg * BINS_PER_DEG);
   const rays = new Int32Array(BIN_COUNT).fill(-1);
   const paint = (ray: number, fromDeg: number, toDeg: number): void => {
-    for (let bin = binOf(fromDeg); bin <= binOf(toDeg); bin++)
+    for (let bin = toBin(fromDeg); bin <= toBin(toDeg); bin++)
       rays[((bin % BIN_COUNT) + BIN_COUNT) % BIN_COUNT] = ray;
   };
   const join = (ray: number, next: number): void => {
@@ -35,7 +35,7 @@ export function rayByAngle(geometry: Geometry): (angleDeg: number) => number {
     const gapDeg = wrapDeg(anglesDeg[next] - anglesDeg[last]);
     if (wraps || (geometry.mode === 'rhi' && gapDeg > 0 && gapDeg <= MAX_RHI_BRIDGE_DEG)) join(last, next);
   });
-  return (angleDeg) => rays[((binOf(angleDeg) % BIN_COUNT) + BIN_COUNT) % BIN_COUNT];
+  return (angleDeg) => rays[((toBin(angleDeg) % BIN_COUNT) + BIN_COUNT) % BIN_COUNT];
 }
 
 /** When each ray was measured, in seconds from the start of the sweep. */

@@ -95,6 +95,6 @@ function rankMatch({ name, cfName }: FoundField, standardName: string, dialect: 
 }
 
 /** The standard name that a field gets as a last resort, such as `DBTH` for `DBZ_TOT`. */
-export function standardNameOfFallback(fileName: string): string | undefined {
+export function findStandardNameByFallback(fileName: string): string | undefined {
   return FALLBACKS.get(fileName.toLowerCase());
 }

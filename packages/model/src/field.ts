@@ -56,10 +56,10 @@ export function lazyField(meta: FieldMeta, load: () => Gates | Packing): Field {
     stored: () => (stored ??= load()),
     gates: () => (gates ??= toGates(storage.stored())),
   };
-  return fieldOver(storage, meta);
+  return createStoredField(storage, meta);
 }
 
-/** The field's integer codes, if it has them. Loads a lazy field, but makes no numbers. */
+/** Returns the field's integer codes, if it has them. It loads a lazy field, but does not unpack it. */
 export function packingOf(field: Field): Packing | undefined {
   const stored = storages.get(field)?.stored();
   return stored && 'codes' in stored ? stored : undefined;
@@ -82,7 +82,7 @@ export function classCodes(field: Field): Uint8Array {
 /** The same gates under another description, still lazy and still packed. */
 export function relabelField(field: Field, changes: Partial<FieldMeta>): Field {
   const storage = storages.get(field) ?? { stored: () => field, gates: () => field };
-  const relabelled = fieldOver(storage, { ...labelsOf(field), classes: field.classes, ...changes });
+  const relabelled = createStoredField(storage, { ...pickLabels(field), classes: field.classes, ...changes });
   return copyLazyLabels(field, relabelled, changes);
 }
 
@@ -90,7 +90,7 @@ export function relabelField(field: Field, changes: Partial<FieldMeta>): Field {
 export function transformField(field: Field, change: (stored: Gates | Packing) => Gates | Packing): Field {
   return copyLazyLabels(
     field,
-    lazyField(labelsOf(field), () => change(packingOf(field) ?? field)),
+    lazyField(pickLabels(field), () => change(packingOf(field) ?? field)),
   );
 }
 
@@ -117,16 +117,16 @@ function copyLazyLabels(from: Field, to: Field, except: Partial<FieldMeta> = {})
   return to;
 }
 
-/** Room for `count` gates, none of which has a value yet. */
+/** Returns an array of `count` gates, all NaN. */
 export function emptyValues(count: number): Float32Array {
   return new Float32Array(count).fill(Number.NaN);
 }
 
-function labelsOf({ unit, description, sourceName, quality, metadata }: Field): FieldMeta {
+function pickLabels({ unit, description, sourceName, quality, metadata }: Field): FieldMeta {
   return { unit, description, sourceName, ...(quality && { quality }), ...(metadata && { metadata }) };
 }
 
-function fieldOver(storage: Storage, meta: FieldMeta): Field {
+function createStoredField(storage: Storage, meta: FieldMeta): Field {
   const field: Field = {
     ...meta,
     get values(): Float32Array {

@@ -35,7 +35,7 @@ const rhiAngles = new WeakMap<Geometry, Float32Array>();
 /** The angle that changes during the sweep. On the far side of an RHI's zenith it is above 90 degrees. */
 export function scanAnglesDeg(geometry: Geometry): Float32Array {
   if (geometry.mode !== 'rhi') return geometry.azimuthDeg;
-  const anglesDeg = rhiAngles.get(geometry) ?? anglesInPlaneDeg(geometry);
+  const anglesDeg = rhiAngles.get(geometry) ?? projectAnglesOnPlaneDeg(geometry);
   rhiAngles.set(geometry, anglesDeg);
   return anglesDeg;
 }
@@ -44,10 +44,15 @@ export function scanAnglesDeg(geometry: Geometry): Float32Array {
  * A tail radar, or an RHI that passes the zenith, may give the far side as the opposite azimuth. Each ray is
  * then projected on the plane of the scan: angle = atan2(sin el, cos el · cos Δaz), from -90 to 270 degrees.
  */
-function anglesInPlaneDeg({ azimuthDeg, elevationDeg, fixedAngleDeg, inTransition }: Geometry): Float32Array {
+function projectAnglesOnPlaneDeg({
+  azimuthDeg,
+  elevationDeg,
+  fixedAngleDeg,
+  inTransition,
+}: Geometry): Float32Array {
   const toRad = Math.PI / 180;
   const isApart = (aDeg: number, bDeg: number): boolean => Math.abs(wrapDeg(aDeg - bDeg)) > 90;
-  // A steep ray's azimuth says little.
+  // Near the zenith, the azimuth does not tell which side a ray is on.
   const lowRays = [...elevationDeg.keys()].filter(
     (ray) => Math.abs(elevationDeg[ray]) < 80 && !inTransition?.[ray],
   );
@@ -69,7 +74,7 @@ export function nearestRay(geometry: Geometry, angleDeg: number): number {
   return distancesDeg.reduce((best, distance, ray) => (distance < distancesDeg[best] ? ray : best), 0);
 }
 
-/** The beam bends as if it ran straight over an earth 4/3 as large. */
+/** The 4/3 earth model of standard refraction: the beam is straight over an earth of this radius. */
 export const EFFECTIVE_EARTH_RADIUS_M = (4 / 3) * 6_371_000;
 
 /** The height of the beam's centre above the antenna: h = √(r² + R² + 2 r R sin θ) − R, with R the effective radius. */

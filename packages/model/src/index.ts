@@ -18,9 +18,9 @@ export {
 export {
   asStandardField,
   type FoundField,
+  findStandardNameByFallback,
   freeName,
   nameFields,
-  standardNameOfFallback,
 } from './field-naming.ts';
 export { foldingPeriod } from './folding.ts';
 export {

@@ -43,8 +43,9 @@ export interface IqSeries {
   readonly calibration: IqCalibration;
   readonly dualPolarisation: boolean;
   /**
-   * Lends a ray's samples to `use`. They are valid until it returns: copy what must last. `modes` lists what `use`
-   * handles. A staggered or alternating dwell is refused without it, so that nothing misreads one.
+   * Calls `use` with a ray's samples. They are valid only until it returns, so copy any that you keep. `modes`
+   * lists the pulse modes that `use` handles. A staggered or alternating dwell is refused unless its mode is
+   * listed.
    */
   withDwell<Result>(ray: number, use: (dwell: Dwell) => Result, modes?: readonly PulseMode[]): Result;
 }

@@ -7,10 +7,10 @@ export interface Packing {
   readonly notMeasuredCode?: number;
 }
 
-// Every loop here sees the codes' bits as unsigned, and bytes and words have loops of their own. A loop that
-// meets a second type of array is compiled again, which takes longer than a sweep does.
+// The loops here read codes as unsigned, and bytes and 16-bit words have separate loops. The JavaScript engine
+// recompiles a loop that meets a second type of array, which takes longer than unpacking a sweep.
 
-function bitsOf({
+function viewAsUnsigned({
   buffer,
   byteOffset,
   length,
@@ -21,49 +21,49 @@ function bitsOf({
     : new Uint16Array(buffer, byteOffset, length);
 }
 
-const countOfCodes = (codes: Packing['codes']): number => 1 << (8 * codes.BYTES_PER_ELEMENT);
+const countCodes = (codes: Packing['codes']): number => 1 << (8 * codes.BYTES_PER_ELEMENT);
 const lowestCode = (codes: Packing['codes']): number =>
-  codes instanceof Int8Array || codes instanceof Int16Array ? -countOfCodes(codes) / 2 : 0;
+  codes instanceof Int8Array || codes instanceof Int16Array ? -countCodes(codes) / 2 : 0;
 
-function valueTable(count: number, lowest: number, gain: number, offset: number): Float32Array {
+function buildValueTable(count: number, lowest: number, gain: number, offset: number): Float32Array {
   const table = new Float32Array(count);
   for (let code = lowest; code < lowest + count; code++) table[code & (count - 1)] = code * gain + offset;
   return table;
 }
 
-function valuesOfBytes(bits: Uint8Array, table: Float32Array, values: Float32Array): void {
+function unpackBytes(bits: Uint8Array, table: Float32Array, values: Float32Array): void {
   for (let gate = 0; gate < bits.length; gate++) values[gate] = table[bits[gate]];
 }
 
-function valuesOfWords(bits: Uint16Array, table: Float32Array, values: Float32Array): void {
+function unpackWords(bits: Uint16Array, table: Float32Array, values: Float32Array): void {
   for (let gate = 0; gate < bits.length; gate++) values[gate] = table[bits[gate]];
 }
 
 export function unpackValues({ codes, gain, offset, noEchoCode, notMeasuredCode }: Packing): Float32Array {
-  const table = valueTable(countOfCodes(codes), lowestCode(codes), gain, offset);
+  const table = buildValueTable(countCodes(codes), lowestCode(codes), gain, offset);
   for (const code of [noEchoCode, notMeasuredCode])
     if (code !== undefined) table[code & (table.length - 1)] = Number.NaN;
-  const bits = bitsOf(codes);
+  const bits = viewAsUnsigned(codes);
   const values = new Float32Array(bits.length);
-  if (bits instanceof Uint8Array) valuesOfBytes(bits, table, values);
-  else valuesOfWords(bits, table, values);
+  if (bits instanceof Uint8Array) unpackBytes(bits, table, values);
+  else unpackWords(bits, table, values);
   return values;
 }
 
 export function unpackNoEcho({ codes, noEchoCode }: Packing): Uint8Array | undefined {
   if (noEchoCode === undefined) return undefined;
-  const bits = bitsOf(codes);
-  const quiet = noEchoCode & (countOfCodes(codes) - 1);
+  const bits = viewAsUnsigned(codes);
+  const noEchoBits = noEchoCode & (countCodes(codes) - 1);
   const noEcho = new Uint8Array(bits.length);
-  for (let gate = 0; gate < bits.length; gate++) noEcho[gate] = ((bits[gate] ^ quiet) - 1) >>> 31;
+  for (let gate = 0; gate < bits.length; gate++) noEcho[gate] = ((bits[gate] ^ noEchoBits) - 1) >>> 31;
   return noEcho;
 }
 
 /** The codes that a packed field neither uses nor gives a meaning: its lowest and its highest, if any. */
 export function spareCodes({ codes, noEchoCode, notMeasuredCode }: Packing): number[] {
-  const isUsed = new Uint8Array(countOfCodes(codes));
+  const isUsed = new Uint8Array(countCodes(codes));
   const lowest = lowestCode(codes);
-  const bits = bitsOf(codes);
+  const bits = viewAsUnsigned(codes);
   for (let gate = 0; gate < bits.length; gate++) isUsed[bits[gate] ^ -lowest] = 1;
   for (const code of [noEchoCode, notMeasuredCode]) if (code !== undefined) isUsed[code - lowest] = 1;
   const spare = new Set([isUsed.indexOf(0), isUsed.lastIndexOf(0)]);

@@ -50,7 +50,10 @@ function inferPeriodDeg(phaseDeg: Float32Array): number {
   return spanDeg > 170 && spanDeg <= 181 ? 180 : 360;
 }
 
-/** The period that a field was given, as against one that its values would show. Loads nothing. */
+/**
+ * Returns the period that the reader or the profile stated, and never one inferred from the values. It does not
+ * load the field.
+ */
 export function statedPeriodDeg(field: Field): number | undefined {
   return Object.getOwnPropertyDescriptor(field, 'periodDeg')?.value;
 }

@@ -54,7 +54,7 @@ function layOutRays(geometry: Geometry): RayLayout {
     mode === 'rhi' ? Number.POSITIVE_INFINITY : 360 - (anglesDeg[rays[rays.length - 1]] - anglesDeg[rays[0]]),
   );
   const widest = stepsDeg.reduce((best, stepDeg, index) => (stepDeg > stepsDeg[best] ? index : best), 0);
-  const stepDeg = usualStepDeg(stepsDeg.toSpliced(widest, 1));
+  const stepDeg = findMedianStepDeg(stepsDeg.toSpliced(widest, 1));
   const isGap = stepsDeg.map((_, index) => isGapAt(stepsDeg, index, stepDeg));
   if (!isGap.includes(true)) {
     const runs = [{ order: Int32Array.from(rays), wraps: true }];
@@ -67,14 +67,17 @@ function layOutRays(geometry: Geometry): RayLayout {
 }
 
 /** The median step, leaving out those between rays that repeat one angle. */
-function usualStepDeg(stepsDeg: readonly number[]): number {
+function findMedianStepDeg(stepsDeg: readonly number[]): number {
   const movesDeg = stepsDeg.filter((stepDeg) => stepDeg > 0).sort((a, b) => a - b);
   const wideDeg = movesDeg[Math.floor(0.75 * (movesDeg.length - 1))];
   const distinctDeg = movesDeg.filter((stepDeg) => stepDeg >= REPEAT_SHARE * wideDeg);
   return distinctDeg[(distinctDeg.length - 1) >> 1] ?? 0;
 }
 
-/** A gap is wide for its part of the sweep too, since an RHI often takes longer steps at high elevations. */
+/**
+ * A gap must also be wide compared with the steps around it, since an RHI often takes longer steps at high
+ * elevations.
+ */
 function isGapAt(stepsDeg: readonly number[], index: number, usualDeg: number): boolean {
   if (!(stepsDeg[index] <= MAX_NEIGHBOUR_DEG)) return true;
   if (stepsDeg[index] <= MAX_NEIGHBOUR_STEPS * usualDeg) return false;

@@ -26,9 +26,9 @@ export interface Site {
   readonly altitudeM: number;
 }
 
-/** What holds for a whole scan. Leave out what the file does not say. */
+/** The properties of a whole scan. Leave out any that the file does not give. */
 export interface ScanInfo {
-  /** For people, such as `ODIM_H5 2.2`. */
+  /** The format's name for display, such as `ODIM_H5 2.2`. */
   readonly format: string;
   /** Milliseconds since 1970, UTC. */
   readonly startTimeMs: number;

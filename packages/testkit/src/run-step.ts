@@ -33,7 +33,7 @@ export async function runStep(
     if (value || optional) return [name, value];
     throw new Error(`${plugin.name} needs the input "${name}": name a field of the sweep for it under "in"`);
   });
-  return fieldsIn(await runConfigured(step, Object.fromEntries(inputs), sweep, run.wavelengthM));
+  return collectFields(await runConfigured(step, Object.fromEntries(inputs), sweep, run.wavelengthM));
 }
 
 export function configure(plugin: StepPlugin, run: StepRun): ConfiguredStep {
@@ -75,7 +75,7 @@ export async function runConfigured(
   return acceptOutputs(await step.run(inputs, context), step.outputs, inputs, context);
 }
 
-export function fieldsIn(values: Values): Record<string, Field> {
+export function collectFields(values: Values): Record<string, Field> {
   return Object.fromEntries(
     Object.entries(values).flatMap(([name, value]): [string, Field][] => {
       if (!value) return [];

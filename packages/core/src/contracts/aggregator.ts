@@ -3,8 +3,8 @@ import type { Declaration, Plugin } from './plugin.ts';
 
 export interface AggregatorDeclaration<Schema extends z.ZodObject> extends Declaration<Schema> {
   /**
-   * One gate's score, from 0 to 1. Rules that dropped out or weigh nothing are not passed, and at
-   * least one is. The arrays are reused for the next gate.
+   * Returns one gate's score, from 0 to 1. Rules with a missing input or a weight of 0 are not passed, and at
+   * least one rule always remains. The arrays are reused for the next gate.
    */
   combine(degrees: readonly number[], weights: readonly number[], options: z.output<Schema>): number;
   /** The SIMD loop that gives the same result as `combine`, if there is one. */
@@ -13,7 +13,7 @@ export interface AggregatorDeclaration<Schema extends z.ZodObject> extends Decla
 
 export type AggregatorPlugin = Plugin<'aggregator'> & AggregatorDeclaration<z.ZodObject>;
 
-/** A rule set calls `aggregator/median` by its last word: `aggregator: median`. */
+/** A rule set names an aggregator by the part after the slash: `aggregator/median` is `aggregator: median`. */
 export function defineAggregator<Schema extends z.ZodObject>(
   declaration: AggregatorDeclaration<Schema>,
 ): AggregatorPlugin {

@@ -16,7 +16,7 @@ export interface FitSample {
   /** The name of the altered copy that it comes from. It is absent for the scan as it was measured. */
   readonly copy?: string;
   readonly band?: Band;
-  /** How much the sample as a whole counts, however many gates it has. It is 1 unless a recipe or a copy says. */
+  /** The weight of the whole sample, whatever its number of gates. It is 1 unless a recipe or a copy sets it. */
   readonly weight: number;
   /** For each gate, the code of one of the request's `classes`. */
   readonly labels: Uint8Array;
@@ -54,7 +54,7 @@ export interface LabelledVolume {
   readonly labels: ReadonlyMap<number, Field>;
 }
 
-/** An altered scan to learn from too, such as one with fewer moments or coarser gates. */
+/** An altered scan for data augmentation, such as one with fewer moments or coarser gates. */
 export interface ScanCopy {
   readonly name: string;
   /** It multiplies the weight of the scan's samples. By default it is 1. */
@@ -65,7 +65,7 @@ export interface ScanCopy {
   readonly labels?: ReadonlyMap<number, Field>;
 }
 
-/** How `fit` learns a classifier anew. */
+/** Lets `fit` train a classifier on labelled scans. */
 export interface Fitter {
   /** The step's option that takes the path of the fitted file, such as `rules`. */
   readonly option: string;
@@ -76,7 +76,7 @@ export interface Fitter {
   makeCopies?(scan: LabelledVolume, request: Pick<FitRequest, 'seed' | 'options'>): Iterable<ScanCopy>;
 }
 
-/** How one input speaks for one class. `stats` draws it over that input's histograms. */
+/** The membership curve of one input for one class. `stats` draws it over that input's histograms. */
 export interface InputCurve {
   readonly input: string;
   readonly class: EchoClass;

@@ -7,7 +7,7 @@ export interface Contest {
   readonly classes: readonly EchoClass[];
   /** The index of the class that wins a tie. */
   readonly tie: number;
-  /** The index of the class without rules, else of the first that is kept. */
+  /** The index of the default class: the one without rules, or else the first that is not marked as removed. */
   readonly otherwise: number;
   readonly threshold: number;
 }
@@ -24,7 +24,10 @@ export interface DefuzzifierDeclaration<Schema extends z.ZodObject> extends Decl
 
 export type DefuzzifierPlugin = Plugin<'defuzzifier'> & DefuzzifierDeclaration<z.ZodObject>;
 
-/** A rule set calls `defuzzifier/cautious` by its last word: `defuzzifier: cautious`. */
+/**
+ * A rule set names a defuzzifier by the part after the slash: `defuzzifier/cautious` is `defuzzifier:
+ * cautious`.
+ */
 export function defineDefuzzifier<Schema extends z.ZodObject>(
   declaration: DefuzzifierDeclaration<Schema>,
 ): DefuzzifierPlugin {

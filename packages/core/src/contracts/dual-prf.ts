@@ -4,7 +4,7 @@ import type { StepContext } from './step.ts';
 
 /** The other PRF is sought this many rays away, since a block of pulses may fill several rays. */
 const MAX_RAY_DISTANCE = 4;
-/** A ray farther away than this looks at other weather. */
+/** A ray farther away than this samples different weather, and is no reference for unfolding. */
 const MAX_ANGLE_DEG = 6;
 /** The weights of a neighbouring ray's gates, centred on the gate that is unfolded. */
 const GATE_WEIGHTS = [0.25, 1, 2, 1, 0.25];

@@ -11,7 +11,10 @@ const INPUTS = {
   rhohv: port.optional(port.field('1')),
 };
 
-/** One ray as measured: folded, with NaN in its gaps. The others are there when the pipeline wires them. */
+/**
+ * One ray as measured: the phase is folded, with NaN in its gaps. Z, ZDR and rhoHV are present when the
+ * pipeline wires them.
+ */
 export interface PhaseRay {
   readonly phidpDeg: Float32Array;
   readonly periodDeg: number;
@@ -30,7 +33,10 @@ export interface FilteredRay {
 export type RayFilter = (ray: PhaseRay, out: FilteredRay) => void;
 
 export interface KdpFilterDeclaration<Schema extends z.ZodObject> extends Declaration<Schema> {
-  /** Called once for each sweep. `rays` is the whole sweep, for what one ray cannot tell. */
+  /**
+   * Called once for each sweep. `rays` is the whole sweep, for estimates that need more than one ray, such as
+   * the system phase.
+   */
   prepare(options: z.output<Schema>, rays: readonly PhaseRay[], context: StepContext): RayFilter;
 }
 
@@ -49,7 +55,7 @@ export function defineKdpFilter<Schema extends z.ZodObject>(
     run(inputs, options, context) {
       const { rayCount, gateCount, gateSpacingM } = context.geometry;
       const rays = Array.from({ length: rayCount }, (_, ray) =>
-        phaseRay(inputs, ray * gateCount, gateCount, gateSpacingM),
+        extractPhaseRay(inputs, ray * gateCount, gateCount, gateSpacingM),
       );
       const filter = prepare(options, rays, context);
       const kdp = emptyValues(rayCount * gateCount);
@@ -66,7 +72,7 @@ export function defineKdpFilter<Schema extends z.ZodObject>(
   return { ...step, kind: 'kdp-filter' };
 }
 
-function phaseRay(
+function extractPhaseRay(
   inputs: InputValues<typeof INPUTS>,
   start: number,
   gateCount: number,

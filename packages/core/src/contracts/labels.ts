@@ -11,7 +11,7 @@ const OUTPUTS = { labels: port.classes('Known class') };
 export interface LabelBasis {
   /** A sweep is labelled only if it has a field from each of these lists. */
   readonly needs: readonly (readonly string[])[];
-  /** Fields that give the labels away: a pipeline that reads one scores better than it deserves. */
+  /** Fields from which the labels can be inferred. A pipeline that reads one gets an unfairly high score. */
   readonly madeFrom: readonly string[];
   /** When it is given, the pipelines under study see only the first field of each list that a sweep has. */
   readonly visible?: readonly (readonly string[])[];
@@ -30,14 +30,14 @@ export interface LabelsDeclaration<Schema extends z.ZodObject> extends Declarati
   ): void | Promise<void>;
 }
 
-/** What the sweep lacks for these labels, in words. Undefined when it lacks nothing. */
-export function lackedByLabels({ needs }: LabelBasis, { fields }: Sweep): string | undefined {
+/** Names the fields that the labels need and the sweep lacks. It returns undefined when none is missing. */
+export function describeMissingLabelFields({ needs }: LabelBasis, { fields }: Sweep): string | undefined {
   const names = new Set([...fields.keys()].map((name) => name.toLowerCase()));
   const lacked = needs.filter((choice) => !choice.some((name) => names.has(name.toLowerCase())));
   return lacked.map((choice) => choice.join(' or ')).join('; ') || undefined;
 }
 
-/** A step from a scan to what its gates are known to be. `--labels NAME` selects `labels/NAME`. */
+/** Defines a step that gives each gate its known class. `--labels NAME` selects `labels/NAME`. */
 export function defineLabels<Schema extends z.ZodObject>(declaration: LabelsDeclaration<Schema>): StepPlugin {
   const { classes, basis, label, ...declared } = declaration;
   const configure = (options: z.output<Schema>): ConfiguredStep<typeof INPUTS, typeof OUTPUTS> => ({
@@ -46,7 +46,7 @@ export function defineLabels<Schema extends z.ZodObject>(declaration: LabelsDecl
     record: basis(options),
     async run({ scan }, context): Promise<{ labels: Field }> {
       const values = emptyValues(scan.geometry.rayCount * scan.geometry.gateCount);
-      const lacked = lackedByLabels(basis(options), scan);
+      const lacked = describeMissingLabelFields(basis(options), scan);
       if (lacked) context.note(`${declared.name} labels nothing on a sweep without ${lacked}`);
       else await label(scan, values, options, context);
       return { labels: { values, classes, unit: '1', description: OUTPUTS.labels.description } };

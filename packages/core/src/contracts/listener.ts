@@ -3,7 +3,7 @@ import type { Declaration, Plugin } from './plugin.ts';
 import type { ReadReporter } from './reader.ts';
 import type { ResultSweep } from './writer.ts';
 
-/** The same object in every event of one scan, so it can key a `WeakMap`. */
+/** Identifies a scan. Every event of one scan has the same object, so it can be the key of a `WeakMap`. */
 export interface ScanHandle extends ReadReporter {
   /** For messages: the file's path, or the first file's with the number of others. */
   readonly label: string;
@@ -49,7 +49,7 @@ export interface ListenerDeclaration extends Omit<Declaration, 'options'> {
 
 export type ListenerPlugin = Plugin<'listener'> & ListenerDeclaration;
 
-/** A listener needs no line in a pipeline: loading it is enough. */
+/** A listener is active as soon as it is loaded, and needs no step in the pipeline. */
 export function defineListener(declaration: ListenerDeclaration): ListenerPlugin {
   return { ...declaration, kind: 'listener' };
 }

@@ -12,14 +12,14 @@ export type MembershipDeclaration<Schema extends z.ZodType> = Declaration<Schema
         curve(options: z.output<Schema>): Curve;
       }
     | {
-        /** From 0 to 1. It is never asked about a missing value. */
+        /** Returns a degree from 0 to 1. It is never called for a missing value. */
         degree(value: number, options: z.output<Schema>): number;
       }
   );
 
 export type MembershipPlugin = Plugin<'membership'> & MembershipDeclaration<z.ZodType>;
 
-/** A rule calls `membership/bell` by its last word: `zdr: { bell: [0, 2] }`. */
+/** A rule names a membership by the part after the slash: `membership/bell` is `zdr: { bell: [0, 2] }`. */
 export function defineMembership<Schema extends z.ZodType>(
   declaration: MembershipDeclaration<Schema>,
 ): MembershipPlugin {

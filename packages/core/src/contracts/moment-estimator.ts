@@ -1,7 +1,7 @@
 import { checkPulseModes, type IqSeries, type PulseMode } from '@echosift/model';
 import type * as z from 'zod';
 import { splitContextByPrt } from './dual-prf.ts';
-import { emptyPlanes, estimateRay, type RayEstimator, withMoments } from './moment-planes.ts';
+import { createEmptyPlanes, estimateRay, type RayEstimator, withMoments } from './moment-planes.ts';
 import type { Declaration } from './plugin.ts';
 import { port } from './ports.ts';
 import type { ConfiguredStep, StepContext, StepPlugin } from './step.ts';
@@ -56,7 +56,7 @@ export function defineMomentEstimator<Schema extends z.ZodObject, const Name ext
     run({ scan }, context) {
       if (!scan.iq) return { scan };
       const estimate = prepare(options, scan.iq, context);
-      const planes = emptyPlanes(fields, scan);
+      const planes = createEmptyPlanes(fields, scan);
       for (let ray = 0; ray < scan.geometry.rayCount; ray++) estimateRay(planes, scan.iq, estimate, ray);
       return { scan: withMoments(scan, planes) };
     },

@@ -19,20 +19,20 @@ export type RayEstimator<Name extends string> = (
   unmeasured: Uint8Array,
 ) => void;
 
-/** What an estimator fills, ray by ray. */
+/** The arrays that an estimator fills ray by ray, one for each moment. */
 export interface MomentPlanes {
   readonly gateCount: number;
   readonly values: readonly (readonly [name: string, values: Float32Array])[];
   readonly unmeasured: Uint8Array;
 }
 
-export function emptyPlanes(names: readonly string[], { geometry }: Sweep): MomentPlanes {
+export function createEmptyPlanes(names: readonly string[], { geometry }: Sweep): MomentPlanes {
   const { rayCount, gateCount } = geometry;
   const values = names.map((name) => [name, new Float32Array(rayCount * gateCount)] as const);
   return { gateCount, values, unmeasured: new Uint8Array(rayCount * gateCount) };
 }
 
-/** Whatever the ray held before is cleared. */
+/** Clears one ray of the arrays, and estimates its moments. */
 export function estimateRay(
   planes: MomentPlanes,
   iq: IqSeries,

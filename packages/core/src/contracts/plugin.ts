@@ -20,7 +20,7 @@ export type PluginKind = (typeof PLUGIN_KINDS)[number];
 export interface Declaration<Schema extends z.ZodType = z.ZodType> {
   /** What a pipeline calls it, such as `kdp/least-squares`. It replaces a built-in of the same name. */
   readonly name: string;
-  /** One line. */
+  /** What the plugin does, in one line. */
   readonly description: string;
   readonly citation?: string;
   /** A few lines that show it in use, as a pipeline's YAML would. `echosift plugins NAME` prints them. */
@@ -33,10 +33,10 @@ export interface Plugin<Kind extends PluginKind = PluginKind> extends Declaratio
   readonly kind: Kind;
 }
 
-/** Tells the user something. The same words are said once for each file. */
+/** Sends messages to the user. A repeated message is shown once for each scan. */
 export interface Reporter {
-  /** Something that may make the result other than the user expects. */
+  /** Reports something that may make the result differ from what the user expects. */
   warn(message: string): void;
-  /** Something worth knowing. */
+  /** Reports something that is worth knowing and needs no action. */
   note(message: string): void;
 }

@@ -10,7 +10,7 @@ export interface Port<Type extends PortType = PortType, Optional extends boolean
   readonly type: Type;
   /** An optional input may be left unwired, or be absent from a sweep. An optional output may be left out. */
   readonly optional: Optional;
-  /** Any unit fits when there is none. */
+  /** The unit that the field must have. Without it, any unit is accepted. */
   readonly unit?: string;
   /** For an output: the input whose unit it has. */
   readonly like?: string;
@@ -64,7 +64,7 @@ export const port = {
 };
 
 /** The unit of an output that is like an input of `inputUnit`. */
-export function unitLike({ isDifference }: Port, inputUnit: string | undefined): string | undefined {
+export function deriveOutputUnit({ isDifference }: Port, inputUnit: string | undefined): string | undefined {
   return isDifference && inputUnit === 'dBZ' ? 'dB' : inputUnit;
 }
 

@@ -20,7 +20,9 @@ export interface Scan {
 export interface ScanPart {
   /** Equal for the files of one scan and no others: radar, start time, geometry. */
   readonly scanKey: string;
-  /** Such as its field names. Files that hold the same thing are never joined. */
+  /**
+   * What the file contributes to the scan, such as its field names. Files that share an entry are never joined.
+   */
   readonly holds: readonly string[];
 }
 

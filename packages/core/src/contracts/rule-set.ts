@@ -8,7 +8,7 @@ export type MethodData = string | { readonly use: string; readonly with?: Named<
 
 /** One membership function under its name, such as `trapezoid: [0, 1, 2, 3]`, or a group of `rules`. */
 export interface RuleData {
-  /** The rule's own name when absent. */
+  /** The input that the rule reads. By default it is the input with the rule's own name. */
   readonly input?: string;
   readonly weight?: number;
   /** The degree at a gate that lacks the input. */
@@ -71,7 +71,7 @@ export interface RuleSetData {
   readonly vetoes?: Named<OverruleData>;
   readonly guards?: Named<OverruleData>;
   readonly fallbacks?: Named<FallbackData>;
-  /** Laid over the rest on a radar of that band. */
+  /** Settings that override the others on a radar of that band. */
   readonly bands?: { readonly [Of in Band]?: Named<unknown> };
 }
 
@@ -81,7 +81,10 @@ export interface RuleSetDeclaration extends Omit<Declaration, 'options'> {
 
 export type RuleSetPlugin = Plugin<'rule-set'> & RuleSetDeclaration;
 
-/** A rule set made in code. A pipeline calls `rules/coastal` by its last word: `rules: coastal`. */
+/**
+ * Defines a rule set in code. A pipeline names it by the part after the slash: `rules/coastal` is `rules:
+ * coastal`.
+ */
 export function defineRuleSet(declaration: RuleSetDeclaration): RuleSetPlugin {
   return { ...declaration, kind: 'rule-set' };
 }

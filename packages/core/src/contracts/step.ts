@@ -28,7 +28,7 @@ export interface StepContext extends ScanContext, SweepParameters {
   readonly sources?: Readonly<Record<string, SourceSweep>>;
   /** The sweep's place in the scan, from 0. */
   readonly sweepIndex?: number;
-  /** The outputs that anything reads. Others may be left out. */
+  /** The outputs that a later step or the pipeline's `outputs` read. The step may leave out the others. */
   readonly wanted: ReadonlySet<string>;
 }
 
@@ -70,7 +70,10 @@ export interface ConfiguredStep<Inputs extends Ports = Ports, Outputs extends Po
   readonly outputs: Outputs;
   /** Optional inputs of which a sweep must have at least one, or the step is skipped there. */
   readonly needsOneOf?: readonly string[];
-  /** Inputs that the pipeline wires and these options have no use for. They are no fault, and are not computed. */
+  /**
+   * Inputs that the pipeline wires but that are not needed with these options. They cause no error, and are not
+   * computed.
+   */
   readonly unused?: readonly string[];
   /**
    * Whatever the result depends on besides options and inputs, such as a rule set's content, as plain

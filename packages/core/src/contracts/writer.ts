@@ -10,7 +10,7 @@ export interface Decision {
   readonly step: string;
   readonly inputs: ReadonlyMap<string, Field>;
   readonly outputs: ReadonlyMap<string, Field>;
-  /** The step's own account of one gate, if it gives one. */
+  /** The step's explanation of its result at one gate, if it offers one. */
   explain(gateIndex: number): Explanation | undefined;
 }
 
@@ -39,9 +39,15 @@ export interface Provenance {
   readonly records: string;
   /** The input files' names, without their folders. */
   readonly inputs: readonly string[];
-  /** Stands for the scan's site and time. A file that holds this text can be known as our output without a receipt. */
+  /**
+   * Identifies the scan by site and time. A file that holds this text is recognised as our output even without
+   * a receipt.
+   */
   readonly scanId?: string;
-  /** What the input has lost, a sentence each. It grows as sweeps are read, so record it in `finish`. */
+  /**
+   * The damage found in the input, one sentence for each loss. The list grows as sweeps are read, so record it
+   * in `finish`.
+   */
   readonly damage?: readonly string[];
 }
 

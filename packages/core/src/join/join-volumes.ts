@@ -30,7 +30,10 @@ export function joinVolumes<File extends SweepFile>(
   return [...scans.filter(([{ sweep }]) => !sweep), ...volumes];
 }
 
-/** Copies of a sweep are never joined. Each folder is then judged alone, and within a folder a copy stands alone. */
+/**
+ * Duplicates of a sweep are never joined. If there are any, each folder is joined separately, and a duplicate
+ * within a folder becomes a scan of its own.
+ */
 function joinTurns<File extends SweepFile>(turns: readonly Turn<File>[]): File[][] {
   const distinct: Turn<File>[] = [];
   const copies: File[][] = [];
@@ -52,7 +55,7 @@ function findSameTurn<File>(earlier: readonly Turn<File>[], turn: LoneSweep): Tu
   return undefined;
 }
 
-/** A file that does not say what it holds may hold anything. */
+/** A file that does not list its moments is assumed to overlap with any other. */
 function sharesMoment(a: readonly SweepFile[], b: readonly SweepFile[]): boolean {
   if ([...a, ...b].some(({ part }) => !part)) return true;
   const held = new Set(a.flatMap(({ part }) => part?.holds ?? []));

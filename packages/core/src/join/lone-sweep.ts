@@ -8,7 +8,7 @@ export interface LoneSweep {
   readonly radar: string;
   /** The time that the file as a whole states. Some services give all the sweeps of a volume the same. */
   readonly nominalMs: number;
-  /** When the antenna began it. */
+  /** The time of the sweep's earliest ray. */
   readonly startMs: number;
   readonly angleDeg: number;
 }

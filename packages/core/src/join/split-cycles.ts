@@ -10,9 +10,9 @@ export interface CycleSweep extends Omit<LoneSweep, 'radar'> {
 const MINUTE_MS = 60_000;
 /** Operational volumes start on multiples of five minutes. */
 const CLOCK_STEP_MS = 5 * MINUTE_MS;
-/** An antenna may start a little before its time. */
+/** A volume may start a little before its scheduled time. */
 const EARLY_START_MS = 10_000;
-const LONGEST_VOLUME_MS = 15 * MINUTE_MS;
+const MAX_VOLUME_MS = 15 * MINUTE_MS;
 /** Few sweeps take longer than this, from start to start. */
 const LONG_GAP_MS = 90_000;
 /** A gap that is this many times the usual one is a pause. */
@@ -33,11 +33,11 @@ export function splitCycles<Sweep extends CycleSweep>(sweeps: readonly Sweep[]):
   const inOrder = sweeps.toSorted((a, b) => a.startMs - b.startMs || a.angleDeg - b.angleDeg);
   const volumes: Block<Sweep>[][] = [];
   let open: Block<Sweep>[] = [];
-  for (const block of declaredBlocks(inOrder)) {
+  for (const block of groupDeclaredBlocks(inOrder)) {
     const repeated = open.findLastIndex((earlier) => areApart(earlier, block));
     open.push(block);
     if (repeated < 0) continue;
-    const start = repeated + 1 + likeliestBreak(gapsOf(open.slice(repeated)));
+    const start = repeated + 1 + findLikeliestBreak(listGaps(open.slice(repeated)));
     volumes.push(open.slice(0, start));
     open = open.slice(start);
   }
@@ -48,8 +48,8 @@ export function splitCycles<Sweep extends CycleSweep>(sweeps: readonly Sweep[]):
 }
 
 /** OPERA's files share a nominal time, and MeteoSwiss's a time in their names. */
-function declaredBlocks<Sweep extends CycleSweep>(sweeps: readonly Sweep[]): Block<Sweep>[] {
-  const isVolume = (block: Block<Sweep>): boolean => block.length > 1 && spanMs(block) < LONGEST_VOLUME_MS;
+function groupDeclaredBlocks<Sweep extends CycleSweep>(sweeps: readonly Sweep[]): Block<Sweep>[] {
+  const isVolume = (block: Block<Sweep>): boolean => block.length > 1 && spanMs(block) < MAX_VOLUME_MS;
   const byNominal = groupBy(sweeps, ({ nominalMs }) => String(nominalMs)).filter(isVolume);
   const declared = new Set(byNominal.flat());
   const named = sweeps.filter((sweep) => sweep.nameStamp !== undefined && !declared.has(sweep));
@@ -69,10 +69,10 @@ function sharesAngle(a: Block<CycleSweep>, b: Block<CycleSweep>): boolean {
 
 /** Whether two blocks cannot be of one volume. */
 function areApart(earlier: Block<CycleSweep>, later: Block<CycleSweep>): boolean {
-  return sharesAngle(earlier, later) || later[0].startMs - earlier[0].startMs > LONGEST_VOLUME_MS;
+  return sharesAngle(earlier, later) || later[0].startMs - earlier[0].startMs > MAX_VOLUME_MS;
 }
 
-function gapsOf(blocks: readonly Block<CycleSweep>[]): Gap[] {
+function listGaps(blocks: readonly Block<CycleSweep>[]): Gap[] {
   const clockStep = ({ startMs }: CycleSweep): number =>
     Math.floor((startMs + EARLY_START_MS) / CLOCK_STEP_MS);
   return blocks.slice(1).map(([next], index) => {
@@ -106,8 +106,11 @@ function isFlyback(gaps: readonly Gap[], index: number): boolean {
   );
 }
 
-/** One of these gaps is the end of a volume. A missing sweep also looks like a pause, so the signs are weighed. */
-function likeliestBreak(gaps: readonly Gap[]): number {
+/**
+ * Returns the index of the gap that most likely ends a volume. A missing sweep also looks like a pause, so
+ * several signs are added up with weights.
+ */
+function findLikeliestBreak(gaps: readonly Gap[]): number {
   const scores = gaps.map(
     (gap, index) =>
       8 * Number(gap.durationMs >= CLOCK_STEP_MS) +
@@ -127,11 +130,11 @@ function isSteady(gaps: readonly Gap[], index: number): boolean {
 }
 
 /**
- * When files are missing, the end of one volume and the start of the next need not share an angle. So every
- * step of the clock ends a volume, unless the antenna plainly goes on.
+ * When files are missing, two successive volumes need not repeat an angle. So a volume also ends at every
+ * multiple of five minutes, unless the antenna continues steadily across it.
  */
 function splitByClock<Sweep extends CycleSweep>(blocks: readonly Block<Sweep>[]): Block<Sweep>[][] {
-  const gaps = gapsOf(blocks);
+  const gaps = listGaps(blocks);
   // A time that is only rounded to the minute is shared by a few sweeps, and not by a whole volume.
   const isWholeVolume = (block: Block<Sweep>): boolean => spanMs(block) > MINUTE_MS;
   const isBreak = (gap: Gap, index: number): boolean =>

@@ -31,7 +31,7 @@ export function maskSweep(sweep: ResultSweep, mask: Mask): ResultSweep {
   return { ...sweep, fields, maskedBy: mask.by, unmasked: sweep.unmasked ?? sweep.fields };
 }
 
-/** Of the pipeline's outputs, only those with a moment's standard name count: the others are its working. */
+/** A pipeline output is masked only if it has the standard name of a moment. Other outputs are diagnostics. */
 function isMasked(name: string, field: Field, { fields, outputs }: ResultSweep, mask: Mask): boolean {
   const isIn = (names: readonly string[]): boolean =>
     names.some((listed) => listed.toLowerCase() === name.toLowerCase());
@@ -47,7 +47,7 @@ function hasAnyClass(classes: Field): boolean {
   return classCodes(classes).some((code) => code <= LAST_CLASS_CODE);
 }
 
-/** Reflectivity decides where there is any, since a phase may hold noise under a clear sky. */
+/** Reflectivity is checked if the sweep has it, since a phase field may hold noise under a clear sky. */
 function hasEcho(sweep: ResultSweep, moments: ReadonlyMap<string, Field>): boolean {
   const reflectivity = firstField(sweep, 'DBZH', 'DBTH');
   const fields = reflectivity ? [reflectivity] : [...moments.values()];

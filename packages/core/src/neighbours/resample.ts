@@ -13,7 +13,10 @@ import {
   wrapDeg,
 } from '@echosift/model';
 
-/** A ray serves this many ray spacings to each side: enough for uneven rays, too little to bridge a lost one. */
+/**
+ * The largest distance to a matching ray, in ray spacings. It allows for uneven rays, but does not bridge a
+ * missing one.
+ */
 const RAY_REACH_STEPS = 0.75;
 /** The spacing that is assumed when neither sweep has two rays. */
 const LONE_RAY_STEP_DEG = 1;

@@ -30,13 +30,13 @@ export function planData(plan: Plan, description?: string): object {
   };
 }
 
-export function planRecords(plan: Plan): Record<string, unknown> {
+export function collectStepRecords(plan: Plan): Record<string, unknown> {
   const records = plan.nodes.map(({ name, work }) => [name, work?.step.record]);
   return Object.fromEntries(records.filter(([, record]) => record !== undefined));
 }
 
 export function provenanceOf(pipeline: ResolvedPipeline, plan: Plan, inputs: readonly string[]): Provenance {
-  const steps = planRecords(plan);
+  const steps = collectStepRecords(plan);
   const hasRecords = Object.keys(steps).length > 0 || pipeline.profileData !== undefined;
   return {
     software: pipeline.software,

@@ -1,12 +1,17 @@
 import { type Port, type Ports, port } from '../contracts/ports.ts';
 import type { StepPlugin } from '../contracts/step.ts';
-import { optionsInForce } from '../settings/options.ts';
+import { fillInDefaults } from '../settings/options.ts';
 import { type Setting, settingAt } from '../settings/setting.ts';
 import { suggest } from '../settings/suggest.ts';
 import { type Checking, configureStep } from './configure-step.ts';
 import { checkMask } from './mask-setting.ts';
 import { AUTO_READER, type Choice, type Plan, type Reference, STEP_KINDS, type StepNode } from './plan.ts';
-import { createReference, findMisfit, referenceSettings, splitReference } from './references.ts';
+import {
+  createReference,
+  describePortMismatch,
+  listReferenceSettings,
+  splitReference,
+} from './references.ts';
 import { stepKey } from './step-key.ts';
 
 const MAX_STEPS = 1000;
@@ -102,7 +107,7 @@ class GraphBuilder {
     const digests = files.digests.slice(filesBefore);
     const inputs = this.inputs(name, written, step?.inputs ?? plugin?.inputs, step?.unused);
     if (!plugin || !step) return undefined;
-    const options = optionsInForce(plugin, settingAt(written, 'with'));
+    const options = fillInDefaults(plugin, settingAt(written, 'with'));
     const key = stepKey(plugin, { options, record: step.record, digests }, inputs);
     return { name, use: use.value, work: { plugin, step }, options, inputs, key };
   }
@@ -140,11 +145,11 @@ class GraphBuilder {
   }
 
   private choice(from: Setting, wanted: Port | undefined, what: string): Choice {
-    const items = referenceSettings(from);
+    const items = listReferenceSettings(from);
     if (items.length === 0) this.fault(from, 'wanted "step", "step.output" or a list of them');
     return items.flatMap((item) => {
       const reference = this.reference(item);
-      const problem = reference && wanted && findMisfit(reference, wanted);
+      const problem = reference && wanted && describePortMismatch(reference, wanted);
       if (problem) this.fault(item, `${what} ${problem}`);
       return reference ?? [];
     });

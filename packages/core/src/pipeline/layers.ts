@@ -15,7 +15,7 @@ export type Overrides = readonly string[] | Readonly<Record<string, unknown>>;
 const STEP_KEYS = ['use', 'in', 'with'];
 const SECTIONS = ['outputs', 'writers'];
 
-function nested(path: readonly string[], value: Setting): Setting {
+function nestUnder(path: readonly string[], value: Setting): Setting {
   return path.reduceRight((inner, key) => mappingOf([[key, inner]], inner), value);
 }
 
@@ -56,7 +56,7 @@ export function layerPipeline(under: Setting, over: Setting, registry: Registry)
 }
 
 /** `{ window: 1 km, use: ... }` for one step, as a layer of the pipeline. */
-function stepLayer(name: string, settings: Setting): Setting {
+function buildStepLayer(name: string, settings: Setting): Setting {
   const entries = [...settings.parts];
   const options = mappingOf(
     entries.filter(([key]) => !STEP_KEYS.includes(key)),
@@ -66,11 +66,14 @@ function stepLayer(name: string, settings: Setting): Setting {
     entries.filter(([key]) => STEP_KEYS.includes(key)),
     settings,
   );
-  return nested(['steps', name], mergeSettings(nested(['with'], options), spelledOut));
+  return nestUnder(['steps', name], mergeSettings(nestUnder(['with'], options), spelledOut));
 }
 
-/** Layers for settings given by step or plugin name. `onUnknown` hears of names that match no step. */
-export function stepLayers(
+/**
+ * Builds layers for settings given by step or plugin name. `onUnknown` is called for each name that matches no
+ * step.
+ */
+export function buildStepLayers(
   pipeline: Setting,
   byStep: Setting,
   onUnknown: (name: string, settings: Setting) => void,
@@ -79,12 +82,12 @@ export function stepLayers(
   return [...byStep.parts].flatMap(([key, settings]) => {
     const matches = steps.filter(([name, step]) => name === key || settingAt(step, 'use').value === key);
     if (matches.length === 0) onUnknown(key, settings);
-    return matches.map(([name]) => stepLayer(name, settings));
+    return matches.map(([name]) => buildStepLayer(name, settings));
   });
 }
 
-export function bandLayers(pipeline: Setting, band: string, faults: Faults): Setting[] {
-  return stepLayers(pipeline, settingAt(pipeline, 'bands', band), (name, { at, keyAt }) =>
+export function buildBandLayers(pipeline: Setting, band: string, faults: Faults): Setting[] {
+  return buildStepLayers(pipeline, settingAt(pipeline, 'bands', band), (name, { at, keyAt }) =>
     faults.add(
       keyAt ?? at,
       `unknown step "${name}". ${suggest(name, settingAt(pipeline, 'steps').parts.keys())}`,
@@ -93,14 +96,14 @@ export function bandLayers(pipeline: Setting, band: string, faults: Faults): Set
 }
 
 /** A profile serves many pipelines, so settings for a step that this one lacks give a warning, not a fault. */
-export function profileLayers(
+export function buildProfileLayers(
   pipeline: Setting,
   profile: Setting,
   registry: Registry,
   warn: (at: Setting, text: string) => void,
 ): Setting[] {
   const steps = settingAt(pipeline, 'steps').parts;
-  const layers = stepLayers(pipeline, settingAt(profile, 'steps'), (name, settings) => {
+  const layers = buildStepLayers(pipeline, settingAt(profile, 'steps'), (name, settings) => {
     // A pipeline that only reads, as that of `inspect`, is not expected to use any.
     if (steps.size <= 1) return;
     const used = [...steps.values()].map((step) => String(settingAt(step, 'use').value));
@@ -115,10 +118,10 @@ export function profileLayers(
   if (!reader) return layers;
   const reads = (use: unknown): boolean => use === AUTO_READER || !!registry.find(String(use), 'reader');
   const readers = [...steps].filter(([, step]) => reads(settingAt(step, 'use').value));
-  return [...readers.map(([name]) => nested(['steps', name], reader)), ...layers];
+  return [...readers.map(([name]) => nestUnder(['steps', name], reader)), ...layers];
 }
 
-export function overrideLayers(pipeline: Setting, overrides: Overrides, faults: Faults): Setting[] {
+export function buildOverrideLayers(pipeline: Setting, overrides: Overrides, faults: Faults): Setting[] {
   const assignments = Array.isArray(overrides)
     ? overrides.flatMap((text) => readAssignment(text, faults))
     : Object.entries(overrides).map(
@@ -129,10 +132,10 @@ export function overrideLayers(pipeline: Setting, overrides: Overrides, faults: 
     const [first, ...rest] = path.split('.');
     // A step may be called "mask" too, and then its options come first.
     if (first === 'mask' && (rest.length === 0 || !stepNames.includes(first)))
-      return nested([first, ...rest], value);
+      return nestUnder([first, ...rest], value);
     if (rest.length === 0) faults.add(value.at, 'wanted step.option=value, such as kdp.window=1km');
-    else if (SECTIONS.includes(first)) return nested([first, ...rest], value);
-    else if (stepNames.includes(first)) return stepLayer(first, nested(rest, value));
+    else if (SECTIONS.includes(first)) return nestUnder([first, ...rest], value);
+    else if (stepNames.includes(first)) return buildStepLayer(first, nestUnder(rest, value));
     else faults.add(value.at, `unknown step "${first}". ${suggest(first, [...stepNames, ...SECTIONS])}`);
     return [];
   });

@@ -3,7 +3,7 @@ import type { Faults } from '../settings/faults.ts';
 import { mappingOf, type Setting, settingAt } from '../settings/setting.ts';
 import { suggest } from '../settings/suggest.ts';
 import type { Choice, Mask } from './plan.ts';
-import { findMisfit } from './references.ts';
+import { describePortMismatch } from './references.ts';
 import { MASK_SCHEMA } from './schemas.ts';
 
 /** Spells `mask: NAME` out as `mask: { by: NAME }`, so that a later layer can add to it. */
@@ -33,7 +33,7 @@ export function checkMask(
       `the mask takes the name of an output, and there is no "${by}". ${suggest(by, outputs.keys())}`,
     );
   for (const reference of choice) {
-    const problem = findMisfit(reference, port.classes());
+    const problem = describePortMismatch(reference, port.classes());
     if (problem) faults.add(at, `the mask ${problem}`);
   }
   return { by, originals, as, except, also };

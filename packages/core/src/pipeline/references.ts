@@ -1,5 +1,5 @@
 import { STANDARD_FIELDS } from '@echosift/model';
-import { type Port, type Ports, type PortType, port, unitLike } from '../contracts/ports.ts';
+import { deriveOutputUnit, type Port, type Ports, type PortType, port } from '../contracts/ports.ts';
 import type { Faults } from '../settings/faults.ts';
 import type { Setting } from '../settings/setting.ts';
 import { nearMiss, suggest } from '../settings/suggest.ts';
@@ -17,7 +17,7 @@ export function getOutputPorts(node: StepNode): Ports {
 }
 
 /** Each `step` or `step.part` of a setting that is one or a list of them. */
-export function referenceSettings(written: Setting): Setting[] {
+export function listReferenceSettings(written: Setting): Setting[] {
   const items = Array.isArray(written.value) ? [...written.parts.values()] : [written];
   return items.filter(({ value }) => typeof value === 'string');
 }
@@ -48,11 +48,11 @@ export function createReference(node: StepNode, written: Setting, faults: Faults
 function withKnownUnit(output: Port, node: StepNode): Port {
   return output.like === undefined
     ? output
-    : { ...output, unit: unitLike(output, node.inputs.get(output.like)?.[0]?.port.unit) };
+    : { ...output, unit: deriveOutputUnit(output, node.inputs.get(output.like)?.[0]?.port.unit) };
 }
 
 /** Returns the reason why a reference cannot feed a port, or undefined when it can. */
-export function findMisfit(reference: Reference, wanted: Port): string | undefined {
+export function describePortMismatch(reference: Reference, wanted: Port): string | undefined {
   const given = reference.port;
   const mayHoldClasses = reference.field !== undefined && given.unit === undefined;
   const typeFits =

@@ -6,17 +6,23 @@ import { Registry } from '../registry.ts';
 import type { ImportedPlugins } from '../services.ts';
 import { describeFault, Faults } from '../settings/faults.ts';
 import { type Setting, settingAt, settingOf } from '../settings/setting.ts';
-import { planData, planRecords } from './describe-plan.ts';
+import { collectStepRecords, planData } from './describe-plan.ts';
 import { openSettings, readChain, type SettingsSource } from './documents.ts';
 import { chooseReaders, chooseWriters } from './endpoints.ts';
 import { buildPlan } from './graph.ts';
 import type { Host } from './host.ts';
-import { bandLayers, layerPipeline, type Overrides, overrideLayers, profileLayers } from './layers.ts';
+import {
+  buildBandLayers,
+  buildOverrideLayers,
+  buildProfileLayers,
+  layerPipeline,
+  type Overrides,
+} from './layers.ts';
 import { openLoadScope } from './load-scope.ts';
 import type { Plan, ResolvedPipeline } from './plan.ts';
 import { PROFILE_SCHEMA } from './schemas.ts';
 import { digestOf, SettingsFiles, settingsName } from './settings-files.ts';
-import { canonicalText } from './step-key.ts';
+import { toCanonicalJson } from './step-key.ts';
 
 export interface PipelineRequest {
   readonly pipeline: SettingsSource;
@@ -57,14 +63,14 @@ export async function resolvePipeline(host: Host, request: PipelineRequest): Pro
     layers.reduce((under, over) => layerPipeline(under, over, registry), base);
   const written = layered(chain[0], chain.slice(1));
   const forBand = (band: string): Setting => {
-    const banded = layered(written, bandLayers(written, band, faults));
+    const banded = layered(written, buildBandLayers(written, band, faults));
     const warn = ({ at, keyAt }: Setting, message: string): unknown =>
       warnings.add(describeFault({ at: keyAt ?? at, message }));
     const profiled = layered(
       banded,
-      profileSetting ? profileLayers(banded, profileSetting, registry, warn) : [],
+      profileSetting ? buildProfileLayers(banded, profileSetting, registry, warn) : [],
     );
-    return layered(profiled, overrideLayers(profiled, request.set ?? [], faults));
+    return layered(profiled, buildOverrideLayers(profiled, request.set ?? [], faults));
   };
 
   const settings = forBand(ANY_BAND);
@@ -82,7 +88,7 @@ export async function resolvePipeline(host: Host, request: PipelineRequest): Pro
   faults.throwIfAny();
 
   const name = typeof request.pipeline === 'string' ? settingsName(request.pipeline) : 'pipeline';
-  const plans = [plan, ...bandPlans.values()].map((each) => [planData(each), planRecords(each)]);
+  const plans = [plan, ...bandPlans.values()].map((each) => [planData(each), collectStepRecords(each)]);
   const code = imported.map(({ digest }) => digest);
   const writing = [[...writers.keys()], settingAt(settings, 'writers').value];
   const pipeline: ResolvedPipeline = {
@@ -96,7 +102,7 @@ export async function resolvePipeline(host: Host, request: PipelineRequest): Pro
     reading,
     writers,
     fingerprint: digestOf(
-      canonicalText([host.software, plans, bands, files.dataDigests, profile, code, writing]),
+      toCanonicalJson([host.software, plans, bands, files.dataDigests, profile, code, writing]),
     ),
     warnings: [...warnings],
     plan: (band?: Band) => bandPlans.get(band?.toLowerCase() ?? ANY_BAND) ?? plan,

@@ -7,7 +7,7 @@ const pluginNumbers = new WeakMap<Plugin, number>();
 let pluginsSeen = 0;
 
 /** Equal text for equal data, whatever the order of its keys. */
-export function canonicalText(data: unknown): string {
+export function toCanonicalJson(data: unknown): string {
   return JSON.stringify(data, (_key, value: unknown) => {
     if (typeof value === 'number' && !Number.isFinite(value)) return String(value);
     return isMapping(value)
@@ -16,7 +16,10 @@ export function canonicalText(data: unknown): string {
   });
 }
 
-/** Tells steps apart by the plugin itself, not by its name: two A/B arms may each have their own of one name. */
+/**
+ * Computes a key that is equal for steps with equal results. It uses the plugin object and not its name,
+ * because two compared pipelines may load different plugins of one name.
+ */
 export function stepKey(
   plugin: Plugin,
   settings: { record: unknown } & Record<string, unknown>,
@@ -29,5 +32,5 @@ export function stepKey(
   ]);
   // A record keeps its order, which may decide a tie between classes.
   const ordered = { ...settings, record: JSON.stringify(settings.record) };
-  return digestOf(canonicalText([pluginNumbers.get(plugin), ordered, Object.fromEntries(sources)]));
+  return digestOf(toCanonicalJson([pluginNumbers.get(plugin), ordered, Object.fromEntries(sources)]));
 }

@@ -28,7 +28,7 @@ export function profileBand(profile: Profile | undefined): Band | undefined {
   return profile && (profile.band ?? bandOf(profileWavelengthM(profile)));
 }
 
-export function profiledInfo(info: ScanInfo, profile: Profile): ScanInfo {
+export function applyProfileToInfo(info: ScanInfo, profile: Profile): ScanInfo {
   const { name, site, source } = profile;
   return {
     ...(source ? withRadarIdentifiers(info, source) : info),
@@ -42,21 +42,21 @@ export function profiledInfo(info: ScanInfo, profile: Profile): ScanInfo {
 
 /** The sweep with the profile's names for its fields. */
 export function renameFields(sweep: Sweep, profile: Profile): Sweep {
-  return { ...sweep, fields: renamedFields(sweep.fields, profile.fields ?? {}) };
+  return { ...sweep, fields: applyFieldNames(sweep.fields, profile.fields ?? {}) };
 }
 
 /** The sweep with the profile's calibration and signs. */
-export function profiledSweep(sweep: Sweep, profile: Profile, info: ScanInfo): Sweep {
-  if (!sweep.iq) return correctedMoments(sweep, profile);
+export function applyProfileToSweep(sweep: Sweep, profile: Profile, info: ScanInfo): Sweep {
+  if (!sweep.iq) return correctMoments(sweep, profile);
   const { wavelengthM } = info;
   const { prtS, instrument } = sweep;
   const nyquistMps =
     wavelengthM && prtS ? nyquistVelocityMps(wavelengthM, prtS, instrument?.prtRatio) : sweep.nyquistMps;
-  return { ...sweep, nyquistMps, iq: calibrated(sweep.iq, profile) };
+  return { ...sweep, nyquistMps, iq: calibrateIq(sweep.iq, profile) };
 }
 
 /** Applies the profile's offsets and signs. For I/Q this is called once the moments have been estimated. */
-export function correctedMoments(sweep: Sweep, { calibration, phase, velocity }: Profile): Sweep {
+export function correctMoments(sweep: Sweep, { calibration, phase, velocity }: Profile): Sweep {
   const fields = new Map(sweep.fields);
   const correct = (names: readonly string[], change: (field: Field) => Field): void => {
     for (const [name, field] of fields) if (names.includes(name)) fields.set(name, change(field));
@@ -70,7 +70,7 @@ export function correctedMoments(sweep: Sweep, { calibration, phase, velocity }:
   return { ...sweep, fields };
 }
 
-function calibrated(iq: IqSeries, { calibration: given = {} }: Profile): IqSeries {
+function calibrateIq(iq: IqSeries, { calibration: given = {} }: Profile): IqSeries {
   const { calibration } = iq;
   return {
     dualPolarisation: iq.dualPolarisation,
@@ -95,8 +95,10 @@ export function findByFileName(fields: Sweep['fields'], fileName: string): strin
   return match?.[0];
 }
 
-/** A field that loses its name to another goes back to the file's name for it. */
-function renamedFields(fields: Sweep['fields'], wanted: Readonly<Record<string, string>>): Sweep['fields'] {
+/**
+ * If the profile gives a field's standard name to another field, the first one gets back its name in the file.
+ */
+function applyFieldNames(fields: Sweep['fields'], wanted: Readonly<Record<string, string>>): Sweep['fields'] {
   const renamed = new Map<string, Field>();
   const moved = new Set<string>();
   for (const [written, fileName] of Object.entries(wanted)) {

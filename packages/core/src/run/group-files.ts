@@ -17,11 +17,11 @@ export interface FileIdentity {
   readonly sweep?: LoneSweep;
   /** It holds other files, which are identified in its place. */
   readonly isArchive?: boolean;
-  /** Why it could not be fetched, when the fault may pass. */
+  /** Why the download failed, if the failure may be temporary. */
   readonly downloadFault?: string;
 }
 
-/** Never throws: a bad file stands alone, and says what is wrong with it when it is run. */
+/** Never throws: a bad file becomes a scan of its own, and its error is reported when that scan is run. */
 export async function identifyFile(path: string, reading: ReaderChoice): Promise<FileIdentity> {
   let reader: string | undefined;
   try {
@@ -69,8 +69,9 @@ function splitByReader(files: readonly FileIdentity[], plugin: ReaderPlugin): Fi
 }
 
 /**
- * Files join when no two hold the same thing. Where two do, they are copies or versions of one scan:
- * each folder is then judged alone, and within a folder a file that overlaps another stands alone.
+ * Files are joined when no two hold the same field. If two do, they are copies or versions of one scan. Each
+ * folder is then grouped separately, and within a folder a file that overlaps another becomes a scan of its
+ * own.
  */
 function splitByContent(files: readonly FileIdentity[]): FileIdentity[][] {
   const heldBy = (file: FileIdentity): string[] => [...new Set(file.part?.holds)];

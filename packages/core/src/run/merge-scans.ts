@@ -17,13 +17,13 @@ export function mergeScans(parts: readonly NamedScan[], report: Reporter, joinsV
     ? Math.min(...infos.map((info) => info.startTimeMs))
     : infos[0].startTimeMs;
   return {
-    info: { ...infos[0], ...firstDefined(infos), startTimeMs },
+    info: { ...infos[0], ...mergeDefinedProperties(infos), startTimeMs },
     sweeps: mergeParts(parts, report, joinsVolumes),
   };
 }
 
 /** Each property from the first of the objects that has it. */
-function firstDefined<Item extends object>(items: readonly Item[]): Partial<Item> {
+function mergeDefinedProperties<Item extends object>(items: readonly Item[]): Partial<Item> {
   const entries = items.map((item) => Object.entries(item).filter(([, value]) => value !== undefined));
   return Object.fromEntries(entries.toReversed().flat()) as Partial<Item>;
 }
@@ -51,7 +51,7 @@ async function* mergeParts(
       ? waiting.filter((sweep) => isSameTurn(sweep, waiting[0]))
       : waiting;
     const groups = candidates.map((lead) =>
-      candidates.filter((sweep) => sameGeometry(sweep.geometry, lead.geometry)),
+      candidates.filter((sweep) => hasSameGeometry(sweep.geometry, lead.geometry)),
     );
     const group = groups.reduce((largest, other) => (other.length > largest.length ? other : largest));
     const absent = parts.filter((_, part) => {
@@ -76,7 +76,7 @@ function isSameTurn({ geometry: a }: Sweep, { geometry: b }: Sweep): boolean {
   return Math.abs(a.fixedAngleDeg - b.fixedAngleDeg) < SAME_ANGLE_DEG && apartMs <= SAME_START_MS;
 }
 
-function sameGeometry(a: Geometry, b: Geometry): boolean {
+function hasSameGeometry(a: Geometry, b: Geometry): boolean {
   const sameAngles = (first: Float32Array, second: Float32Array): boolean =>
     first.every((angleDeg, ray) => Math.abs(wrapDeg(angleDeg - second[ray])) < SAME_RAY_ANGLE_DEG);
   return (
@@ -97,7 +97,7 @@ function mergeSweeps(sweeps: readonly Sweep[], file: string): Sweep {
     ...sweeps[0],
     nyquistMps: sweeps.find(({ nyquistMps }) => nyquistMps !== undefined)?.nyquistMps,
     prtS: sweeps.find(({ prtS }) => prtS !== undefined)?.prtS,
-    instrument: instruments.length > 0 ? firstDefined(instruments) : undefined,
+    instrument: instruments.length > 0 ? mergeDefinedProperties(instruments) : undefined,
     platform: sweeps.find(({ platform }) => platform !== undefined)?.platform,
     fields: mergeFields(sweeps.flatMap(({ fields }) => [...fields])),
   };

@@ -3,7 +3,7 @@ import type { Reporter } from '../contracts/plugin.ts';
 import { type Choice, type StepNode, upstreamOf } from '../pipeline/plan.ts';
 import { nearMiss } from '../settings/suggest.ts';
 
-/** The scan is sound, but the pipeline could make nothing of it. */
+/** The scan was read, but it lacks the inputs of every output of the pipeline. */
 export class MissingInputsError extends InputError {
   readonly fieldsFound: readonly string[];
 
@@ -54,7 +54,7 @@ export class MissingInputs {
         .map(([input, choice]) => ({ node, input, choice })),
     );
     for (const each of missing) if (this.findMisspelling(each.choice)) warn(this.describeMissing(each));
-    // Many scans have no split cut, so an input from a neighbour is missed in silence.
+    // Many scans have no split cut, so a missing input from a neighbouring sweep is not reported.
     const plain = missing.filter(
       ({ node, input, choice }) => !this.findMisspelling(choice) && !node.work?.step.inputs[input].from,
     );

@@ -12,11 +12,17 @@ import type { ScanHandle } from '../contracts/listener.ts';
 import type { Scan } from '../contracts/reader.ts';
 import type { ResolvedPipeline } from '../pipeline/plan.ts';
 import { suggest } from '../settings/suggest.ts';
-import { findByFileName, profileBand, profiledInfo, profiledSweep, renameFields } from './apply-profile.ts';
+import {
+  applyProfileToInfo,
+  applyProfileToSweep,
+  findByFileName,
+  profileBand,
+  renameFields,
+} from './apply-profile.ts';
 import { checkSweep } from './check-sweep.ts';
 import { mergeScans, type NamedScan } from './merge-scans.ts';
 import { callPlugin } from './plugin-error.ts';
-import { foreignFileError, recognise } from './recognise.ts';
+import { createUnknownFormatError, recognise } from './recognise.ts';
 import { SenseCheck } from './sense/sense-check.ts';
 import type { NumberedSweep } from './sweep-header.ts';
 
@@ -33,7 +39,7 @@ export interface OpenScan {
 
 type Defer = (close: () => void) => void;
 
-/** Lends an open scan, with the radar's profile applied, and closes its files afterwards. */
+/** Opens a scan, applies the radar's profile, calls `use`, and then closes the scan's files. */
 export async function withOpenScan<Result>(
   input: ScanInput,
   pipeline: ResolvedPipeline,
@@ -47,10 +53,10 @@ export async function withOpenScan<Result>(
         ? { open: async (): Promise<Scan> => input, plugin: 'memory' }
         : await openFiles(input, pipeline, handle, (close) => closers.unshift(close));
     const scan = await open();
-    // What an earlier run found missing from its input is missing from its output too.
+    // If the input is an earlier output, the damage that it records is reported again.
     for (const loss of scan.info.attributes?.echosift_damage?.split('\n') ?? []) handle.damage(loss);
     const { profile } = pipeline;
-    const info = profile ? profiledInfo(scan.info, profile) : scan.info;
+    const info = profile ? applyProfileToInfo(scan.info, profile) : scan.info;
     const fileBand = bandOf(scan.info.wavelengthM);
     const band = profileBand(profile) ?? fileBand;
     if (fileBand && band !== fileBand)
@@ -94,7 +100,7 @@ async function openFiles(
     sources.push(source);
   }
   const reader = await recognise(sources[0], pipeline.reading);
-  if (!reader) throw foreignFileError(sources[0], pipeline.reading);
+  if (!reader) throw createUnknownFormatError(sources[0], pipeline.reading);
   const { plugin, options } = reader;
   const kept = (scan: Scan): Scan => {
     defer(() => scan.close?.());
@@ -142,7 +148,7 @@ async function* readSweeps(
       for (const [name, field] of sweep.fields) fileNames.add(field.sourceName ?? name);
       for (const name of unmatched) if (findByFileName(sweep.fields, name)) unmatched.delete(name);
       const checked = senseCheck.checkSweep(profile ? renameFields(sweep, profile) : sweep, index);
-      yield { index, sweep: profile ? profiledSweep(checked, profile, info) : checked };
+      yield { index, sweep: profile ? applyProfileToSweep(checked, profile, info) : checked };
     }
   } finally {
     await sweeps.return?.();

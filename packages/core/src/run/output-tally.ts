@@ -3,7 +3,7 @@ import type { ResultSweep } from '../contracts/writer.ts';
 import type { Choice, Plan } from '../pipeline/plan.ts';
 import { type MissingInputs, MissingInputsError } from './missing-inputs.ts';
 
-/** Counts what one pipeline made of a scan, and says at the end what it could not make. */
+/** Tracks the outputs that one pipeline produced on a scan, and reports the missing ones at the end. */
 export class OutputTally {
   private readonly pipelineName: string;
   private readonly plan: Plan;
@@ -28,20 +28,20 @@ export class OutputTally {
     }
   }
 
-  /** Throws when the pipeline made nothing at all of the scan. */
+  /** Throws when the pipeline produced no output on any sweep. */
   report(missing: MissingInputs, handle: ScanHandle): void {
     const outputs = [...this.plan.outputs];
     const unmade = outputs.filter(([name]) => !this.made.has(name));
-    const choicesOf = (entries: [string, Choice][]): Choice[] => entries.map(([, choice]) => choice);
+    const listChoices = (entries: [string, Choice][]): Choice[] => entries.map(([, choice]) => choice);
     if (this.made.size === 0 && unmade.length > 0) {
       const found = [...missing.fieldNames];
-      const reason = `${missing.explainAbsence(choicesOf(unmade))}; found ${found.join(', ') || 'no fields'}`;
+      const reason = `${missing.explainAbsence(listChoices(unmade))}; found ${found.join(', ') || 'no fields'}`;
       const message = `lacks the inputs of pipeline "${this.pipelineName}": ${reason}`;
       throw new MissingInputsError(handle.label, message, found);
     }
     for (const [name, choice] of unmade)
       handle.warn(`${name} was not made: ${missing.explainAbsence([choice])}`);
-    missing.reportUnmet(choicesOf(outputs.filter(([name]) => this.made.has(name))), handle);
+    missing.reportUnmet(listChoices(outputs.filter(([name]) => this.made.has(name))), handle);
     if (this.unmasked.length > 0) {
       const which = nameSweeps(this.unmasked, 'was', 'were');
       handle.warn(`${which} not masked, for lack of ${this.plan.mask?.by}: all echo is left in`);

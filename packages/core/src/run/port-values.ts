@@ -1,7 +1,7 @@
 import { type Field, type Geometry, knownUnit, packingOf, type Sweep } from '@echosift/model';
-import { type Port, type Ports, unitLike } from '../contracts/ports.ts';
+import { deriveOutputUnit, type Port, type Ports } from '../contracts/ports.ts';
 import { describeUnit } from '../pipeline/references.ts';
-import { fieldsByReference } from './step-field.ts';
+import { indexFieldsByReference } from './step-field.ts';
 
 /** What one step passes to another. */
 export type Value = Field | Sweep;
@@ -17,7 +17,7 @@ export function matchFieldName(names: readonly string[], name: string): string |
 }
 
 export function findField(sweep: Sweep, name: string): Field | undefined {
-  const fields = fieldsByReference(sweep);
+  const fields = indexFieldsByReference(sweep);
   return fields.get(matchFieldName([...fields.keys()], name) ?? name);
 }
 
@@ -76,7 +76,7 @@ function checkOutput(name: string, value: Value, port: Port, { rayCount, gateCou
     throw new Error(`its output "${name}" has ${length} values for ${rayCount} rays of ${gateCount} gates`);
 }
 
-/** Where the step's first input has no echo, a gate with no value has none either. */
+/** Wraps a bare array as a field. A gate without a value is "no echo" where the step's first input is. */
 function toField(values: Float32Array, port: Port, inputs: Values): Field {
   const like = port.like === undefined ? undefined : inputs[port.like];
   const model = isField(like) ? like : undefined;
@@ -84,7 +84,7 @@ function toField(values: Float32Array, port: Port, inputs: Values): Field {
   let noEcho: Uint8Array | undefined;
   const field: Field = {
     values,
-    unit: unitLike(port, model?.unit) ?? port.unit ?? '',
+    unit: deriveOutputUnit(port, model?.unit) ?? port.unit ?? '',
     description: port.description,
     periodDeg: port.isDifference ? undefined : model?.periodDeg,
     classes: port.isDifference ? undefined : model?.classes,

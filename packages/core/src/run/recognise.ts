@@ -17,7 +17,7 @@ export async function recognise(
   return undefined;
 }
 
-export function foreignFileError(source: Source, { readers }: ReaderChoice): InputError {
+export function createUnknownFormatError(source: Source, { readers }: ReaderChoice): InputError {
   const start = Buffer.from(source.read(0, PREVIEW_BYTES))
     .toString('latin1')
     .replace(/[^ -~]/g, '.');

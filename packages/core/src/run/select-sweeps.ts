@@ -38,7 +38,7 @@ export async function* selectFromStream(
     if (numbered.index === last) return;
     count++;
   }
-  throw missingSweepError(file, last, count);
+  throw createMissingSweepError(file, last, count);
 }
 
 /** The numbers of the selected sweeps, in the file's order. */
@@ -54,11 +54,11 @@ export function selectFromHeaders(
     return [ratings.reduce((best, rating) => (isBetter(rating, best) ? rating : best)).index];
   }
   const last = Math.max(...selection);
-  if (!headers.has(last)) throw missingSweepError(file, last, headers.size);
+  if (!headers.has(last)) throw createMissingSweepError(file, last, headers.size);
   return [...headers.keys()].filter((index) => selection.includes(index));
 }
 
-function missingSweepError(file: string, index: number, count: number): InputError {
+function createMissingSweepError(file: string, index: number, count: number): InputError {
   return new InputError(file, `has no sweep ${index}: it has ${count}, numbered from 0`);
 }
 

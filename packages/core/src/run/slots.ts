@@ -12,7 +12,9 @@ export interface Slot {
   outputs?: Values;
 }
 
-/** Counts who may still read each step's result on each sweep, and frees the result after the last. */
+/**
+ * Keeps a reference count for each step's result on each sweep, and frees the result when the count reaches 0.
+ */
 export class Slots {
   private readonly slots = new Map<string, Slot>();
   private readonly supply: SweepSupply;
@@ -21,7 +23,10 @@ export class Slots {
     this.supply = supply;
   }
 
-  /** A new slot holds all that its step reads, until the step has run or nobody can ask for it. */
+  /**
+   * A new slot holds a reference to each input of its step, until the step has run or its result is no longer
+   * needed.
+   */
   get(node: StepNode, sweepIndex: number): Slot {
     const key = `${sweepIndex} ${node.key}`;
     let slot = this.slots.get(key);

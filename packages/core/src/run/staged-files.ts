@@ -50,7 +50,10 @@ export class StagedFiles {
     return temporaryPath;
   }
 
-  /** Call it before `publish`: after a power cut, a name must never lead to half a file. */
+  /**
+   * Syncs the files to disk. Call it before `publish`, so that a power cut cannot leave an incomplete file
+   * under its final name.
+   */
   flush(): void {
     for (const temporaryPath of this.pathsBySuffix.values()) {
       const descriptor = openSync(temporaryPath, 'r+');
@@ -62,7 +65,10 @@ export class StagedFiles {
     }
   }
 
-  /** The names that the files would get under `stem`. Throws if a folder has one, or the others would appear alone. */
+  /**
+   * Returns the files' final paths under `stem`. It throws if a folder has one of them, since only some of the
+   * files could then be published.
+   */
   pathsUnder(stem: string): string[] {
     const paths = [...this.pathsBySuffix.keys()].map((suffix) => stem + suffix);
     const blocked = paths.find((path) => lstatSync(path, { throwIfNoEntry: false })?.isDirectory());
@@ -119,7 +125,7 @@ export function makeFolder(folder: string): void {
   }
 }
 
-/** Once the outputs are whole: removes what killed attempts at them left behind. */
+/** Removes the temporary files of earlier attempts that were killed. Call it once the outputs are complete. */
 export function clearLeftovers(stem: string, fingerprint: string): void {
   const stage = stageOf(stem);
   if (!existsSync(stage)) return;

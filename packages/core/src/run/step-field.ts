@@ -1,10 +1,10 @@
 import {
   type Field,
+  findStandardNameByFallback,
   type Gates,
   type Geometry,
   lazyField,
   type Sweep,
-  standardNameOfFallback,
 } from '@echosift/model';
 
 const blankedFields = new WeakMap<Field, Field>();
@@ -27,9 +27,11 @@ export function fieldForSteps(field: Field, { inTransition, gateCount }: Geometr
 }
 
 /** A sweep's fields by their names, and also by the file's name where that is a fallback alias, such as DBZ_TOT. */
-export function fieldsByReference({ fields }: Sweep): Sweep['fields'] {
+export function indexFieldsByReference({ fields }: Sweep): Sweep['fields'] {
   const aliased = [...fields].flatMap(([name, field]): [string, Field][] =>
-    field.sourceName && standardNameOfFallback(field.sourceName) === name ? [[field.sourceName, field]] : [],
+    field.sourceName && findStandardNameByFallback(field.sourceName) === name
+      ? [[field.sourceName, field]]
+      : [],
   );
   return aliased.length > 0 ? new Map([...aliased, ...fields]) : fields;
 }

@@ -2,7 +2,7 @@ import type { Sweep } from '@echosift/model';
 import type { StepEvent } from '../contracts/listener.ts';
 import type { StepContext, StepSession } from '../contracts/step.ts';
 import type { StepNode } from '../pipeline/plan.ts';
-import { correctedMoments } from './apply-profile.ts';
+import { correctMoments } from './apply-profile.ts';
 import { callPlugin } from './plugin-error.ts';
 import { acceptOutputs, checkInput, type Values } from './port-values.ts';
 import { type ScanScope, scanContext } from './scan-scope.ts';
@@ -39,7 +39,7 @@ export class StepRunner {
     executor?.noteMade(node, inputs, outputs);
     const madeMoments = plugin.kind === 'moment-estimator' && (inputs.scan as Sweep).iq;
     return madeMoments && lead.profile
-      ? { scan: correctedMoments(outputs.scan as Sweep, lead.profile) }
+      ? { scan: correctMoments(outputs.scan as Sweep, lead.profile) }
       : outputs;
   }
 

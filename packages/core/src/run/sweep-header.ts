@@ -1,6 +1,6 @@
 import type { Sweep } from '@echosift/model';
 import type { SweepParameters } from '../contracts/step.ts';
-import { fieldsByReference } from './step-field.ts';
+import { indexFieldsByReference } from './step-field.ts';
 
 export interface NumberedSweep {
   /** The sweep's place in the scan, from 0. */
@@ -19,7 +19,7 @@ export interface SweepHeader extends SweepParameters {
 
 export function describeSweep({ index, sweep }: NumberedSweep): SweepHeader {
   const fieldNames = [...sweep.fields.keys()];
-  const referenceNames = [...fieldsByReference(sweep).keys()];
+  const referenceNames = [...indexFieldsByReference(sweep).keys()];
   return { ...pickParameters(sweep), index, fieldNames, referenceNames, hasIq: sweep.iq !== undefined };
 }
 

@@ -9,7 +9,9 @@ export interface SweepSupply {
   readonly findNeighbours: NeighbourFinder;
   /** Says that a sweep may be taken, so that it is kept if the reader passes it. */
   reserve(index: number): void;
-  /** Hands a sweep over and forgets it, so that what its lazy fields load is freed with the taker. */
+  /**
+   * Returns a sweep and drops the store's reference to it, so that its gates are freed when the caller is done.
+   */
   take(index: number): Promise<Sweep>;
   /** Says that a reserved sweep will not be taken after all. */
   cancel(index: number): void;

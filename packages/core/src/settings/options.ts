@@ -24,7 +24,7 @@ export function defaultOf(schema: z.core.$ZodType): unknown {
 }
 
 /** The options as written, with the defaults spelt out. */
-export function optionsInForce(plugin: Declaration, written: Setting): Options {
+export function fillInDefaults(plugin: Declaration, written: Setting): Options {
   const defaults = Object.entries(optionSchemas(plugin)).map(([name, schema]) => [name, defaultOf(schema)]);
   const all = { ...Object.fromEntries(defaults), ...(isMapping(written.value) ? written.value : {}) };
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));

@@ -55,8 +55,9 @@ export function mappingOf(
 }
 
 /**
- * `over` laid on `under`. Mappings merge, a null takes an inherited key away, and all else replaces.
- * A mapping whose keys are places in a list, as `--set` makes of `trapezoid.2=50`, changes those items.
+ * Merges `over` into `under`. Mappings are merged key by key, a null removes an inherited key, and any other
+ * value replaces the old one. A mapping whose keys are list indexes, as `--set` makes of `trapezoid.2=50`,
+ * changes those items.
  */
 export function mergeSettings(under: Setting, over: Setting): Setting {
   if (over.value === undefined) return under;

@@ -2,7 +2,10 @@ import { halfWindowGates, LIMITS } from '@echosift/model';
 import * as z from 'zod';
 import { quantity } from './quantity.ts';
 
-/** A stretch of a ray, centred on a gate. A length moves between radars; published rules count gates. */
+/**
+ * A stretch of a ray, centred on a gate. A length suits any gate spacing, while published rules give a number
+ * of gates.
+ */
 export type RayWindow = { readonly lengthM: number } | { readonly gates: number };
 
 /** An option such as `2 km` or `9 gates`. Defaults are written the same way: `.prefault('2 km')`. */

@@ -9,7 +9,7 @@ import {
 } from '../scoring/index.ts';
 import type { ComparedPart } from './compare-scan.ts';
 
-/** From this many scans on, they are the bootstrap's blocks. Fewer are too few to draw from. */
+/** With at least this many scans, the bootstrap draws whole scans. With fewer, it draws wedges of sweeps. */
 const MIN_SCANS_AS_BLOCKS = 10;
 
 /** The few numbers that are kept of a sweep, or of a row of regions. */

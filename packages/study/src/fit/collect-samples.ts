@@ -4,7 +4,7 @@ import { unifyRadarNames } from './folds.ts';
 import type { FitPlan } from './plan-fit.ts';
 import { SAMPLE_SCAN, type StudySample } from './sample-scan.ts';
 
-/** Of each class, over all scans. A few scans give every gate that they have. */
+/** The limit for each class, over all scans. With only a few scans, every labelled gate fits within it. */
 const MAX_GATES_IN_ALL = 1_000_000;
 const MIN_GATES_PER_SAMPLE = 50;
 /** Copies multiply the samples, and all are held in memory. */

@@ -5,9 +5,9 @@ import { type Confusion, TRUTH, toConfusion } from '../scoring/index.ts';
 import type { Folds } from './folds.ts';
 import type { StudySample } from './sample-scan.ts';
 
-/** A closer contest counts as a tie, which goes to weather. */
+/** A margin up to this counts as a tie, which goes to weather. */
 const TIE_MARGIN = 1e-6;
-/** A fit hands the event loop back this often, so that an abort is heard and a server can answer. */
+/** A fit yields to the event loop this often, so that it notices an abort and a server stays responsive. */
 const YIELD_INTERVAL_MS = 50;
 
 export interface FittedModels {
@@ -17,7 +17,7 @@ export interface FittedModels {
 }
 
 /** The class that the samples lack, of the two that a fit needs. */
-export function findLackingClass(samples: readonly StudySample[]): 'clutter' | 'weather' | undefined {
+export function findMissingClass(samples: readonly StudySample[]): 'clutter' | 'weather' | undefined {
   const has = (known: number): boolean => samples.some(({ truth }) => truth.includes(known));
   if (!has(TRUTH.clutter)) return 'clutter';
   return has(TRUTH.weather) || has(TRUTH.core) ? undefined : 'weather';
@@ -51,7 +51,7 @@ export async function fitModels(
       .toSpliced(index, 1)
       .flatMap((fold) => fold.samples)
       .filter(({ weight }) => weight > 0);
-    byFold.push(findLackingClass(others) ? undefined : await fit(others, index + 1));
+    byFold.push(findMissingClass(others) ? undefined : await fit(others, index + 1));
   }
   await reportProgress(total);
   return { whole, byFold };

@@ -10,7 +10,7 @@ import type { Study } from '../plan/plan-study.ts';
 import { withOpenStudy } from '../scans/process-scans.ts';
 import type { ScanFailure } from '../scans/study-log.ts';
 import { collectSamples } from './collect-samples.ts';
-import { findLackingClass, fitModels } from './cross-validate.ts';
+import { findMissingClass, fitModels } from './cross-validate.ts';
 import { type FitScores, scoreClassifier } from './fit-scores.ts';
 import { tabulateFitScores } from './fit-tables.ts';
 import { splitIntoFolds } from './folds.ts';
@@ -43,7 +43,7 @@ export async function fitClassifier(
   return withOpenStudy(host, study, options, async (open) => {
     const { samples, scans } = await collectSamples(open, plan);
     const fitted = samples.filter(({ weight }) => weight > 0);
-    const lacking = findLackingClass(fitted);
+    const lacking = findMissingClass(fitted);
     if (lacking)
       throw new Error(
         `the labels mark no gate as ${lacking}, and a fit needs both classes. Add scans that have some.`,

@@ -7,7 +7,10 @@ export interface Fold {
 }
 
 export interface Folds {
-  /** What is left out. The larger the unit, the more its skill says about data to come. */
+  /**
+   * The unit that is left out. Skill on a left-out radar predicts skill on new data best, and on a sector
+   * worst.
+   */
   readonly unit: 'radar' | 'file' | 'sector';
   readonly folds: readonly Fold[];
 }

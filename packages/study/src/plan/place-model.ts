@@ -24,10 +24,10 @@ export interface Placement {
 export async function placeModel(host: Host, model: ModelFile, order: PipelineOrder): Promise<Placement> {
   const { source } = model;
   const pipeline = await pipelineFor(host, order);
-  const takers = findTakers(findFittableClassifiers(pipeline.plan()), model);
-  if (takers.length === 1) return { order, setting: formatSetting(takers[0], source) };
+  const compatible = findCompatibleClassifiers(findFittableClassifiers(pipeline.plan()), model);
+  if (compatible.length === 1) return { order, setting: formatSetting(compatible[0], source) };
   throw new UsageError(
-    `pipeline "${pipeline.name}" has ${takers.length} classifiers that take ${source}. Name the step, as in ${order.pipeline}+STEP.rules=${source}`,
+    `pipeline "${pipeline.name}" has ${compatible.length} classifiers that take ${source}. Name the step, as in ${order.pipeline}+STEP.rules=${source}`,
   );
 }
 
@@ -65,14 +65,16 @@ async function tryPlacement(
     // A shipped pipeline may not take the user's radar profile.
     if (!(error instanceof SettingsError)) throw error;
   });
-  const takers = pipeline ? findTakers(findFittableClassifiers(pipeline.plan()), model) : [];
-  if (takers.length !== 1) return undefined;
+  const compatible = pipeline
+    ? findCompatibleClassifiers(findFittableClassifiers(pipeline.plan()), model)
+    : [];
+  if (compatible.length !== 1) return undefined;
   const wiredBySettings = model.extraSettings.flatMap(
     (setting) => /^[^.]+\.in\.([^.=]+)/.exec(setting)?.[1] ?? [],
   );
-  const wired = [...takers[0].node.inputs.keys(), ...wiredBySettings].map((name) => name.toLowerCase());
+  const wired = [...compatible[0].node.inputs.keys(), ...wiredBySettings].map((name) => name.toLowerCase());
   const fits = listNeededInputs(model).every((name) => wired.includes(name.toLowerCase()));
-  return fits ? { order, setting: formatSetting(takers[0], model.source) } : undefined;
+  return fits ? { order, setting: formatSetting(compatible[0], model.source) } : undefined;
 }
 
 /** A rule set lists its inputs by name. Other models are checked when their step loads them. */
@@ -85,7 +87,10 @@ function listNeededInputs({ document }: ModelFile): string[] {
 }
 
 /** A classifier takes the files that have the ending of those it writes. A rule set counts as YAML under any name. */
-function findTakers(classifiers: readonly Classifier[], { source, document }: ModelFile): Classifier[] {
+function findCompatibleClassifiers(
+  classifiers: readonly Classifier[],
+  { source, document }: ModelFile,
+): Classifier[] {
   const isRuleSet = document.parts.has('classes') && isMapping(settingAt(document, 'inputs').value);
   const ending = isRuleSet ? '.yaml' : extname(source).toLowerCase().replace('.yml', '.yaml');
   return classifiers.filter(({ step }) => step.fitter?.fileEnding === (ending || '.yaml'));

@@ -15,7 +15,7 @@ export interface Study {
   readonly labels?: string;
   /** Whether any of the labels are regions, which are scored by row. */
   readonly hasRegions: boolean;
-  /** Whether a scan may be in several sources. On a command line that is a slip. */
+  /** Whether a scan may be in several sources. A recipe allows it, but on a command line it is a mistake. */
   readonly allowsRepeats: boolean;
 }
 

@@ -2,7 +2,7 @@ import type { Field, Sweep } from '@echosift/core';
 import { findRegionRows, type Region, type RegionClass } from '@echosift/regions';
 import { deriveTruth, TRUTH } from '../scoring/truth.ts';
 
-/** A row with fewer gates of echo says too little to count as much as the others. */
+/** A row with fewer gates of echo is not scored, because it would weigh as much as a large row. */
 export const MIN_ROW_GATES = 50;
 
 export interface RowName {
@@ -10,14 +10,14 @@ export interface RowName {
   readonly class: RegionClass;
 }
 
-/** Gates that have one vote in a score: a row of regions, or all the labelled gates of a sweep. */
+/** One unit in the mean of a score: a row of regions, or all the labelled gates of a sweep. */
 export interface LabelledPart {
   readonly row?: RowName;
   /** One of `TRUTH` for each gate of the sweep. */
   readonly truth: Uint8Array;
 }
 
-/** `warn` hears of each row that is too small to score. */
+/** `warn` is called for each row that is too small to score. */
 export function splitIntoParts(
   sweep: Sweep & { readonly index: number },
   labels: Field,

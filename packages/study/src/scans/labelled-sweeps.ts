@@ -1,4 +1,4 @@
-import { InputError, type LabelledVolume, lackedByLabels, type ScanCopy } from '@echosift/core';
+import { describeMissingLabelFields, InputError, type LabelledVolume, type ScanCopy } from '@echosift/core';
 import { MissingInputsError, type ResolvedPipeline, scanLabel, withListener } from '@echosift/core/engine';
 import type { RegionLabelBasis } from '@echosift/regions';
 import type { ScanOutcome } from '@echosift/runner/batch/outcome';
@@ -108,7 +108,7 @@ function checkSweep(
   { job, arms, basis, findings, warn }: SweepCheck,
 ): LabelledSweep | undefined {
   const { sweep, labels, results, copy, band } = computed;
-  const lacked = basis && !copy && lackedByLabels(basis, sweep);
+  const lacked = basis && !copy && describeMissingLabelFields(basis, sweep);
   if (lacked) {
     const found = [...sweep.fields.keys()].filter((name) => name !== LABELS_OUTPUT);
     findings.whyEmpty = `cannot be labelled: wanted ${lacked}; found ${found.join(', ')}`;

@@ -91,7 +91,7 @@ export function runArmsOnVolume(run: ArmsRun, visit: Visit): Promise<void> {
           : original && regridLabels(original, sweeps[index].geometry, geometry);
         if (field) await visit({ info, band, sweep: row[0], labels: field, results: row, copy });
       }).catch((error: unknown) => {
-        // A copy that lacks what the classifier needs has nothing to teach.
+        // A copy that lacks the classifier's inputs gives no samples.
         if (!(error instanceof MissingInputsError)) throw error;
       });
     }

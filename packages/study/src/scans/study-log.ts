@@ -9,7 +9,10 @@ export interface ScanFailure {
   readonly error: string;
 }
 
-/** Logs each scan as it ends, and keeps what the report must say of them, in an order that no thread can change. */
+/**
+ * Logs each scan as it ends, and keeps its failures and warnings for the report. They are sorted, so that the
+ * report does not depend on the threads.
+ */
 export class StudyLog {
   private readonly failuresByMessage = new Map<string, ScanFailure>();
   private readonly leakedFieldsByArm = new Map<string, Set<string>>();

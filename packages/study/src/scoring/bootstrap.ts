@@ -18,8 +18,9 @@ export interface Difference {
 export type Differences = Readonly<Record<keyof Skill, Difference>>;
 
 /**
- * Each later arm's skill less the first's, with percentile intervals. Blocks are drawn with replacement,
- * as the gates in one are alike, and every arm gets the same draw, so what they share cancels.
+ * Returns each later arm's skill minus the first's, with percentile intervals from a paired block bootstrap.
+ * Whole blocks are drawn with replacement, because neighbouring gates are correlated. Every arm gets the same
+ * draw, so the variation that the arms share cancels.
  */
 export function bootstrapDifferences({ unit, arms }: Blocks, seed: number): Differences[] {
   if (arms.length < 2) return [];
@@ -58,7 +59,10 @@ export function signOfInterval({ low, high }: Difference): number {
   return Number(low > 0) - Number(high < 0);
 }
 
-/** No interval when more draws lack a class than its tails would leave out: too few blocks hold that class. */
+/**
+ * The interval is NaN when over 5 % of the draws lack one of the classes, since too few blocks then hold that
+ * class.
+ */
 function findInterval(draws: readonly number[]): Pick<Difference, 'low' | 'high'> {
   const sorted = Float64Array.from(draws.filter(Number.isFinite)).sort();
   if (sorted.length < BOOTSTRAP.confidence * draws.length) return { low: Number.NaN, high: Number.NaN };

@@ -20,6 +20,7 @@ export interface Scores {
   readonly far: number;
   /** Critical success index. */
   readonly csi: number;
+  /** Heidke skill score: 2(ad - bc) / ((a + c)(c + d) + (a + b)(b + d)), for a hits, b false alarms, c misses and d correct negatives. */
   readonly heidke: number;
   /** The share of clutter found less the share of weather lost. */
   readonly peirce: number;
@@ -27,7 +28,10 @@ export interface Scores {
   readonly coresLost: number;
 }
 
-/** What arms are judged by. Each sweep has one vote, except on cores, which few sweeps have. */
+/**
+ * The scores that arms are judged by. Each sweep has equal weight, except in `coresLost`, which pools all gates
+ * because few sweeps have cores.
+ */
 export interface Skill {
   readonly skill: number;
   readonly clutterFound: number;
@@ -74,10 +78,10 @@ export function computeSkill(sweeps: readonly Confusion[]): Skill {
   return { skill: clutterFound - weatherLost, clutterFound, weatherLost, coresLost };
 }
 
-function averageShare(sweeps: readonly Confusion[], shareOf: (sweep: Confusion) => number): number {
+function averageShare(sweeps: readonly Confusion[], computeShare: (sweep: Confusion) => number): number {
   let [sum, count] = [0, 0];
   for (const sweep of sweeps) {
-    const share = shareOf(sweep);
+    const share = computeShare(sweep);
     if (Number.isNaN(share)) continue;
     sum += share;
     count++;

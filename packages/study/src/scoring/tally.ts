@@ -37,8 +37,10 @@ export function tallySweep(gates: ScoredGates, arm: ScoredFields): { tally: Tall
   const codes = classes ? classCodes(classes) : new Uint8Array();
   const counts = countCells(gates, codes, findRemovedGates(gates, arm), margin?.values);
   const [byBand, byCode] = [toConfusions(counts.byBand), toConfusions(counts.byCode)];
-  const sums = (length: number, groupOf: (band: number) => number): Confusion[] =>
-    Array.from({ length }, (_, group) => sumConfusions(byBand.filter((_, band) => groupOf(band) === group)));
+  const sums = (length: number, findGroup: (band: number) => number): Confusion[] =>
+    Array.from({ length }, (_, group) =>
+      sumConfusions(byBand.filter((_, band) => findGroup(band) === group)),
+    );
   const named = new Map(classes?.classes?.map(({ code, name }) => [code, name]));
   const unnamed = sumConfusions(byCode.filter((_, code) => !named.has(code)));
   const byMargin = toConfusions(counts.byMargin).map(countLabels);

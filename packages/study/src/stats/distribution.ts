@@ -2,8 +2,8 @@ export const SIDES = ['weather', 'clutter'] as const;
 export type BySide<Value> = Readonly<Record<(typeof SIDES)[number], Value>>;
 
 /**
- * How often each value occurs, by the leading 19 bits of its single-precision form, which keep three
- * digits. No range has to be chosen beforehand, so the distributions of different scans add up exactly.
+ * A histogram whose key is the leading 19 bits of a single-precision value, which is about three significant
+ * digits. It needs no range to be chosen beforehand, so the distributions of different scans add up exactly.
  */
 export type Distribution = Readonly<Record<number, number>>;
 

@@ -30,14 +30,14 @@ export async function drawStatistics(
   const panels = inputs.map((input, index) => {
     const x = (index % columns) * CELL.width + PLOT.left;
     const y = HEADING_HEIGHT + Math.floor(index / columns) * CELL.height + PLOT.top;
-    return element('g', { transform: `translate(${x} ${y})` }, ...panel(input));
+    return element('g', { transform: `translate(${x} ${y})` }, ...drawPanel(input));
   });
   const svg = element(
     'svg',
     { xmlns: 'http://www.w3.org/2000/svg', width, height, 'font-size': 11, fill: '#222' },
     text(16, 28, title, { 'font-size': 16, 'font-weight': 'bold' }),
     text(16, 47, subtitle, { fill: FAINT_INK }),
-    ...legend(),
+    ...drawLegend(),
     ...panels,
   );
   const picture = whitePicture(PIXELS_PER_UNIT * width, PIXELS_PER_UNIT * height);
@@ -45,7 +45,7 @@ export async function drawStatistics(
   return encodePng(picture, { Title: title, Description: subtitle });
 }
 
-function legend(): string[] {
+function drawLegend(): string[] {
   return SIDES.flatMap((side, index) => {
     const [x, colour] = [16 + 360 * index, COLOURS[side]];
     return [
@@ -57,7 +57,7 @@ function legend(): string[] {
   });
 }
 
-function panel(input: InputStatistics): string[] {
+function drawPanel(input: InputStatistics): string[] {
   const { name, unit, edges, memberships } = input;
   const [min, max] = [edges[0], edges[edges.length - 1]];
   const tallest = Math.max(...input.weather.shares, ...input.clutter.shares) || 1;

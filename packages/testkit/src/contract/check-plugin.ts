@@ -1,23 +1,23 @@
 import type { Plugin, PluginKind } from '@echosift/core';
 import { optionSchemas } from '@echosift/core/engine';
 import * as z from 'zod';
-import { readerTrials, writerTrials } from './file-trials.ts';
-import { aggregatorTrials, defuzzifierTrials, membershipTrials } from './fuzzy-trials.ts';
-import { stepTrials } from './step-trials.ts';
+import { listReaderTrials, listWriterTrials } from './file-trials.ts';
+import { listAggregatorTrials, listDefuzzifierTrials, listMembershipTrials } from './fuzzy-trials.ts';
+import { listStepTrials } from './step-trials.ts';
 import { type ContractOptions, check, type Trial } from './trial.ts';
 
 type TrialMaker = (plugin: never, options: ContractOptions) => Trial[];
 
 const TRIALS_BY_KIND: Readonly<Partial<Record<PluginKind, TrialMaker>>> = {
-  step: stepTrials,
-  labels: stepTrials,
-  'moment-estimator': stepTrials,
-  'kdp-filter': stepTrials,
-  reader: readerTrials,
-  writer: writerTrials,
-  membership: membershipTrials,
-  aggregator: aggregatorTrials,
-  defuzzifier: defuzzifierTrials,
+  step: listStepTrials,
+  labels: listStepTrials,
+  'moment-estimator': listStepTrials,
+  'kdp-filter': listStepTrials,
+  reader: listReaderTrials,
+  writer: listWriterTrials,
+  membership: listMembershipTrials,
+  aggregator: listAggregatorTrials,
+  defuzzifier: listDefuzzifierTrials,
 };
 
 /**
@@ -27,7 +27,7 @@ const TRIALS_BY_KIND: Readonly<Partial<Record<PluginKind, TrialMaker>>> = {
 export async function checkPlugin(plugin: Plugin, options: ContractOptions = {}): Promise<void> {
   const violations: string[] = [];
   const trials = [
-    declarationTrial(plugin),
+    createDeclarationTrial(plugin),
     ...(TRIALS_BY_KIND[plugin.kind]?.(plugin as never, options) ?? []),
   ];
   for (const { name, run } of trials) {
@@ -41,7 +41,7 @@ export async function checkPlugin(plugin: Plugin, options: ContractOptions = {})
     throw new Error([`${plugin.name} breaks its contract:`, ...violations].join('\n'));
 }
 
-function declarationTrial(plugin: Plugin): Trial {
+function createDeclarationTrial(plugin: Plugin): Trial {
   const { name, description, kind, options } = plugin;
   return {
     name: 'its declaration',

@@ -30,7 +30,7 @@ async function inScratchFolder<Result>(work: (folder: string) => Promise<Result>
   }
 }
 
-export function readerTrials(plugin: ReaderPlugin, given: ContractOptions): Trial[] {
+export function listReaderTrials(plugin: ReaderPlugin, given: ContractOptions): Trial[] {
   const options = given.with as object | undefined;
   async function tryForeign(path: string): Promise<void> {
     const source = await openSource(path);
@@ -56,7 +56,7 @@ export function readerTrials(plugin: ReaderPlugin, given: ContractOptions): Tria
   }));
 }
 
-export function writerTrials(plugin: WriterPlugin, given: ContractOptions): Trial[] {
+export function listWriterTrials(plugin: WriterPlugin, given: ContractOptions): Trial[] {
   const options = parseWrittenOptions(plugin, given.with);
   return SHAPES.map((shape) => ({
     name: shape.name,

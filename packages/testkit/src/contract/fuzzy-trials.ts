@@ -30,7 +30,7 @@ function checkShare(share: number, cause: unknown): void {
   );
 }
 
-export function membershipTrials(plugin: MembershipPlugin, given: ContractOptions): Trial[] {
+export function listMembershipTrials(plugin: MembershipPlugin, given: ContractOptions): Trial[] {
   const options = parseWrittenOptions(plugin, given.with);
   function run(): void {
     if ('degree' in plugin) {
@@ -47,24 +47,24 @@ export function membershipTrials(plugin: MembershipPlugin, given: ContractOption
   return [{ name: 'its degrees', run }];
 }
 
-export function aggregatorTrials(plugin: AggregatorPlugin, given: ContractOptions): Trial[] {
+export function listAggregatorTrials(plugin: AggregatorPlugin, given: ContractOptions): Trial[] {
   const options = parseWrittenOptions(plugin, given.with);
   return DEGREES.map((degrees) => ({
     name: `with the degrees ${degrees.join(', ')}`,
     run: () =>
       checkShare(
-        plugin.combine(frozen(degrees), frozen(degrees.map((_, rule) => rule + 1)), options),
+        plugin.combine(copyFrozen(degrees), copyFrozen(degrees.map((_, rule) => rule + 1)), options),
         'them',
       ),
   }));
 }
 
-export function defuzzifierTrials(plugin: DefuzzifierPlugin, given: ContractOptions): Trial[] {
+export function listDefuzzifierTrials(plugin: DefuzzifierPlugin, given: ContractOptions): Trial[] {
   const options = parseWrittenOptions(plugin, given.with);
   return SCORES.map((scores) => ({
     name: `with the scores ${scores.join(', ')}`,
     run(): void {
-      const chosen = plugin.choose(frozen(scores), CLASS_SETTINGS, options);
+      const chosen = plugin.choose(copyFrozen(scores), CLASS_SETTINGS, options);
       check(
         chosen === undefined || chosen in CLASS_SETTINGS.classes,
         `it chose ${chosen}, which is not the index of a class`,
@@ -73,7 +73,7 @@ export function defuzzifierTrials(plugin: DefuzzifierPlugin, given: ContractOpti
   }));
 }
 
-/** Changing it throws. */
-function frozen(numbers: readonly number[]): readonly number[] {
+/** A plugin that changes the copy throws an error. */
+function copyFrozen(numbers: readonly number[]): readonly number[] {
   return Object.freeze([...numbers]);
 }

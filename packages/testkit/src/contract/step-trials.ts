@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ConfiguredStep, Field, Port, StepPlugin, Sweep } from '@echosift/core';
 import type { Values } from '@echosift/core/engine';
-import { configure, fieldsIn, runConfigured } from '../run-step.ts';
+import { collectFields, configure, runConfigured } from '../run-step.ts';
 import { type ContractOptions, check, type Trial } from './trial.ts';
 import {
   buildIqSweep,
@@ -13,7 +13,7 @@ import {
   takeSnapshot,
 } from './trial-sweeps.ts';
 
-export function stepTrials(plugin: StepPlugin, options: ContractOptions): Trial[] {
+export function listStepTrials(plugin: StepPlugin, options: ContractOptions): Trial[] {
   const wiring = Object.fromEntries(
     (options.inputs ?? Object.keys(plugin.inputs ?? {})).map((name) => [name, name]),
   );
@@ -60,9 +60,9 @@ async function tryStep(
   const outputs = await runConfigured(step, inputs, sweep, TRIAL_WAVELENGTH_M);
   const first = Object.values(outputs).map(takeSnapshot);
   check(isDeepStrictEqual(given(), before), 'it changed its inputs. Write into a copy.');
-  for (const [name, field] of Object.entries(fieldsIn(outputs))) checkValues(name, field);
-  if (isKdpFilter && fieldsIn(inputs).phidp.values.every(Number.isNaN)) {
-    check(fieldsIn(outputs).kdp.values.every(Number.isNaN), 'it gave K_DP where no phase was measured');
+  for (const [name, field] of Object.entries(collectFields(outputs))) checkValues(name, field);
+  if (isKdpFilter && collectFields(inputs).phidp.values.every(Number.isNaN)) {
+    check(collectFields(outputs).kdp.values.every(Number.isNaN), 'it gave K_DP where no phase was measured');
   }
   const again = await runConfigured(step, inputs, sweep, TRIAL_WAVELENGTH_M);
   check(

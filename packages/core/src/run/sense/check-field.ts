@@ -6,10 +6,10 @@ import {
   transformField,
   withPhasePeriod,
 } from '@echosift/model';
-import { checkImpossibleFlags, checkPiledFlags } from './check-flags.ts';
+import { checkFrequentFlags, checkImpossibleFlags } from './check-flags.ts';
 import { checkCorrelationCeiling, checkLimits } from './check-limits.ts';
 import { checkUnit, UNIT_FACTORS } from './check-units.ts';
-import { type FieldContext, profileKey } from './field-context.ts';
+import { type FieldContext, formatProfileKey } from './field-context.ts';
 import { blankValues, countValues, type Stored } from './stored-values.ts';
 
 /** The field with the profile's settings applied and its faults mended. Nothing is loaded until it is used. */
@@ -45,7 +45,7 @@ function mendValues(read: Stored, context: FieldContext): Stored {
     if (check) stored = checkImpossibleFlags(stored, context);
   } else if (check) stored = checkUnit(checkImpossibleFlags(stored, context), context);
   if (range) stored = blankValues(stored, (value) => value < range[0] || value > range[1], 'not-measured');
-  return check ? checkPiledFlags(stored, context) : stored;
+  return check ? checkFrequentFlags(stored, context) : stored;
 }
 
 function blankStatedFlags(read: Stored, { settings }: FieldContext): Stored {
@@ -69,7 +69,7 @@ function statedUnitFactor(stored: Stored, context: FieldContext): number {
     topic: 'no Nyquist velocity',
     count: countValues(stored, Number.isFinite),
     describe: (count) =>
-      `the radar profile says that ${name} is a fraction of the Nyquist velocity, which the file does not give. Its ${count} values are left as they are. Set ${profileKey(context, 'scale')} to that velocity instead`,
+      `the radar profile says that ${name} is a fraction of the Nyquist velocity, which the file does not give. Its ${count} values are left as they are. Set ${formatProfileKey(context, 'scale')} to that velocity instead`,
   });
   return 1;
 }

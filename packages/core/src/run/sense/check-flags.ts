@@ -1,31 +1,40 @@
 // Finds numbers that stand for "no echo" or "not measured" though the file does not declare them.
-import { type FieldContext, profileKey } from './field-context.ts';
+import { type FieldContext, formatProfileKey } from './field-context.ts';
 import { formatValue } from './findings.ts';
 import {
   blankValues,
   countGates,
   countValues,
+  createValueReader,
   hasNoEchoGates,
   packingSpan,
   type Stored,
   sampleValues,
-  valueReader,
   valueSpan,
 } from './stored-values.ts';
 
 const MAX_FLAG_VALUES = 3;
 const MIN_FLAG_GATES = 10;
-/** Clipping piles up a few per cent of the gates at the lowest reflectivity. A flag fills the empty sky. */
+/**
+ * Clipping puts a few per cent of the gates at the lowest reflectivity, whereas a no-echo flag fills all the
+ * clear sky.
+ */
 const MIN_NO_ECHO_SHARE = 0.25;
-const MIN_PILE_SHARE = 0.02;
-/** A field with fewer values than this was drawn, not measured, and any of them may fill much of it. */
+const MIN_FLAG_SHARE = 0.02;
+/** A field with fewer distinct values than this is synthetic, and any one of them may fill much of the sweep. */
 const MIN_DISTINCT_VALUES = 12;
-/** No weather radar measures so little, or so much, over a large part of a sweep. */
+/**
+ * No weather radar measures reflectivities this low, or as high as `SATURATED_DBZ`, over a large part of a
+ * sweep.
+ */
 const UNDETECTABLE_DBZ = -30;
-/** Where the usual packing of a byte starts. A pile there is a flag even in a sweep that is full of echo. */
+/**
+ * The lowest value of the usual 8-bit packing. If it is frequent it is a flag, even in a sweep that is full of
+ * echo.
+ */
 const BYTE_FLOOR_DBZ = -31.5;
 const SATURATED_DBZ = 90;
-/** Between a flag and the nearest real velocity. */
+/** The smallest distance between a flag and the nearest real velocity. */
 const MIN_VELOCITY_GAP_MPS = 10;
 
 /** A few impossible numbers that recur, such as -9999 or -327.68, can only be flags. */
@@ -35,7 +44,7 @@ export function checkImpossibleFlags(stored: Stored, context: FieldContext): Sto
   const maxPossible = kind === 'correlation' ? 130 : max;
   const isPossible = ([low, high]: readonly number[]): boolean => low >= min && high <= maxPossible;
   if (('codes' in stored && isPossible(packingSpan(stored))) || isPossible(valueSpan(stored))) return stored;
-  const valueAt = valueReader(stored);
+  const valueAt = createValueReader(stored);
   const counts = new Map<number, number>();
   for (let gate = countGates(stored) - 1; gate >= 0; gate--) {
     const value = valueAt(gate);
@@ -48,16 +57,16 @@ export function checkImpossibleFlags(stored: Stored, context: FieldContext): Sto
 }
 
 /** A possible value is a flag when it is the lowest or the highest, and fills far more gates than echo would. */
-export function checkPiledFlags(stored: Stored, context: FieldContext): Stored {
+export function checkFrequentFlags(stored: Stored, context: FieldContext): Stored {
   const { kind } = context.limits;
   if (kind !== 'reflectivity' && kind !== 'velocity') return stored;
   const { values, gateCount } = sampleValues(stored);
   const [low, high] = [values[0], values[values.length - 1]];
   const lowCount = values.lastIndexOf(low) + 1;
   const highCount = values.length - values.indexOf(high);
-  const isPile = (count: number, share: number): boolean =>
+  const isFrequent = (count: number, share: number): boolean =>
     count >= Math.max(MIN_FLAG_GATES, share * gateCount);
-  if (values.length === 0 || !isPile(Math.max(lowCount, highCount), MIN_PILE_SHARE)) return stored;
+  if (values.length === 0 || !isFrequent(Math.max(lowCount, highCount), MIN_FLAG_SHARE)) return stored;
   const isVaried = new Set(values).size >= MIN_DISTINCT_VALUES;
   let mended = stored;
   if (kind === 'velocity') {
@@ -65,19 +74,20 @@ export function checkPiledFlags(stored: Stored, context: FieldContext): Stored {
       isVaried &&
       Math.abs(flag - next) > MIN_VELOCITY_GAP_MPS &&
       Math.abs(flag) > 1.2 * (context.nyquistMps ?? Math.abs(next));
-    if (isPile(lowCount, MIN_PILE_SHARE) && isApart(low, values[lowCount])) warnOfFlag(stored, low, context);
-    if (isPile(highCount, MIN_PILE_SHARE) && isApart(high, values[values.length - 1 - highCount]))
+    if (isFrequent(lowCount, MIN_FLAG_SHARE) && isApart(low, values[lowCount]))
+      warnOfFlag(stored, low, context);
+    if (isFrequent(highCount, MIN_FLAG_SHARE) && isApart(high, values[values.length - 1 - highCount]))
       warnOfFlag(stored, high, context);
     return stored;
   }
   if (
-    isPile(highCount, MIN_PILE_SHARE) &&
+    isFrequent(highCount, MIN_FLAG_SHARE) &&
     high >= SATURATED_DBZ &&
     high <= context.limits.max &&
     high === valueSpan(stored)[1]
   )
     mended = blankFlag(mended, high, 'not-measured', context);
-  const fillsSky = isPile(lowCount, low <= BYTE_FLOOR_DBZ ? MIN_PILE_SHARE : MIN_NO_ECHO_SHARE);
+  const fillsSky = isFrequent(lowCount, low <= BYTE_FLOOR_DBZ ? MIN_FLAG_SHARE : MIN_NO_ECHO_SHARE);
   if (!fillsSky || hasNoEchoGates(stored) || low !== valueSpan(stored)[0]) return mended;
   if (low <= UNDETECTABLE_DBZ) return blankFlag(mended, low, 'no-echo', context);
   if (isVaried) warnOfFlag(stored, low, context);
@@ -95,7 +105,7 @@ function blankFlag(
     topic: `flag ${flag}`,
     count: countValues(stored, (value) => value === flag),
     describe: (count) =>
-      `${context.name} is ${formatValue(flag)} at ${count} gates. That is a flag, so they count as "${meaning.replace('-', ' ')}". To keep the value, set ${profileKey(context, 'check', 'false')} in a radar profile`,
+      `${context.name} is ${formatValue(flag)} at ${count} gates. That is a flag, so they count as "${meaning.replace('-', ' ')}". To keep the value, set ${formatProfileKey(context, 'check', 'false')} in a radar profile`,
   });
   return blankValues(stored, (value) => value === flag, meaning);
 }
@@ -106,6 +116,6 @@ function warnOfFlag(stored: Stored, flag: number, context: FieldContext): void {
     topic: `flag ${flag}`,
     count: countValues(stored, (value) => value === flag),
     describe: (count) =>
-      `${context.name} is exactly ${formatValue(flag)} at ${count} gates, which looks like a flag and is read as echo. If it is one, set ${profileKey(context, 'no-echo', formatValue(flag))} in a radar profile; if not, ${profileKey(context, 'check', 'false')}`,
+      `${context.name} is exactly ${formatValue(flag)} at ${count} gates, which looks like a flag and is read as echo. If it is one, set ${formatProfileKey(context, 'no-echo', formatValue(flag))} in a radar profile; if not, ${formatProfileKey(context, 'check', 'false')}`,
   });
 }

@@ -1,9 +1,9 @@
 import type { Packing } from '@echosift/model';
-import { type FieldContext, profileKey } from './field-context.ts';
+import { type FieldContext, formatProfileKey } from './field-context.ts';
 import { formatValue } from './findings.ts';
 import { countValues, packingSpan, type Stored, sampleValues, valueSpan } from './stored-values.ts';
 
-/** With more impossible values than this, the possible ones are on the same wrong scale. */
+/** If a larger share of the values is impossible, the whole field is taken to be wrongly scaled. */
 const MAX_IMPOSSIBLE_SHARE = 0.25;
 /** Rain's correlation is above 0.97, and classifiers take anything under this for clutter. */
 const MIN_TOP_CORRELATION = 0.9;
@@ -32,7 +32,7 @@ export function checkLimits(stored: Stored, context: FieldContext): boolean {
     topic: isUsable ? 'impossible' : 'unusable',
     count,
     describe: (total) =>
-      `${name} has impossible values such as ${example} (${total} in all); it should lie between ${min} and ${max}. ${isUsable ? 'They are left as they are' : 'It is written as it is, and steps do without it'}. In a radar profile, ${profileKey(context, 'scale')} and offset correct them, and ${profileKey(context, 'range')} drops them`,
+      `${name} has impossible values such as ${example} (${total} in all); it should lie between ${min} and ${max}. ${isUsable ? 'They are left as they are' : 'It is written as it is, and steps do without it'}. In a radar profile, ${formatProfileKey(context, 'scale')} and offset correct them, and ${formatProfileKey(context, 'range')} drops them`,
   });
   return isUsable;
 }
@@ -40,30 +40,33 @@ export function checkLimits(stored: Stored, context: FieldContext): boolean {
 /** Warns of a correlation that cannot come near 1. Returns whether steps may use the field. */
 export function checkCorrelationCeiling(stored: Stored, context: FieldContext): boolean {
   if (context.limits.kind !== 'correlation' || context.settings.use) return true;
-  const ceiling = 'codes' in stored ? packedCeiling(stored) : crowdedCeiling(stored);
+  const ceiling = 'codes' in stored ? findPackingCeiling(stored) : findDataCeiling(stored);
   if (ceiling >= MIN_TOP_CORRELATION) return true;
   context.add({
     level: 'warn',
     topic: 'ceiling',
     count: countValues(stored, Number.isFinite),
     describe: (count) =>
-      `${context.name} cannot pass ${ceiling.toFixed(2)} in this file, so rain would look like clutter. Its ${count} values are written as they are, and steps do without them. In a radar profile, ${profileKey(context, 'scale')} corrects them, and ${profileKey(context, 'use', 'true')} uses them as they are`,
+      `${context.name} cannot pass ${ceiling.toFixed(2)} in this file, so rain would look like clutter. Its ${count} values are written as they are, and steps do without them. In a radar profile, ${formatProfileKey(context, 'scale')} corrects them, and ${formatProfileKey(context, 'use', 'true')} uses them as they are`,
   });
   return false;
 }
 
-function packedCeiling(packing: Packing): number {
+function findPackingCeiling(packing: Packing): number {
   const [bottom, top] = packingSpan(packing);
   if (top >= MIN_TOP_CORRELATION) return top;
   // Some writers fit the packing to each sweep's values, and a sweep may hold only clutter, or nothing.
   const [min, max] = valueSpan(packing);
   const step = Math.abs(packing.gain);
   const isFitted = bottom > 2 * step && min <= bottom + step && max >= top - step;
-  return isFitted || min > max ? crowdedCeiling(packing) : top;
+  return isFitted || min > max ? findDataCeiling(packing) : top;
 }
 
-/** Clutter and insects thin out towards their highest correlation, whereas rain crowds against it. */
-function crowdedCeiling(stored: Stored): number {
+/**
+ * Returns the highest correlation if many values lie just below it, as those of rain do, and otherwise
+ * infinity. In clutter and insects, few values lie near the highest.
+ */
+function findDataCeiling(stored: Stored): number {
   const { values } = sampleValues(stored);
   const top = values[values.length - 1];
   if (values.length < MIN_CEILING_SAMPLES || top >= MIN_TOP_CORRELATION) return Number.POSITIVE_INFINITY;

@@ -22,7 +22,7 @@ const isLikely = (timeMs: number): boolean => timeMs >= FIRST_LIKELY_MS && timeM
 const formatTime = (timeMs: number): string =>
   new Date(timeMs).toJSON()?.replace(/\.\d+Z$/, 'Z') ?? `${timeMs} ms`;
 
-/** The same array when the times make sense, or else mended ones. */
+/** Returns the same array when the times are plausible, and otherwise corrected times. */
 export function checkRayTimes(timeMs: Float64Array, context: RayTimeContext): Float64Array {
   const { scanStartMs, expectedMs, setting, add } = context;
   const knownMs = timeMs.filter(Number.isFinite).sort();
@@ -58,7 +58,10 @@ export function checkRayTimes(timeMs: Float64Array, context: RayTimeContext): Fl
   );
 }
 
-/** Each stray takes the time of the last sound ray before it, or else of the first. */
+/**
+ * A ray with an implausible time gets that of the last plausible ray before it, or else of the first plausible
+ * ray.
+ */
 function replaceStrays(timeMs: Float64Array, isSound: (rayMs: number) => boolean): Float64Array {
   let soundMs = timeMs.find(isSound) ?? Number.NaN;
   return timeMs.map((rayMs) => {

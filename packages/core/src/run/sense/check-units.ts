@@ -1,16 +1,16 @@
 // Finds a field that is in another unit than its name promises. Small values prove nothing, as a wind may be
 // calm and a phase flat. The evidence is a packing made for the other unit, or values that fold at its ends.
 import { type Packing, rescaleGates } from '@echosift/model';
-import { type FieldContext, profileKey } from './field-context.ts';
+import { type FieldContext, formatProfileKey } from './field-context.ts';
 import { formatValue } from './findings.ts';
 import {
   countGates,
   countValues,
+  createValueReader,
   packingSpan,
   type Span,
   type Stored,
   sampleValues,
-  valueReader,
   valueSpan,
 } from './stored-values.ts';
 
@@ -22,7 +22,7 @@ const RADIAN_SPANS: readonly Span[] = [
   [0, Math.PI],
   [-Math.PI / 2, Math.PI / 2],
 ];
-/** Of a span. It lets in round packings, such as steps of 0.0001 up to 6.5535. */
+/** As a share of the span. It accepts packings with round steps, such as 0.0001 up to 6.5535. */
 const RADIAN_PACKING_TOLERANCE = 0.05;
 const TIGHT_TOLERANCE = 0.012;
 /** Neighbouring gates that differ by this share of the span lie on the two sides of a fold. */
@@ -46,20 +46,21 @@ function convert(stored: Stored, context: FieldContext, unit: 'radians' | 'perce
     topic: unit,
     count: countValues(stored, Number.isFinite),
     describe: (count) =>
-      `${context.name} is stored in ${unit}, so its ${count} values are converted to ${unit === 'radians' ? 'degrees' : 'fractions'}. To keep them, set ${profileKey(context, 'unit', 'standard')} in a radar profile`,
+      `${context.name} is stored in ${unit}, so its ${count} values are converted to ${unit === 'radians' ? 'degrees' : 'fractions'}. To keep them, set ${formatProfileKey(context, 'unit', 'standard')} in a radar profile`,
   });
   return rescaleGates(stored, UNIT_FACTORS[unit]);
 }
 
 function isInRadians(stored: Stored, context: FieldContext): boolean {
   const packed = 'codes' in stored ? packingSpan(stored) : undefined;
-  const isPackedSo = packed && RADIAN_SPANS.some((span) => isNear(packed, span, RADIAN_PACKING_TOLERANCE));
+  const hasMatchingPacking =
+    packed && RADIAN_SPANS.some((span) => isNear(packed, span, RADIAN_PACKING_TOLERANCE));
   const { values } = sampleValues(stored);
-  if (!isPackedSo && values.some((value) => Math.abs(value) > 7)) return false;
+  if (!hasMatchingPacking && values.some((value) => Math.abs(value) > 7)) return false;
   const found = valueSpan(stored);
   // A packing that the values fill from end to end may have been fitted to a small range of degrees.
-  if (isPackedSo && !isNear(found, packed, TIGHT_TOLERANCE)) return true;
-  const fillsCircle = isPackedSo || RADIAN_SPANS.some((span) => isNear(found, span, TIGHT_TOLERANCE));
+  if (hasMatchingPacking && !isNear(found, packed, TIGHT_TOLERANCE)) return true;
+  const fillsCircle = hasMatchingPacking || RADIAN_SPANS.some((span) => isNear(found, span, TIGHT_TOLERANCE));
   if (fillsCircle && hasFolds(stored, found, context.gatesPerRay)) return true;
   context.add({
     level: 'warn',
@@ -67,7 +68,7 @@ function isInRadians(stored: Stored, context: FieldContext): boolean {
     onlyWith: 'radians',
     count: countValues(stored, Number.isFinite),
     describe: (count) =>
-      `${context.name} is in radians in some sweeps. In others it is as small but does not fold, so ${count} values are left as they are. Set ${profileKey(context, 'unit', 'radians')} in a radar profile`,
+      `${context.name} is in radians in some sweeps. In others it is as small but does not fold, so ${count} values are left as they are. Set ${formatProfileKey(context, 'unit', 'radians')} in a radar profile`,
   });
   return false;
 }
@@ -89,26 +90,26 @@ function checkNyquistFraction(stored: Stored, context: FieldContext): Stored {
   if (nyquistMps !== undefined && nyquistMps < MIN_NYQUIST_MPS) return stored;
   const isVelocity = limits.kind === 'velocity';
   const unitSpan: Span = isVelocity ? [-1, 1] : [0, 1];
-  const isPackedSo =
+  const hasMatchingPacking =
     'codes' in stored && isNear(packingSpan(stored), unitSpan, endTolerance(stored, unitSpan));
-  if (!isPackedSo && !(isVelocity && foldsAtOne(stored, gatesPerRay))) return stored;
+  if (!hasMatchingPacking && !(isVelocity && foldsAtOne(stored, gatesPerRay))) return stored;
 
   const count = countValues(stored, Number.isFinite);
   // With two PRFs, a width may be a fraction of either the extended Nyquist velocity or that of one PRF.
-  if (isPackedSo && nyquistMps && (isVelocity || !hasTwoPrfs)) {
+  if (hasMatchingPacking && nyquistMps && (isVelocity || !hasTwoPrfs)) {
     const describe = (total: string): string =>
-      `${name} is stored as a fraction of the Nyquist velocity, so its ${total} values are converted to m/s. To keep them, set ${profileKey(context, 'unit', 'standard')} in a radar profile`;
+      `${name} is stored as a fraction of the Nyquist velocity, so its ${total} values are converted to m/s. To keep them, set ${formatProfileKey(context, 'unit', 'standard')} in a radar profile`;
     context.add({ level: 'note', topic: 'fraction', count, describe });
     return rescaleGates(stored, nyquistMps);
   }
   const [doubt, key] = !nyquistMps
-    ? ['the file does not give it', `${profileKey(context, 'scale')} to it`]
-    : isPackedSo
+    ? ['the file does not give it', `${formatProfileKey(context, 'scale')} to it`]
+    : hasMatchingPacking
       ? [
           `with two PRFs that may mean the extended ${formatValue(nyquistMps)} m/s or that of a single PRF`,
-          `${profileKey(context, 'scale')} to the right one`,
+          `${formatProfileKey(context, 'scale')} to the right one`,
         ]
-      : ['the file does not say so', profileKey(context, 'unit', 'nyquist')];
+      : ['the file does not say so', formatProfileKey(context, 'unit', 'nyquist')];
   const describe = (total: string): string =>
     `${name} seems to be a fraction of the Nyquist velocity, but ${doubt}. Its ${total} values are left as they are. Set ${key} in a radar profile`;
   context.add({ level: 'warn', topic: 'maybe a fraction', count, describe });
@@ -132,7 +133,7 @@ function isNear([min, max]: Span, [wantedMin, wantedMax]: Span, toleranceShare: 
 
 /** Whether values jump from one end of the span to the other, along a ray or from one ray to the next. */
 function hasFolds(stored: Stored, [min, max]: Span, gatesPerRay: number): boolean {
-  const valueAt = valueReader(stored);
+  const valueAt = createValueReader(stored);
   const isJump = (gate: number, other: number): boolean =>
     Math.abs(valueAt(gate) - valueAt(other)) > FOLD_SHARE * (max - min);
   let folds = 0;

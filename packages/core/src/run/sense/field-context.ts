@@ -2,7 +2,9 @@ import type { Finding } from './findings.ts';
 import type { QuantityLimits } from './quantities.ts';
 import type { FieldValueSettings } from './settings.ts';
 
-/** What the checks of one field go by. It holds nothing of other sweeps, so --sweeps cannot change a value. */
+/**
+ * What the checks of one field may use. It holds nothing from other sweeps, so --sweeps cannot change a value.
+ */
 export interface FieldContext {
   readonly name: string;
   readonly limits: QuantityLimits;
@@ -15,7 +17,7 @@ export interface FieldContext {
 }
 
 /** How a message names a key of the profile. */
-export function profileKey(
+export function formatProfileKey(
   { name }: Pick<FieldContext, 'name'>,
   key: keyof FieldValueSettings,
   value?: string,

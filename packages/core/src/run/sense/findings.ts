@@ -1,13 +1,13 @@
 import type { Reporter } from '../../contracts/plugin.ts';
 
-/** Something that makes no sense in one sweep. A `note` says what was mended, and a `warn` what was not. */
+/** A fault in the values of one sweep. Its level is `note` if it was corrected, and `warn` if it was not. */
 export interface Finding {
   readonly level: keyof Reporter;
   /** Findings with one topic are reported once for the scan, with the sum of their counts. */
   readonly topic: string;
   /** It is reported only if some sweep has a finding of this other topic. */
   readonly onlyWith?: string;
-  /** Of gates or of rays. */
+  /** The number of gates or rays that are affected. */
   readonly count: number;
   describe(count: string): string;
 }

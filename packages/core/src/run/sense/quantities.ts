@@ -1,6 +1,6 @@
 export type QuantityKind = 'reflectivity' | 'correlation' | 'phase' | 'velocity' | 'width' | 'other';
 
-/** What the values of a standard field can be. The limits are wide, so that no sound file passes them. */
+/** The physical limits of a standard field. They are wide, so that no correct file exceeds them. */
 export interface QuantityLimits {
   readonly kind: QuantityKind;
   readonly min: number;

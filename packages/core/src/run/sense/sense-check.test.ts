@@ -1,7 +1,7 @@
 import { lazyField, nameFields, packingOf, wrapDeg } from '@echosift/model';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { fieldsByReference } from '../step-field.ts';
+import { indexFieldsByReference } from '../step-field.ts';
 import { SenseCheck } from './sense-check.ts';
 
 const [RAYS, GATES] = [40, 60];
@@ -279,5 +279,5 @@ it("gives corrected fields a standard name when it is free, and still finds them
     'corrected_differential_phase',
     'PHIDP',
   ]);
-  expect(fieldsByReference(sweep).get('DBZ_TOT')).toBe(sweep.fields.get('DBTH'));
+  expect(indexFieldsByReference(sweep).get('DBZ_TOT')).toBe(sweep.fields.get('DBTH'));
 });

@@ -16,7 +16,7 @@ const NO_LIMITS: QuantityLimits = {
 /** An RHI may pass the zenith, so only an elevation above this lies below the horizon. */
 const MAX_ELEVATION_DEG = 270;
 
-/** Holds the sweeps of one scan against what their quantities can be, whichever reader they come from. */
+/** Checks that the values in a scan's sweeps are physically plausible, whichever reader they come from. */
 export class SenseCheck {
   private readonly log = new FindingLog();
   private readonly sweepEndsMs = new Map<number, number>();
@@ -28,7 +28,8 @@ export class SenseCheck {
   constructor(info: ScanInfo, profile: Profile | undefined) {
     this.scanStartMs = info.startTimeMs;
     this.profile = profile;
-    // A profile serves all of a radar's scans, so only a name that is not standard can be a slip.
+    // A profile serves all of a radar's scans, which may lack some fields. So only a name that is not standard
+    // is reported as a possible misspelling.
     const names = Object.keys(profile?.values ?? {});
     this.unmatchedNames = new Set(
       names.filter((name) => !Object.hasOwn(STANDARD_FIELDS, name.toUpperCase())),

@@ -5,7 +5,10 @@ export type Stored = Gates | Packing;
 export type Span = readonly [min: number, max: number];
 
 const SAMPLE_SIZE = 2048;
-/** Steps of this share of a sweep spread evenly over its rays and ranges, whatever their counts. */
+/**
+ * The fractional part of the golden ratio. Its multiples sample a sweep evenly in ray and range, whatever its
+ * size.
+ */
 const GOLDEN_SHARE = 0.618_033_988_75;
 
 export function countGates(stored: Stored): number {
@@ -13,7 +16,7 @@ export function countGates(stored: Stored): number {
 }
 
 /** Gives a gate's value, or NaN. */
-export function valueReader(stored: Stored): (gate: number) => number {
+export function createValueReader(stored: Stored): (gate: number) => number {
   if (!('codes' in stored)) {
     const { values } = stored;
     return (gate) => values[gate];
@@ -29,7 +32,7 @@ export function valueReader(stored: Stored): (gate: number) => number {
 export function sampleValues(stored: Stored): { values: Float32Array; gateCount: number } {
   const total = countGates(stored);
   const gateCount = Math.min(total, SAMPLE_SIZE);
-  const valueAt = valueReader(stored);
+  const valueAt = createValueReader(stored);
   const values = new Float32Array(gateCount);
   let count = 0;
   for (let pick = 0; pick < gateCount; pick++) {
@@ -94,7 +97,7 @@ function decodeSpan({ gain, offset }: Packing, lowCode: number, highCode: number
 }
 
 export function countValues(stored: Stored, isCounted: (value: number) => boolean): number {
-  const valueAt = valueReader(stored);
+  const valueAt = createValueReader(stored);
   let count = 0;
   for (let gate = countGates(stored) - 1; gate >= 0; gate--) if (isCounted(valueAt(gate))) count++;
   return count;
@@ -111,7 +114,7 @@ export function blankValues(
   isFlag: (value: number) => boolean,
   meaning: 'no-echo' | 'not-measured',
 ): Stored {
-  const valueAt = valueReader(stored);
+  const valueAt = createValueReader(stored);
   if ('codes' in stored) {
     const key = meaning === 'no-echo' ? 'noEchoCode' : 'notMeasuredCode';
     const codes = stored.codes.slice();
