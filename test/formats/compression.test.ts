@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { askOfStart, openSource } from '@echosift/bytes';
+import { inspectFileStart, openSource } from '@echosift/bytes';
 import { InputError } from '@echosift/core';
 import { inflateBzip2 } from '@echosift/kernels';
 import fc from 'fast-check';
@@ -77,14 +77,16 @@ function sharedBehaviour(name: string, compress: (bytes: Uint8Array) => Buffer) 
   it('inflates only the start for a question that needs no more', async () => {
     writeFileSync(path, repeated(compress(Buffer.alloc(MIB, 7)), 9));
     const sizeAfter = (look) =>
-      askOfStart(path, async (source) => {
+      inspectFileStart(path, async (source) => {
         look(source);
         return source.sizeBytes / MIB;
       });
     expect(await sizeAfter((source) => source.read(0, 100))).toBeLessThan(9);
     expect(await sizeAfter((source) => source.read(source.sizeBytes - 4, 4))).toBe(9);
     expect(await sizeAfter((source) => source.readInto(8 * MIB, new Uint8Array(4)))).toBe(9);
-    expect(await askOfStart(path, async (source) => source.sizeBytes === 9 * MIB || undefined)).toBe(true);
+    expect(await inspectFileStart(path, async (source) => source.sizeBytes === 9 * MIB || undefined)).toBe(
+      true,
+    );
   });
 
   it('refuses an empty stream', async () => {

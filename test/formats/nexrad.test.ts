@@ -176,7 +176,7 @@ describe('read/nexrad, damaged volumes', () => {
   it.each([
     ['a missing cut', radials.toSpliced(4, 4), [4, 4, 4], /the volume lacks cut 2/],
     ['a missing ray', radials.toSpliced(5, 1), [4, 3, 4, 4], /cut 2 lacks ray 2/],
-    ['a repeated ray', radials.toSpliced(5, 0, radials[4]), [4, 4, 4, 4], /twice over/],
+    ['a repeated ray', radials.toSpliced(5, 0, radials[4]), [4, 4, 4, 4], /duplicate rays/],
     ['an end between cuts', radials.slice(0, 8), [4, 4], /stops early, in cut 2/],
     [
       'an end inside a ray',

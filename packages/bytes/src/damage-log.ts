@@ -19,7 +19,7 @@ export class DamageLog {
 
   /** Warns that measurements are lost. The scan then counts as damaged, and `--strict` fails it. */
   readonly warn = (message: string): void => {
-    const text = admit(this.#losses, message, 'there is more damage than is listed here');
+    const text = admitMessage(this.#losses, message, 'there is more damage than is listed here');
     if (text === undefined) return;
     if (this.#report.damage) this.#report.damage(text);
     else this.#report.warn(text);
@@ -27,11 +27,13 @@ export class DamageLog {
 
   /** Warns of something odd in a file that is whole. */
   readonly remark = (message: string): void => {
-    const text = admit(this.#remarks, message, 'there are more warnings than are listed here');
+    const text = admitMessage(this.#remarks, message, 'there are more warnings than are listed here');
     if (text !== undefined) this.#report.warn(text);
   };
 
-  /** The result of `read`, or undefined and a warning when the input is bad. `what` is the thing lost. */
+  /**
+   * Returns the result of `read`. If the input is bad, it warns that `what` is left out, and returns undefined.
+   */
   attempt<Result>(what: string, read: () => Result): Result | undefined {
     try {
       return read();
@@ -44,8 +46,14 @@ export class DamageLog {
     }
   }
 
-  /** The sweeps that can be read, of those that `read` makes of each part. Throws when none can. */
-  *sweepsOf<Part, Sweep>(file: string, parts: Iterable<Part>, read: (part: Part) => Sweep): Generator<Sweep> {
+  /**
+   * Yields the sweep that `read` makes of each part, and skips the damaged ones. It throws if none can be read.
+   */
+  *readSweeps<Part, Sweep>(
+    file: string,
+    parts: Iterable<Part>,
+    read: (part: Part) => Sweep,
+  ): Generator<Sweep> {
     let count = 0;
     for (const part of parts) {
       const sweep = this.attempt('a sweep', () => read(part));
@@ -64,7 +72,7 @@ export class DamageLog {
 }
 
 /** The text to report for a message: none for a repeat, and `overflow` once when there are too many. */
-function admit(reported: Set<string>, message: string, overflow: string): string | undefined {
+function admitMessage(reported: Set<string>, message: string, overflow: string): string | undefined {
   if (reported.size > MAX_WARNINGS || reported.has(message)) return undefined;
   return reported.add(message).size > MAX_WARNINGS ? overflow : message;
 }

@@ -13,8 +13,8 @@ export interface OpenSource extends Source {
 /** Where a source's bytes are kept. */
 export interface Content extends Pick<OpenSource, 'sizeBytes' | 'readInto' | 'localPath' | 'close'> {}
 
-/** Faults of the path itself. Any other, such as EIO or EMFILE, may pass and is worth another try. */
-const LASTING_FAULTS: Readonly<Record<string, string>> = {
+/** Errors of the path itself. Any other, such as EIO or EMFILE, may be temporary and is worth another try. */
+const PERMANENT_FAULTS: Readonly<Record<string, string>> = {
   ENOENT: 'does not exist',
   ENOTDIR: 'does not exist: a part of its path is not a folder',
   EACCES: 'cannot be read: permission denied',
@@ -33,7 +33,7 @@ export function openPlainFile(path: string): OpenSource {
     const stats = fstatSync(descriptor);
     const reason = describeUnusable(stats);
     if (reason) throw new InputError(path, reason);
-    return sourceOver(path, [], {
+    return createSource(path, [], {
       sizeBytes: stats.size,
       readInto: (offsetBytes, target) => readFully(descriptor, offsetBytes, target),
       localPath: () => (nativePath(path) === path ? path : `/dev/fd/${descriptor}`),
@@ -45,7 +45,7 @@ export function openPlainFile(path: string): OpenSource {
   }
 }
 
-export function sourceOver(
+export function createSource(
   name: string,
   warnings: readonly string[],
   content: Content,
@@ -106,13 +106,13 @@ function openForReading(path: string): number {
     // Without O_NONBLOCK, opening a named pipe waits for a writer.
     return openSync(nativePath(path), constants.O_RDONLY | constants.O_NONBLOCK);
   } catch (error) {
-    const reason = LASTING_FAULTS[(error as NodeJS.ErrnoException).code ?? ''];
+    const reason = PERMANENT_FAULTS[(error as NodeJS.ErrnoException).code ?? ''];
     throw reason ? new InputError(path, reason) : error;
   }
 }
 
 function describeUnusable(stats: Stats): string | undefined {
-  if (stats.isDirectory()) return LASTING_FAULTS.EISDIR;
+  if (stats.isDirectory()) return PERMANENT_FAULTS.EISDIR;
   if (!stats.isFile())
     return 'is a pipe or a device, not a regular file: send it to stdin, and give - as the input';
   return stats.size === 0 ? 'is empty' : undefined;

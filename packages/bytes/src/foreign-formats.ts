@@ -19,7 +19,7 @@ const HEX_SIGNATURES: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** For a reader's `describeForeign`. Undefined when the file starts as none of them does. */
-export function foreignFormatOf(source: Source): string | undefined {
+export function identifyForeignFormat(source: Source): string | undefined {
   const start = Buffer.from(source.read(0, SIGNATURE_BYTES));
   const text = start.toString('latin1');
   const known =

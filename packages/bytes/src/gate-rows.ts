@@ -36,7 +36,7 @@ type RowsByRay<Row = GateRow> = readonly (Row | undefined)[];
 export interface RangeAxis<Row = GateRow> {
   readonly firstGateM: number;
   readonly gateSpacingM: number;
-  /** Of the longest row. */
+  /** The number of gates in the longest row. */
   gateCount: number;
   readonly fields: Map<string, RowsByRay<Row>>;
 }
@@ -50,19 +50,24 @@ interface SweepPlace {
 
 const CODE_ARRAYS = { u8: Uint8Array, u16: Uint16Array, i16: Int16Array };
 
-const gateCountOf = (row: GateRow): number => (row.word === 'u8' ? row.bytes.length : row.bytes.length / 2);
-const rangesOf = (row: GateRow): string => `${row.firstGateM} ${row.gateSpacingM}`;
+const countGates = (row: GateRow): number => (row.word === 'u8' ? row.bytes.length : row.bytes.length / 2);
+const formatRangeKey = (row: GateRow): string => `${row.firstGateM} ${row.gateSpacingM}`;
 
 /** Sorts a sweep's fields by their ranges, so that none has to be resampled. */
-export function rangeAxesOf<Row extends GateRow>(
+export function groupByRangeAxis<Row extends GateRow>(
   rays: readonly (readonly Row[])[],
   where: SweepPlace,
 ): RangeAxis<Row>[] {
   const axes = new Map<string, RangeAxis<Row>>();
-  for (const [name, rows] of rowsByName(rays, where)) {
-    const usual = commonestRanges(rows);
+  for (const [name, rows] of groupRowsByName(rays, where)) {
+    const usual = findCommonestRanges(rows);
     const { firstGateM, gateSpacingM } = usual;
-    const axis = axes.get(rangesOf(usual)) ?? { firstGateM, gateSpacingM, gateCount: 0, fields: new Map() };
+    const axis = axes.get(formatRangeKey(usual)) ?? {
+      firstGateM,
+      gateSpacingM,
+      gateCount: 0,
+      fields: new Map(),
+    };
     const fitting = rows.map((row) =>
       row?.firstGateM === firstGateM && row.gateSpacingM === gateSpacingM ? row : undefined,
     );
@@ -72,10 +77,10 @@ export function rangeAxesOf<Row extends GateRow>(
         `${where.place}: ${name} has other gate ranges in ${strayCount} of ${rays.length} rays, and is left out there`,
       );
     }
-    for (const row of fitting) if (row) axis.gateCount = Math.max(axis.gateCount, gateCountOf(row));
+    for (const row of fitting) if (row) axis.gateCount = Math.max(axis.gateCount, countGates(row));
     checkSweepSize(where.file, where.place, rays.length, axis.gateCount);
     axis.fields.set(name, fitting);
-    axes.set(rangesOf(usual), axis);
+    axes.set(formatRangeKey(usual), axis);
   }
   if (axes.size === 0) where.warn(`${where.place} has no fields and is left out`);
   if (axes.size > 1)
@@ -84,7 +89,7 @@ export function rangeAxesOf<Row extends GateRow>(
 }
 
 /** The fields of one axis under their standard names. `periodsDeg` has the phases whose period the format fixes. */
-export function lazyFieldsOn(
+export function createLazyFields(
   { fields, gateCount }: RangeAxis,
   dialect: string,
   periodsDeg: ReadonlyMap<string, number> = new Map(),
@@ -113,7 +118,7 @@ function loadRows(rows: RowsByRay, gateCount: number): Packing | Gates {
   return { values, noEcho };
 }
 
-function rowsByName<Row extends GateRow>(
+function groupRowsByName<Row extends GateRow>(
   rays: readonly (readonly Row[])[],
   { file, place }: SweepPlace,
 ): Map<string, RowsByRay<Row>> {
@@ -132,12 +137,12 @@ function rowsByName<Row extends GateRow>(
   return byName;
 }
 
-function commonestRanges(rows: RowsByRay): GateRow {
+function findCommonestRanges(rows: RowsByRay): GateRow {
   const present = rows.filter((row) => row !== undefined);
   const tallies = new Map<string, number>();
   let best = { row: present[0], tally: 0 };
   for (const row of present) {
-    const ranges = rangesOf(row);
+    const ranges = formatRangeKey(row);
     const tally = (tallies.get(ranges) ?? 0) + 1;
     tallies.set(ranges, tally);
     if (tally > best.tally) best = { row, tally };
@@ -160,7 +165,7 @@ function packRows(rows: RowsByRay, gateCount: number, model: GateRow): Packing {
   });
   if (word !== 'u8' && order === 'big') bytes.swap16();
   rows.forEach((row, ray) => {
-    codes.fill(notMeasuredCode, ray * gateCount + (row ? gateCountOf(row) : 0), (ray + 1) * gateCount);
+    codes.fill(notMeasuredCode, ray * gateCount + (row ? countGates(row) : 0), (ray + 1) * gateCount);
   });
   if (firstValueCode !== undefined) {
     for (let gate = 0; gate < codes.length; gate++) {

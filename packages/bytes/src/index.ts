@@ -1,10 +1,10 @@
-export { sweepAngles } from './antenna.ts';
+export { buildSweepAngles } from './antenna.ts';
 export { ByteCursor, type ByteOrder } from './cursor.ts';
 export { DamageLog } from './damage-log.ts';
 export { decodeFileName, nativePath, readableName } from './file-names.ts';
 export type { OpenSource } from './file-source.ts';
-export { foreignFormatOf } from './foreign-formats.ts';
-export { type GateRow, lazyFieldsOn, type RangeAxis, rangeAxesOf } from './gate-rows.ts';
+export { identifyForeignFormat } from './foreign-formats.ts';
+export { createLazyFields, type GateRow, groupByRangeAxis, type RangeAxis } from './gate-rows.ts';
 export { calendarTimeMs, readWords } from './header-time.ts';
 export { DownloadError, UnexpectedArchiveError } from './inputs/errors.ts';
 export {
@@ -19,7 +19,7 @@ export {
 } from './inputs/input-path.ts';
 export { withMemoryFiles } from './inputs/memory-files.ts';
 export { stopTransfers } from './inputs/session.ts';
-export { askOfStart, openSource } from './open-source.ts';
+export { inspectFileStart, openSource } from './open-source.ts';
 export { peek } from './peek.ts';
 export { medianOf, rayGeometry } from './per-ray.ts';
 export { describePrfs } from './pulsing.ts';

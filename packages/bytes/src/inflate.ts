@@ -1,5 +1,5 @@
 import { InputError, LIMITS, type Source } from '@echosift/model';
-import { type OpenSource, sourceOver } from './file-source.ts';
+import { createSource, type OpenSource } from './file-source.ts';
 import { type Ending, type Inflater, PIECE_BYTES, type Write } from './inflaters/inflater.ts';
 import { Spool } from './spool.ts';
 import type { Wrapping } from './wrappings.ts';
@@ -32,9 +32,9 @@ export async function inflate(
     });
     const warnings = describeEnding(source, wrapping, ending, spool.sizeBytes);
     const damage = [...source.damage, ...(ending.problem ? warnings : [])];
-    return sourceOver(source.name, [...source.warnings, ...warnings], spool, damage);
+    return createSource(source.name, [...source.warnings, ...warnings], spool, damage);
   } catch (error) {
-    if (error === ENOUGH) return sourceOver(source.name, source.warnings, spool, source.damage);
+    if (error === ENOUGH) return createSource(source.name, source.warnings, spool, source.damage);
     spool.close();
     throw error;
   }

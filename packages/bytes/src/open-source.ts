@@ -19,16 +19,16 @@ export async function openSource(path: string): Promise<OpenSource> {
 }
 
 /**
- * Asks a question that the start of a file can usually answer. A large file is downloaded or inflated in
- * full only if `ask` reads past its start, fails or has no answer.
+ * Calls `ask` on the start of a file, which is usually enough to identify it. A large file is downloaded or
+ * inflated in full only if `ask` reads past that start, fails or returns undefined.
  */
-export async function askOfStart<Answer>(path: string, ask: Ask<Answer>): Promise<Answer | undefined> {
-  const remoteAnswer = isAddress(path) ? await askOfDownloadedStart(path, ask) : undefined;
+export async function inspectFileStart<Answer>(path: string, ask: Ask<Answer>): Promise<Answer | undefined> {
+  const remoteAnswer = isAddress(path) ? await inspectDownloadedStart(path, ask) : undefined;
   if (remoteAnswer !== undefined) return remoteAnswer;
   const { source, isWhole } = await unwrap(await openStored(path), START_BYTES);
   try {
     if (isWhole) return await ask(source);
-    const answer = await askWithin(source, source.sizeBytes, ask);
+    const answer = await inspectWithin(source, source.sizeBytes, ask);
     if (answer !== undefined) return answer;
   } finally {
     source.close();
@@ -44,18 +44,18 @@ async function openStored(path: string): Promise<OpenSource> {
   return (await import('./archives/open-archive.ts')).openStored(path);
 }
 
-async function askOfDownloadedStart<Answer>(path: string, ask: Ask<Answer>): Promise<Answer | undefined> {
+async function inspectDownloadedStart<Answer>(path: string, ask: Ask<Answer>): Promise<Answer | undefined> {
   const downloaded = await (await import('./remote/download.ts')).downloadStart(path);
   if (!downloaded) return undefined;
   const unwrapped = await unwrap(downloaded.start, START_BYTES).catch(() => undefined);
   if (!unwrapped) return undefined;
   const { source } = unwrapped;
   const sizeBytes = source === downloaded.start ? downloaded.wholeBytes : source.sizeBytes;
-  return askWithin(source, sizeBytes, ask).finally(() => source.close());
+  return inspectWithin(source, sizeBytes, ask).finally(() => source.close());
 }
 
 /** Shows `start` as a file of `sizeBytes`, and drops the answer if `ask` tried to read to the end of `start`. */
-async function askWithin<Answer>(
+async function inspectWithin<Answer>(
   start: Source,
   sizeBytes: number,
   ask: Ask<Answer>,

@@ -16,7 +16,10 @@ export function rayGeometry(rays: readonly Pointing[]): Pick<Geometry, 'rayCount
   };
 }
 
-/** The middle of what the rays state, which one odd ray cannot move. Undefined when none states it. */
+/**
+ * Returns the median of the values that are defined (the lower of the two middle ones), or undefined if none
+ * is.
+ */
 export function medianOf(values: readonly (number | undefined)[]): number | undefined {
   const stated = Float64Array.from(values.filter((value) => value !== undefined)).sort();
   return stated[(stated.length - 1) >> 1];

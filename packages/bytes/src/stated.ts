@@ -1,4 +1,4 @@
-// What several formats state, each writer in its own way.
+// Parses and checks header values that several formats have, and that each program writes in its own way.
 import { compassDeg, type Site, wrapDeg } from '@echosift/model';
 
 const DATE_AND_TIME =
@@ -17,7 +17,10 @@ export function parseTimeMs(text: string | undefined): number | undefined {
   return Date.UTC(year, month - 1, day, hour, minute) + 1000 * second - zoneMs;
 }
 
-/** Weather radars lie between 3 mm and 30 cm, so the size of the number tells metres from centimetres. */
+/**
+ * The wavelengths of weather radars lie between 3 mm and 30 cm, so the size of the number tells metres from
+ * centimetres.
+ */
 export function wavelengthInMetres(stated: number | undefined): number | undefined {
   if (stated === undefined || !(stated > 0)) return undefined;
   if (stated < 0.3) return stated;

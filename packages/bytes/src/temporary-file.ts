@@ -6,7 +6,7 @@ import type { Content } from './file-source.ts';
 
 const PREFIX = 'echosift-inflated-';
 const COPY_BYTES = 1 << 20;
-/** A library opens its copy at once, and an open file outlives its name. */
+/** A library opens its copy at once, and an open file stays readable after it is removed. */
 const STALE_AFTER_MS = 10 * 60_000;
 
 const namedCopies = new Set<string>();
@@ -97,6 +97,6 @@ function startTidying(): void {
       if (isOurs && Date.now() - stats.mtimeMs > STALE_AFTER_MS) rmSync(path, { force: true });
     }
   } catch {
-    // Another's leftovers are no reason to fail this file.
+    // Failing to remove another process's files is no reason to fail this input.
   }
 }

@@ -31,7 +31,7 @@ const GEOREFERENCE =
   /^(georef.*|altitude_agl|(eastward|northward|vertical)_wind|(heading|pitch|roll)_(change_)?rate)$/;
 
 /** The name that CfRadial 1 has for a variable of either version. */
-export function flatName(path: string): string {
+export function toVersion1Name(path: string): string {
   return TO_VERSION_1.reduce((name, [pattern, replacement]) => name.replace(pattern, replacement), path);
 }
 

@@ -1,5 +1,5 @@
-// NetCDF tools know one kind of missing value. So both of ours are stored as the fill value, which no tool
-// takes for a number, and a CF flag variable has a bit for each field that says where there was no echo.
+// NetCDF tools know only one kind of missing value. So "no echo" and "not measured" are both stored as the fill
+// value, and a CF flag variable has a bit for each field that marks the gates with no echo.
 
 export const FIELDS_PER_FLAG_VARIABLE = 7;
 export const FLAG_VARIABLE = /^no_echo_\d+$/;

@@ -1,6 +1,6 @@
 // Small variables, held in memory as `MetadataValue`s on their way from a reader to a writer.
 import type { MetadataNumbers, MetadataValue } from '@echosift/core';
-import { numberOf, numbersOf } from '@echosift/hdf5/write';
+import { toNumber, toNumbers } from '@echosift/hdf5/write';
 
 export const PACKING_ATTRIBUTES = ['scale_factor', 'add_offset', '_Unsigned'];
 export const FILL_ATTRIBUTES = ['_FillValue', 'missing_value'];
@@ -23,18 +23,18 @@ export function numbersLike(sample: MetadataNumbers, numbers: ArrayLike<number>)
 }
 
 /** The stored number for a value that is missing. */
-export function fillOf({ values, attributes }: MetadataValue): number {
-  const stated = numberOf(attributes?._FillValue);
+export function getFillValue({ values, attributes }: MetadataValue): number {
+  const stated = toNumber(attributes?._FillValue);
   return stated ?? (ArrayBuffer.isView(values) ? defaultFill(values) : undefined) ?? -127;
 }
 
 /** The variable's values, unpacked, with NaN where one is missing. */
 export function unpack(variable: MetadataValue | undefined): Float64Array | undefined {
-  const numbers = numbersOf(variable);
+  const numbers = toNumbers(variable);
   if (!variable || !numbers) return undefined;
   const { scale_factor: gain, add_offset: offset, missing_value: missing } = variable.attributes ?? {};
-  const fills = [fillOf(variable), numberOf(missing) ?? Number.NaN].map(Math.fround);
-  const [factor, shift] = [numberOf(gain) ?? 1, numberOf(offset) ?? 0];
+  const fills = [getFillValue(variable), toNumber(missing) ?? Number.NaN].map(Math.fround);
+  const [factor, shift] = [toNumber(gain) ?? 1, toNumber(offset) ?? 0];
   return numbers.map((number) =>
     fills.includes(Math.fround(number)) ? Number.NaN : number * factor + shift,
   );
@@ -53,14 +53,14 @@ export function selectRows(variable: MetadataValue, rows: ArrayLike<number>): Me
   const shape = [rows.length, ...rowShape];
   if (!ArrayBuffer.isView(values)) return { ...variable, shape, values: pick(values, '') };
   if (values instanceof BigInt64Array || values instanceof BigUint64Array) {
-    const fill = toBigInt(fillOf(variable));
+    const fill = toBigInt(getFillValue(variable));
     return {
       ...variable,
       shape,
       values: (values.constructor as BigInt64ArrayConstructor).from(pick(values, fill)),
     };
   }
-  return { ...variable, shape, values: numbersLike(values, pick(values, fillOf(variable))) };
+  return { ...variable, shape, values: numbersLike(values, pick(values, getFillValue(variable))) };
 }
 
 export function withoutAttributes(

@@ -44,19 +44,19 @@ const REFLECTIVITY = ['dBT', 'dBZ', 'Zc'];
 /** Below the threshold; then range folded, not scanned, unknown and reserved. */
 const SPECIAL_CODES = { noEchoCode: 0, notMeasuredCode: 1, firstValueCode: 5 } as const;
 
-const nameOf = ({ type }: Moment): string => NAMES[type] ?? `TYPE_${type}`;
-const gateCountOf = (moment: Moment): number => moment.dataBytes / moment.gateBytes;
+const nameMoment = ({ type }: Moment): string => NAMES[type] ?? `TYPE_${type}`;
+const countGates = (moment: Moment): number => moment.dataBytes / moment.gateBytes;
 
-/** The moments of one radial. `bytesOf` gives a moment's gates. */
+/** The moments of one radial. `getGateBytes` gives a moment's gates. */
 export function decodeMoments(
   moments: readonly Moment[],
   cut: Cut,
-  bytesOf: (moment: Moment) => Uint8Array,
+  getGateBytes: (moment: Moment) => Uint8Array,
   warn: (message: string) => void,
 ): GateRow[] {
   return moments.flatMap((moment): GateRow[] => {
     const { scale, offset, gateBytes } = moment;
-    const name = nameOf(moment);
+    const name = nameMoment(moment);
     if (scale === 0 || gateBytes > 2) {
       warn(`${name} is left out where it has the scale ${scale} and ${gateBytes} bytes a gate`);
       return [];
@@ -69,7 +69,7 @@ export function decodeMoments(
         name,
         ...ranges,
         ...packing,
-        bytes: bytesOf(moment),
+        bytes: getGateBytes(moment),
         word: gateBytes === 1 ? 'u8' : 'u16',
         order: 'little',
       },
@@ -79,8 +79,8 @@ export function decodeMoments(
 
 /** The format does not say which spacing the polarimetric moments have, but their number of gates shows it. */
 function hasDopplerGates(moment: Moment, all: readonly Moment[]): boolean {
-  if (DOPPLER.includes(nameOf(moment))) return true;
+  if (DOPPLER.includes(nameMoment(moment))) return true;
   const isAsLongAs = (names: readonly string[]): boolean =>
-    all.some((other) => names.includes(nameOf(other)) && gateCountOf(other) === gateCountOf(moment));
+    all.some((other) => names.includes(nameMoment(other)) && countGates(other) === countGates(moment));
   return isAsLongAs(DOPPLER) && !isAsLongAs(REFLECTIVITY);
 }

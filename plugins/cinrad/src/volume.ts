@@ -1,4 +1,11 @@
-import { DamageLog, type GateRow, lazyFieldsOn, peek, rangeAxesOf, sweepAngles } from '@echosift/bytes';
+import {
+  buildSweepAngles,
+  createLazyFields,
+  DamageLog,
+  type GateRow,
+  groupByRangeAxis,
+  peek,
+} from '@echosift/bytes';
 import {
   type Field,
   InputError,
@@ -25,12 +32,12 @@ export function openVolume(source: Source, report: Reporter): Scan {
   const byCut = indexRadials(source, header, damage);
   if (byCut.size < header.cuts.length)
     damage.warn(`holds ${byCut.size} of the ${header.cuts.length} cuts of its task`);
-  const { first, all } = peek(sweepsIn(byCut, { source, header, damage, report }));
+  const { first, all } = peek(readSweeps(byCut, { source, header, damage, report }));
   if (!first) throw damage.refusal(source.name, 'holds no whole radial with moments');
   return { info: header.info, sweeps: all };
 }
 
-function* sweepsIn(byCut: ReadonlyMap<number, Radial[]>, file: OpenFile): Generator<Sweep> {
+function* readSweeps(byCut: ReadonlyMap<number, Radial[]>, file: OpenFile): Generator<Sweep> {
   for (const [number, radials] of byCut) {
     yield* file.damage.attempt('the sweep', () => buildSweeps(number, radials, file)) ?? [];
   }
@@ -45,27 +52,27 @@ function buildSweeps(number: number, radials: readonly Radial[], file: OpenFile)
   if (cut.logSpacingM === 0) throw new InputError(source.name, 'has no gate spacing', place);
   if (!radials.some(({ closesCut }) => closesCut) && radials.at(-1)?.endByte === source.sizeBytes)
     damage.warn(`${place} is cut short: the file ends after ${radials.length} of its radials`);
-  const axes = rangeAxesOf(
+  const axes = groupByRangeAxis(
     radials.map((radial) => readRows(radial, cut, file)),
     { file: source.name, place, warn: damage.warn, note: (message) => report.note(message) },
   );
   const { mode } = header;
-  const angles = sweepAngles(
+  const angles = buildSweepAngles(
     radials,
     mode && Math.abs(fixedAngleDeg) <= 360 ? { mode, fixedAngleDeg } : undefined,
   );
   return axes.map((axis) => {
     const { gateCount, firstGateM, gateSpacingM } = axis;
-    const fields = withUnits(lazyFieldsOn(axis, 'cinrad'));
+    const fields = withUnits(createLazyFields(axis, 'cinrad'));
     return { geometry: { ...angles, gateCount, firstGateM, gateSpacingM }, nyquistMps, prtS, fields };
   });
 }
 
 function readRows({ startByte, endByte }: Radial, cut: Cut, { source, header, damage }: OpenFile): GateRow[] {
   const bytes = source.read(startByte, endByte - startByte);
-  const bytesOf = (moment: Moment): Uint8Array =>
+  const getGateBytes = (moment: Moment): Uint8Array =>
     bytes.subarray(moment.startByte - startByte).subarray(0, moment.dataBytes);
-  return decodeMoments(readRadial(source, header, startByte, bytes).moments, cut, bytesOf, damage.warn);
+  return decodeMoments(readRadial(source, header, startByte, bytes).moments, cut, getGateBytes, damage.warn);
 }
 
 function withUnits(fields: ReadonlyMap<string, Field>): Map<string, Field> {

@@ -1,4 +1,4 @@
-import { type ByteOrder, type DamageLog, medianOf, siteAt, sweepAngles } from '@echosift/bytes';
+import { type ByteOrder, buildSweepAngles, type DamageLog, medianOf, siteAt } from '@echosift/bytes';
 import {
   checkSweepSize,
   type Geometry,
@@ -83,10 +83,13 @@ function describeAngles(
   // A tail radar turns about the fuselage. That is nearest to an RHI, and its fixed angle is the tilt.
   if (radar.scanMode === AIRBORNE_SCAN_MODE && mounting?.axis !== 'axis_z') {
     const tiltDeg = medianOf(rays.map(({ navigation }) => navigation.tiltDeg || undefined));
-    return { ...sweepAngles(rays, { mode: 'rhi' }), fixedAngleDeg: wrapDeg(fixedAngleDeg ?? tiltDeg ?? 0) };
+    return {
+      ...buildSweepAngles(rays, { mode: 'rhi' }),
+      fixedAngleDeg: wrapDeg(fixedAngleDeg ?? tiltDeg ?? 0),
+    };
   }
   const mode: SweepMode | undefined = MODES[radar.scanMode];
-  return sweepAngles(rays, mode && { mode, fixedAngleDeg });
+  return buildSweepAngles(rays, mode && { mode, fixedAngleDeg });
 }
 
 function describeScan(

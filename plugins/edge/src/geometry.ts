@@ -1,4 +1,4 @@
-import { medianOf, positive, sweepAngles } from '@echosift/bytes';
+import { buildSweepAngles, medianOf, positive } from '@echosift/bytes';
 import { checkSweepSize, type Geometry, InputError } from '@echosift/core';
 import type { Container, NumberArray } from '@echosift/hdf5/read';
 
@@ -30,7 +30,7 @@ export function readGeometry(file: Container, gateCount: number, timeMs: number)
   const fixedAngleDeg = statedDeg !== undefined && Math.abs(statedDeg) <= 360 ? statedDeg : undefined;
   const gateSpacingM = readGateSpacingM(file, gateCount);
   return {
-    ...sweepAngles(rays, isRhi || isPpi ? { mode: isRhi ? 'rhi' : 'ppi', fixedAngleDeg } : undefined),
+    ...buildSweepAngles(rays, isRhi || isPpi ? { mode: isRhi ? 'rhi' : 'ppi', fixedAngleDeg } : undefined),
     gateCount,
     // WDSS-II states the near edge of the first gate. RaXPol's files, which have GateSize, state its centre.
     firstGateM:

@@ -1,5 +1,5 @@
 import { type Field, type Gates, type Geometry, InputError, lazyField, type Packing } from '@echosift/core';
-import { type Container, storedGates, type Variable } from '@echosift/hdf5/read';
+import { type Container, toStoredGates, type Variable } from '@echosift/hdf5/read';
 import { readGeometry } from './geometry.ts';
 import { expandRuns } from './sparse.ts';
 
@@ -52,7 +52,7 @@ function loadGates(file: Container, variable: Variable, geometry: Geometry): Gat
     variable.shape.length === 1
       ? expandRuns(file, variable, geometry, attributes.number('BackgroundValue') ?? noEcho)
       : variable.numbers();
-  return storedGates(numbers, {
+  return toStoredGates(numbers, {
     gain: attributes.number('scale_factor') ?? 1,
     offset: attributes.number('add_offset') ?? 0,
     noEcho,

@@ -1,4 +1,4 @@
-import { ByteCursor, type DamageLog, sweepAngles } from '@echosift/bytes';
+import { ByteCursor, buildSweepAngles, type DamageLog } from '@echosift/bytes';
 import {
   checkSweepSize,
   type Geometry,
@@ -39,7 +39,7 @@ export function readSweep(source: Source, header: Header, startByte: number, dam
     })),
   }));
   const geometry: Geometry = {
-    ...sweepAngles(addTimes(rays, header), header.mode && { mode: header.mode }),
+    ...buildSweepAngles(addTimes(rays, header), header.mode && { mode: header.mode }),
     gateCount,
     firstGateM: gateSpacingM / 2,
     gateSpacingM,

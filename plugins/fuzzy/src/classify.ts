@@ -20,17 +20,16 @@ import * as z from 'zod';
 import { explainGate } from './explain.ts';
 import { SETTABLE_KEYS } from './language/keys.ts';
 import { readRuleSet } from './language/read-rule-set.ts';
-import { bareName, findPlugin, listEntries } from './language/reading.ts';
+import { findPlugin, getShortName, listEntries } from './language/reading.ts';
 import { type BandedRuleSet, listInputRules, type RuleSet } from './language/rule-set.ts';
-import { classifySweep, outputPorts } from './outputs.ts';
+import { buildOutputPorts, classifySweep } from './outputs.ts';
 import { type Wiring, wire } from './wiring.ts';
 
 const METHOD_KINDS = ['membership', 'aggregator', 'defuzzifier'] as const;
 
 export const classify = defineClassifier({
   name: 'fuzzy/classify',
-  description:
-    "Gives each gate a class by a fuzzy rule set. Its other options are laid over the rule set's keys.",
+  description: "Gives each gate a class by a fuzzy rule set. The other options override the rule set's keys.",
   options: z.strictObject({
     rules: z
       .union([z.string(), z.record(z.string(), z.unknown())], 'wanted a name, a path or a rule set')
@@ -73,7 +72,7 @@ function findRules(rules: Setting, { plugins, readSettings, faults }: StepSetup)
   const plugin = findPlugin(name, known);
   if (plugin) return withVersion(settingOf(plugin.rules, { file: `plugin ${plugin.name}` }));
   const file = readSettings(rules, 'rules');
-  const close = file ? undefined : nearMiss(name, known.map(bareName));
+  const close = file ? undefined : nearMiss(name, known.map(getShortName));
   return close
     ? faults.add(rules.at, `no rule-set plugin is called "${name}". Did you mean "${close}"?`)
     : file;
@@ -94,9 +93,9 @@ function buildStep(
         return field ? [[name, field]] : [];
       }),
     );
-  const step: ConfiguredClassifier<Wiring['ports'], ReturnType<typeof outputPorts>> = {
+  const step: ConfiguredClassifier<Wiring['ports'], ReturnType<typeof buildOutputPorts>> = {
     inputs: wiring.ports,
-    outputs: outputPorts(ruleSet.general.main.contest.classes),
+    outputs: buildOutputPorts(ruleSet.general.main.contest.classes),
     needsOneOf: wiring.needsOneOf,
     unused: wiring.unused,
     record: ruleSet.data,

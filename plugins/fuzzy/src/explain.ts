@@ -1,6 +1,6 @@
 import type { Explanation } from '@echosift/core';
 import { holds } from './language/conditions.ts';
-import { bareName } from './language/reading.ts';
+import { getShortName } from './language/reading.ts';
 import type { Clause, Rule, RuleSet, Scoring } from './language/rule-set.ts';
 import { findLeaders } from './methods/defuzzifiers.ts';
 import { classifyGates } from './run/classify-gates.ts';
@@ -11,7 +11,7 @@ type Row = (string | number)[];
 type Gate = ReadonlyMap<string, number>;
 
 const rounded = (value: number): number => Number(value.toFixed(4));
-const shown = (value: number, otherwise: string): string | number =>
+const formatValue = (value: number, otherwise: string): string | number =>
   Number.isNaN(value) ? otherwise : rounded(value);
 
 function applies({ when }: Clause, gate: Gate): boolean {
@@ -28,7 +28,7 @@ export function explainGate(rules: RuleSet, gate: Gate): Explanation {
   const winner = classes.find(({ code }) => code === result.codes[0]);
   const inputRows = rules.inputs.map(({ name, unit = '' }): Row => {
     const value = gate.get(name);
-    return [name, value === undefined ? 'absent' : shown(value, 'missing'), unit === '1' ? '' : unit];
+    return [name, value === undefined ? 'absent' : formatValue(value, 'missing'), unit === '1' ? '' : unit];
   });
   const ruleRows = scoring.groups.flatMap((group) =>
     (group?.rules ?? []).flatMap((rule) =>
@@ -41,7 +41,7 @@ export function explainGate(rules: RuleSet, gate: Gate): Explanation {
       { columns: ['class', 'rule', 'function', 'membership', 'weight'], rows: ruleRows },
       {
         columns: ['class', 'score'],
-        rows: classes.map(({ name }, index) => [name, shown(scores[index], 'none')]),
+        rows: classes.map(({ name }, index) => [name, formatValue(scores[index], 'none')]),
       },
     ],
     verdict: `${winner?.name ?? 'not classified'}: ${describeReason(rules, scoring, scores, gate)}`,
@@ -58,7 +58,7 @@ function traceRule(rule: Rule, prefix: string, gate: Gate): { degree: number; ro
   ): ReturnType<typeof traceRule> => {
     const degree = Number.isNaN(own) ? stated : own;
     const how = Number.isNaN(own) ? `${method}, missing` : method;
-    return { degree, rows: [[path, how, shown(degree, 'dropped'), rule.weight], ...below] };
+    return { degree, rows: [[path, how, formatValue(degree, 'dropped'), rule.weight], ...below] };
   };
   if ('input' in rule) {
     const value = gate.get(rule.input);
@@ -73,7 +73,7 @@ function traceRule(rule: Rule, prefix: string, gate: Gate): { degree: number; ro
   return traced(
     own,
     rule.missing,
-    bareName(plugin),
+    getShortName(plugin),
     parts.flatMap(({ rows }) => rows),
   );
 }

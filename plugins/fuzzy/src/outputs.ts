@@ -8,7 +8,7 @@ const CLASS_DESCRIPTION = 'Echo class';
 
 const scorePort = ({ name }: EchoClass): string => `score-${name}`;
 
-export function outputPorts(classes: readonly EchoClass[]): Record<string, Port<'field' | 'classes'>> {
+export function buildOutputPorts(classes: readonly EchoClass[]): Record<string, Port<'field' | 'classes'>> {
   return {
     class: port.classes(CLASS_DESCRIPTION),
     ...Object.fromEntries(classes.map((each) => [scorePort(each), port.field('1', `Score of ${each.name}`)])),

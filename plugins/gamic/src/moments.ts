@@ -1,5 +1,11 @@
 import { type FoundField, type Geometry, InputError, lazyField } from '@echosift/core';
-import { type Attributes, type Coding, type Group, type NumberArray, storedGates } from '@echosift/hdf5/read';
+import {
+  type Attributes,
+  type Coding,
+  type Group,
+  type NumberArray,
+  toStoredGates,
+} from '@echosift/hdf5/read';
 
 export function readMoment(
   file: string,
@@ -17,7 +23,7 @@ export function readMoment(
   const coding = readCoding(attributes, variable.numbers(0, 0));
   if (!coding) throw refuse('gives no dyn_range_min and dyn_range_max');
   const field = lazyField({ unit: attributes.text('unit') ?? '' }, () =>
-    storedGates(variable.numbers(), coding),
+    toStoredGates(variable.numbers(), coding),
   );
   return { name: attributes.text('moment') ?? member, field };
 }
@@ -26,10 +32,10 @@ export function readMoment(
 function readCoding(attributes: Attributes, sample: NumberArray): Coding | undefined {
   if (sample instanceof Float32Array || sample instanceof Float64Array)
     return { gain: 1, offset: 0, notMeasured: [] };
-  const least = attributes.number('dyn_range_min');
-  const greatest = attributes.number('dyn_range_max');
-  if (least === undefined || greatest === undefined) return undefined;
-  if (least === greatest) return { gain: 1, offset: 0, notMeasured: [] };
-  const gain = (greatest - least) / (2 ** (8 * sample.BYTES_PER_ELEMENT) - 2);
-  return { gain, offset: least - gain, noEcho: 0, notMeasured: [] };
+  const min = attributes.number('dyn_range_min');
+  const max = attributes.number('dyn_range_max');
+  if (min === undefined || max === undefined) return undefined;
+  if (min === max) return { gain: 1, offset: 0, notMeasured: [] };
+  const gain = (max - min) / (2 ** (8 * sample.BYTES_PER_ELEMENT) - 2);
+  return { gain, offset: min - gain, noEcho: 0, notMeasured: [] };
 }

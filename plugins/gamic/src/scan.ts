@@ -43,7 +43,7 @@ export function openGamic({ name: file, root, shortfall }: Container, report: Re
   const names = numberedMembers(root, 'scan');
   const statedCount = groupAttributes(root, 'what').number('sets') ?? 0;
   if (names.length < statedCount) log.warn(`the file holds ${names.length} of its ${statedCount} sweeps`);
-  return { info, sweeps: log.sweepsOf(file, names, read) };
+  return { info, sweeps: log.readSweeps(file, names, read) };
 }
 
 function groupAttributes(group: Group | undefined, name: string): Attributes {

@@ -1,5 +1,5 @@
 import { type FoundField, type Gates, lazyField, type Packing } from '@echosift/core';
-import { type NumberArray, storedGates, type Variable } from '@echosift/hdf5/read';
+import { type NumberArray, toStoredGates, type Variable } from '@echosift/hdf5/read';
 
 const STANDARD_NAMES: ReadonlyMap<string, string> = new Map([
   ['T', 'DBTH'],
@@ -18,7 +18,7 @@ export function mapField(name: string, variable: Variable, keptRays?: readonly n
   };
   const load = (): Gates | Packing => {
     const numbers = variable.numbers();
-    return storedGates(keptRays ? keepRows(numbers, keptRays, variable.shape[1]) : numbers, coding);
+    return toStoredGates(keptRays ? keepRows(numbers, keptRays, variable.shape[1]) : numbers, coding);
   };
   const standardName = STANDARD_NAMES.get(name);
   const meta = {

@@ -1,4 +1,4 @@
-import { type DamageLog, positive, sweepAngles } from '@echosift/bytes';
+import { buildSweepAngles, type DamageLog, positive } from '@echosift/bytes';
 import { checkSweepSize, InputError, LIMITS, nameFields, type Sweep, type SweepMode } from '@echosift/core';
 import type { Container, NumberArray } from '@echosift/hdf5/read';
 import { mapField } from './fields.ts';
@@ -48,7 +48,12 @@ export function readSweep(file: Container, startTimeMs: number, damage: DamageLo
   const mode: SweepMode | undefined = MODES[readNumber(file, 'scanType') ?? 0];
   const fixedAngleDeg = mode === 'ppi' ? readNumber(file, 'elevationAngle') : undefined;
   return {
-    geometry: { ...sweepAngles(rays, mode && { mode, fixedAngleDeg }), gateCount, firstGateM, gateSpacingM },
+    geometry: {
+      ...buildSweepAngles(rays, mode && { mode, fixedAngleDeg }),
+      gateCount,
+      firstGateM,
+      gateSpacingM,
+    },
     ...readSettings(file),
     fields: nameFields(found),
   };

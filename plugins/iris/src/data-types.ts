@@ -13,13 +13,13 @@ export interface Coding {
 }
 
 /** A function gives undefined when the file lacks the wavelength or PRF that the scale needs. */
-type CodingOf = Coding | ((task: Task) => Coding | undefined);
+type CodingSource = Coding | ((task: Task) => Coding | undefined);
 
 export interface DataType {
   readonly name: string;
   readonly unit: string;
   /** Undefined when the scale is not known, so that only the codes can be given. */
-  readonly coding?: CodingOf;
+  readonly coding?: CodingSource;
 }
 
 function linear(bits: 8 | 16, zeroCode: number, gain: number, flags: Partial<Coding> = {}): Coding {
@@ -64,7 +64,7 @@ function kdp8({ info: { wavelengthM } }: Task): Coding | undefined {
 }
 
 /** A unit, a coding, and the types that have them, by number. */
-const FAMILIES: readonly (readonly [string, CodingOf | undefined, Readonly<Record<number, string>>])[] = [
+const FAMILIES: readonly (readonly [string, CodingSource | undefined, Readonly<Record<number, string>>])[] = [
   ['dBZ', DB8, { 1: 'DBT', 2: 'DBZ', 7: 'DBZC', 61: 'DBTV8', 63: 'DBZV8', 71: 'DBTE8', 73: 'DBZE8' }],
   ['dBZ', HUNDREDTHS, { 8: 'DBT2', 9: 'DBZ2', 21: 'DBZC2', 62: 'DBTV16', 64: 'DBZV16' }],
   ['dBZ', HUNDREDTHS, { 72: 'DBTE16', 74: 'DBZE16' }],

@@ -55,9 +55,9 @@ function load(column: Column, gateCount: number, coding: Coding): Packing | Gate
   if (rows.every((row) => row?.gateCount === gateCount))
     return { codes, ...scale, noEchoCode, notMeasuredCode };
   // Where every byte is a value, the gates that a ray lacks need a wider word.
-  const [roomy, absentCode] = highestIsValue ? [Uint16Array.from(codes), 0xffff] : [codes, highestCode];
-  fillAbsent(roomy, rows, gateCount, absentCode);
-  return { codes: roomy, ...scale, noEchoCode, notMeasuredCode: absentCode };
+  const [wideCodes, absentCode] = highestIsValue ? [Uint16Array.from(codes), 0xffff] : [codes, highestCode];
+  fillAbsent(wideCodes, rows, gateCount, absentCode);
+  return { codes: wideCodes, ...scale, noEchoCode, notMeasuredCode: absentCode };
 }
 
 function expandColumn({ bits, words, rows }: Column, gateCount: number): Codes {

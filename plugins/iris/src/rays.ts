@@ -47,29 +47,30 @@ export function findRays(
   for (let slot = 0; slot < layout.raySlots; slot++) {
     const rows: (HeadedRow | undefined)[] = [];
     for (const [column, head] of heads.entries()) {
-      const mostGates = task.types[column] === EXTENDED_HEADER ? MAX_EXTENDED_HEADER_WORDS : task.gateCount;
+      const maxGates = task.types[column] === EXTENDED_HEADER ? MAX_EXTENDED_HEADER_WORDS : task.gateCount;
       // Two words a gate leave room for the widest data type.
-      const next = expandRay(words, start, head, RAY_HEADER.words + 2 * mostGates);
+      const next = expandRay(words, start, head, RAY_HEADER.words + 2 * maxGates);
       const gateCount = head[RAY_HEADER.gateCount];
-      if (next === undefined || gateCount > mostGates) return { rays, isWhole: false };
+      if (next === undefined || gateCount > maxGates) return { rays, isWhole: false };
       rows.push(gateCount > 0 ? { start, gateCount, head } : undefined);
       start = next;
     }
     const present = rows.filter((row) => row !== undefined);
-    // Types that disagree on the angles are out of step, and would get each other's names.
-    if (present.some(({ head }) => !sameAngles(head, present[0].head))) return { rays, isWhole: false };
+    // If the data types of one ray disagree on its angles, the stream is out of step, and each would be read as
+    // another type.
+    if (present.some(({ head }) => !haveSameAngles(head, present[0].head))) return { rays, isWhole: false };
     if (present.length === 0) continue;
     const extended = task.types[0] === EXTENDED_HEADER ? rows[0]?.head : undefined;
     rays.push({
       ...readAngles(present[0].head),
-      timeMs: layout.startTimeMs + elapsedMs(present[0].head, extended),
+      timeMs: layout.startTimeMs + readElapsedMs(present[0].head, extended),
       rows,
     });
   }
   return { rays, isWhole: true };
 }
 
-function sameAngles(a: Uint16Array, b: Uint16Array): boolean {
+function haveSameAngles(a: Uint16Array, b: Uint16Array): boolean {
   for (let word = 0; word < ANGLE_WORDS; word++)
     if (Math.abs(a[word] - b[word]) > ANGLE_TOLERANCE) return false;
   return true;
@@ -85,7 +86,7 @@ function readAngles(head: Uint16Array): Pick<Ray, 'azimuthDeg' | 'elevationDeg'>
 }
 
 /** A site may define its own extended header, so the fine time is used only where it agrees with the ray's time in seconds. */
-function elapsedMs(head: Uint16Array, extended: Uint16Array | undefined): number {
+function readElapsedMs(head: Uint16Array, extended: Uint16Array | undefined): number {
   const coarseMs = 1000 * head[RAY_HEADER.seconds];
   const fineMs = extended ? extended[RAY_HEADER.words] | (extended[RAY_HEADER.words + 1] << 16) : coarseMs;
   return Math.abs(fineMs - coarseMs) <= 2000 ? fineMs : coarseMs;

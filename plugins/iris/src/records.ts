@@ -14,7 +14,7 @@ export interface SweepRecords {
  * Each run of records that follow one another within one sweep. A lost or damaged record ends a run, so
  * that rays are never put together from pieces that do not belong together.
  */
-export function* sweepRecordsIn(source: Source): Generator<SweepRecords> {
+export function* readSweepRecords(source: Source): Generator<SweepRecords> {
   for (let first = FIRST_DATA_RECORD; ; ) {
     const lead = readRecordHeader(source, first);
     if (!lead) return;

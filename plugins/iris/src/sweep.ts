@@ -1,4 +1,4 @@
-import { ByteCursor, type DamageLog, sweepAngles } from '@echosift/bytes';
+import { ByteCursor, buildSweepAngles, type DamageLog } from '@echosift/bytes';
 import { checkSweepSize, nameFields, type Sweep } from '@echosift/core';
 import { EXTENDED_HEADER } from './data-types.ts';
 import { findField } from './fields.ts';
@@ -35,7 +35,12 @@ export function readSweep(
   });
   const fixedAngleDeg = headers.at(DATA_HEADER.fixedAngle).u16() * BIN2_DEG;
   return {
-    geometry: { ...sweepAngles(rays, mode && { mode, fixedAngleDeg }), gateCount, firstGateM, gateSpacingM },
+    geometry: {
+      ...buildSweepAngles(rays, mode && { mode, fixedAngleDeg }),
+      gateCount,
+      firstGateM,
+      gateSpacingM,
+    },
     nyquistMps,
     prtS,
     instrument,

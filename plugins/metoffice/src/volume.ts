@@ -1,4 +1,4 @@
-import { ByteCursor, DamageLog, peek, sweepAngles } from '@echosift/bytes';
+import { ByteCursor, buildSweepAngles, DamageLog, peek } from '@echosift/bytes';
 import {
   checkSweepSize,
   compassDeg,
@@ -64,7 +64,7 @@ function readSweep(
   const fixedAngleDeg = header.at(SWEEP.elevationDeciDeg).i16() / 10;
   const { gateSpacingM } = volume;
   const geometry = {
-    ...sweepAngles(rays, volume.isPpi ? { mode: 'ppi', fixedAngleDeg } : undefined),
+    ...buildSweepAngles(rays, volume.isPpi ? { mode: 'ppi', fixedAngleDeg } : undefined),
     gateCount,
     firstGateM: header.at(SWEEP.startRangeM).i16() + gateSpacingM / 2,
     gateSpacingM,

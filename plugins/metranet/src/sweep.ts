@@ -1,4 +1,4 @@
-import { type ByteCursor, type DamageLog, medianOf, positive, sweepAngles } from '@echosift/bytes';
+import { type ByteCursor, buildSweepAngles, type DamageLog, medianOf, positive } from '@echosift/bytes';
 import { checkSweepSize, LIMITS, type Reporter, type Sweep, type SweepMode } from '@echosift/core';
 import type { Contents, Ray } from './contents.ts';
 import { mapFields } from './fields.ts';
@@ -47,7 +47,7 @@ export function buildSweep(
     );
   return {
     geometry: {
-      ...sweepAngles(rays, mode && { mode }),
+      ...buildSweepAngles(rays, mode && { mode }),
       gateCount,
       firstGateM: startRange + gateSpacingM / 2,
       gateSpacingM,

@@ -6,13 +6,13 @@ import { endsCut, endsVolume, type Radial, startsCut, startsVolume } from './rad
 /** The rays of one turn of the antenna. Never empty. */
 export type Cut = readonly Radial[];
 
-export function* cutsIn(radials: Iterable<Radial>, file: string, damage: DamageLog): Generator<Cut> {
+export function* groupIntoCuts(radials: Iterable<Radial>, file: string, damage: DamageLog): Generator<Cut> {
   let cut: Radial[] = [];
   const byNumber = new Map<number, Radial>();
   for (const radial of radials) {
     const earlier = radial.cut === cut[0]?.cut ? byNumber.get(radial.number) : undefined;
     if (earlier?.timeMs === radial.timeMs && earlier.azimuthDeg === radial.azimuthDeg) {
-      damage.remark(`cut ${radial.cut} has rays twice over; the copies are left out`);
+      damage.remark(`cut ${radial.cut} has duplicate rays; the copies are left out`);
       continue;
     }
     if (cut.length > 0 && (radial.cut !== cut[0].cut || (earlier && startsCut(radial)))) {
@@ -36,11 +36,11 @@ export function* cutsIn(radials: Iterable<Radial>, file: string, damage: DamageL
 export function describeGaps(cut: Cut, lastBefore: Radial | undefined): string[] {
   const [first] = cut;
   const gaps: string[] = [];
-  const dueCut = (lastBefore?.cut ?? 0) + 1;
-  if (first.cut > dueCut) gaps.push(`the volume lacks ${span('cut', dueCut, first.cut - 1)}`);
+  const expectedCut = (lastBefore?.cut ?? 0) + 1;
+  if (first.cut > expectedCut) gaps.push(`the volume lacks ${span('cut', expectedCut, first.cut - 1)}`);
   if (lastBefore && startsVolume(first))
     gaps.push('a second volume starts in the file; its cuts are read as further sweeps');
-  const lacking = missingRays(cut);
+  const lacking = listMissingRays(cut);
   if (lacking.length > 0) gaps.push(`cut ${first.cut} lacks ${lacking.join(', ')}`);
   return gaps;
 }
@@ -49,7 +49,7 @@ export function describeEarlyEnd(last: Radial): string | undefined {
   return endsVolume(last) ? undefined : `the volume stops early, in cut ${last.cut}`;
 }
 
-function missingRays(cut: Cut): string[] {
+function listMissingRays(cut: Cut): string[] {
   const numbers = cut.map((radial) => radial.number).sort((a, b) => a - b);
   const holes = numbers.flatMap((number, index) => {
     const due = (numbers[index - 1] ?? 0) + 1;

@@ -21,8 +21,8 @@ const MAX_RAYS_IN_CUT = 720;
 const SPARE_MESSAGES = 100;
 /** Message counters wrap at this number, or at twice it. */
 const SEQUENCE_PERIOD = 32_768;
-const SLOWEST_CUT_MS = 100_000;
-const LONGEST_VOLUME_MS = 12 * 60_000;
+const MAX_CUT_MS = 100_000;
+const MAX_VOLUME_MS = 12 * 60_000;
 /** The time in a volume's header is that of its first ray, give or take a little. */
 const HEADER_LAG_MS = 4000;
 
@@ -31,7 +31,7 @@ export function groupChunks(chunks: readonly Chunk[]): Chunk[][] {
   const volumes: Chunk[][] = [];
   let open: Chunk[][] = [];
   for (const chunk of chunks.toSorted((a, b) => startMs(a) - startMs(b))) {
-    open = open.filter((volume) => startMs(chunk) - startMs(volume[0]) <= LONGEST_VOLUME_MS);
+    open = open.filter((volume) => startMs(chunk) - startMs(volume[0]) <= MAX_VOLUME_MS);
     const volume = open.find((each) => canFollow(each[each.length - 1], chunk));
     if (volume) volume.push(chunk);
     else {
@@ -46,13 +46,16 @@ function startMs({ first }: Chunk): number {
   return first.timeMs - (first.ray === 0 ? HEADER_LAG_MS : 0);
 }
 
-/** Whether the time and the messages between two chunks are no more than the rays between them explain. */
+/**
+ * A chunk can follow another if its rays come later, and if the time and the number of messages between them
+ * fit the number of rays between them.
+ */
 function canFollow({ last, endsVolume }: Chunk, { first }: Chunk): boolean {
   const cutsOn = first.cut - last.cut;
   if (endsVolume || cutsOn < 0 || (cutsOn === 0 && first.ray <= last.ray)) return false;
   const isFirstRay = first.cut === 1 && first.ray === 1;
   if (isFirstRay && Math.abs(first.timeMs - last.timeMs) <= HEADER_LAG_MS) return true;
-  if (first.timeMs - last.timeMs > (cutsOn + 1) * SLOWEST_CUT_MS) return false;
+  if (first.timeMs - last.timeMs > (cutsOn + 1) * MAX_CUT_MS) return false;
   if (first.sequence === undefined || last.sequence === undefined) return true;
   const messages = (first.sequence - last.sequence) & (SEQUENCE_PERIOD - 1);
   return messages <= cutsOn * MAX_RAYS_IN_CUT + first.ray - last.ray + SPARE_MESSAGES;

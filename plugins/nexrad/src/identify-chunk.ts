@@ -4,7 +4,7 @@ import type { Chunk, Mark } from './group-chunks.ts';
 import { readMessages } from './messages.ts';
 import type { Metadata } from './metadata.ts';
 import { endsVolume, type Radial } from './radial.ts';
-import { radialsIn } from './read-radials.ts';
+import { readRadials } from './read-radials.ts';
 import { statedEndBytes } from './records.ts';
 import { startsRecord, VOLUME_HEADER_BYTES } from './signatures.ts';
 import { readVolumeHeader } from './volume-header.ts';
@@ -19,7 +19,7 @@ export function identifyChunk(source: Source): Chunk | undefined {
   // Damage is reported when the volume is read.
   const damage = new DamageLog({ warn: () => {} });
   const metadata: Metadata = {};
-  const radials = [...radialsIn(readMessages(source, damage), metadata, damage)];
+  const radials = [...readRadials(readMessages(source, damage), metadata, damage)];
   if (header) {
     // A TDWR does not count its metadata with its rays.
     const sequence = header.isTdwr ? undefined : metadata.sequence;

@@ -52,7 +52,7 @@ export function readRadial({ body, sequence }: Message, damage: DamageLog): Radi
   const angles = checkAngles(body, body.at(HEADER.azimuth).f32(), body.at(HEADER.elevation).f32());
   const rows: GateRow[] = [];
   const constants: Constants = {};
-  for (const at of blockPointers(body)) {
+  for (const at of readBlockPointers(body)) {
     damage.attempt('a block of a ray', () => {
       const tag = String.fromCharCode(body.at(at).u8(), body.u8(), body.u8(), body.u8());
       if (tag === 'RVOL') Object.assign(constants, readVolumeBlock(body, at));
@@ -76,7 +76,7 @@ export function readRadial({ body, sequence }: Message, damage: DamageLog): Radi
 }
 
 /** Some writers leave a zero in the place of a moment that is absent, and do not count it. */
-function blockPointers(body: ByteCursor): number[] {
+function readBlockPointers(body: ByteCursor): number[] {
   const count = body.at(HEADER.blockCount).u16();
   if (count > MAX_BLOCKS) throw body.error(`claims ${count} blocks; the limit is ${MAX_BLOCKS}`);
   const pointers: number[] = [];

@@ -18,7 +18,7 @@ export interface Message {
 
 /** A record's content, or an uncompressed file. */
 interface Stretch extends Pick<Source, 'name' | 'sizeBytes' | 'read'> {
-  placeOf(offsetBytes: number): string;
+  describePlace(offsetBytes: number): string;
 }
 
 /** Every message but 29 and 31 fills a frame of this size. */
@@ -48,29 +48,39 @@ export function* readMessages(source: Source, damage: DamageLog, label = ''): Ge
   const searchEndBytes = Math.min(sizeBytes, RECORD_SEARCH_BYTES);
   if (findRecord(source, startBytes, searchEndBytes) === searchEndBytes) {
     const read = source.read.bind(source);
-    yield* messagesIn({ name, sizeBytes, read, placeOf: (at) => `${label}byte ${at}` }, startBytes, damage);
+    yield* splitMessages(
+      { name, sizeBytes, read, describePlace: (at) => `${label}byte ${at}` },
+      startBytes,
+      damage,
+    );
     return;
   }
   for (const record of inflateRecords(source, startBytes, (message) => damage.warn(label + message))) {
     const read = (at: number, length: number): Uint8Array => record.bytes.subarray(at, at + length);
     const place = `${label}record at byte ${record.startBytes}`;
-    yield* messagesIn({ name, sizeBytes: record.bytes.length, read, placeOf: () => place }, 0, damage);
+    yield* splitMessages(
+      { name, sizeBytes: record.bytes.length, read, describePlace: () => place },
+      0,
+      damage,
+    );
   }
 }
 
-function* messagesIn(stretch: Stretch, startBytes: number, damage: DamageLog): Generator<Message> {
+function* splitMessages(stretch: Stretch, startBytes: number, damage: DamageLog): Generator<Message> {
   for (let at = startBytes; at + HEAD_BYTES <= stretch.sizeBytes; ) {
     const head = asBuffer(stretch.read(at, FRAME_BYTES + HEAD_BYTES));
     const isRadial = countRadialSigns(head, 0) > 0;
-    const lengthBytes = messageBytes(head, isRadial, stretch.sizeBytes - at);
+    const lengthBytes = measureMessageBytes(head, isRadial, stretch.sizeBytes - at);
     const strayBytes = isRadial ? undefined : findRadial(head, Math.min(lengthBytes, FRAME_BYTES));
     if (strayBytes) {
-      damage.warn(`${stretch.placeOf(at)}: messages are out of step, so a ray here may be wrong or missing`);
+      damage.warn(
+        `${stretch.describePlace(at)}: messages are out of step, so a ray here may be wrong or missing`,
+      );
       at += strayBytes;
       continue;
     }
     if (isRadial && at + lengthBytes > stretch.sizeBytes) {
-      damage.warn(`${stretch.placeOf(at)}: a ray is cut short and is left out`);
+      damage.warn(`${stretch.describePlace(at)}: a ray is cut short and is left out`);
       // Its length may be what is wrong, with whole rays after it.
       at += findRadial(asBuffer(stretch.read(at, lengthBytes)), lengthBytes) ?? lengthBytes;
       continue;
@@ -83,14 +93,14 @@ function* messagesIn(stretch: Stretch, startBytes: number, damage: DamageLog): G
         type,
         sequence: head.readUInt16BE(AT.sequence),
         segment: head.readUInt16BE(AT.segment),
-        body: new ByteCursor(bytes, 'big', stretch.name, stretch.placeOf(at)),
+        body: new ByteCursor(bytes, 'big', stretch.name, stretch.describePlace(at)),
       };
     }
     at += lengthBytes;
   }
 }
 
-function messageBytes(head: Buffer, isRadial: boolean, leftBytes: number): number {
+function measureMessageBytes(head: Buffer, isRadial: boolean, leftBytes: number): number {
   const halfwords = head.readUInt16BE(AT.halfwords);
   const stated =
     LINK_BYTES + (halfwords === LONG_MESSAGE ? head.readUInt32BE(AT.segmentCount) : 2 * halfwords);

@@ -9,7 +9,7 @@ export interface Metadata {
   cutElevationsDeg?: readonly number[];
   wavelengthM?: number;
   beamWidthDeg?: number;
-  /** The value from the latest metadata message. */
+  /** The sequence number of the latest metadata message. */
   sequence?: number;
 }
 
@@ -17,7 +17,7 @@ const PATTERN = { cutCount: 6, cuts: 22, cutBytes: 46 };
 const ADAPTATION = { frequencyMhz: 1092, beamWidth: 1132, end: 1136 };
 /** The frequencies that a WSR-88D can be tuned to. Older adaptation data have other things at these places. */
 const TUNING_MHZ = { lowest: 2700, highest: 3000 };
-const BEAM_WIDTH_DEG = { least: 0.5, most: 2 };
+const BEAM_WIDTH_DEG = { min: 0.5, max: 2 };
 
 export function readMetadata({ type, segment, sequence, body }: Message): Metadata {
   if (type === MESSAGE.pattern) return { sequence, ...readPattern(body) };
@@ -39,6 +39,6 @@ function readAdaptation(body: ByteCursor): Metadata {
   const widthDeg = body.at(ADAPTATION.beamWidth).f32();
   return {
     wavelengthM: SPEED_OF_LIGHT_MPS / (frequencyMhz * 1e6),
-    beamWidthDeg: widthDeg >= BEAM_WIDTH_DEG.least && widthDeg <= BEAM_WIDTH_DEG.most ? widthDeg : undefined,
+    beamWidthDeg: widthDeg >= BEAM_WIDTH_DEG.min && widthDeg <= BEAM_WIDTH_DEG.max ? widthDeg : undefined,
   };
 }

@@ -30,13 +30,13 @@ const STATUS = { cutStart: 0, cutEnd: 2, volumeStart: 3, volumeEnd: 4, lastCutSt
 const STATUS_MASK = 0x0f;
 const DAY_MS = 86_400_000;
 
-const statusOf = (radial: Radial): number => radial.status & STATUS_MASK;
+const getStatus = (radial: Radial): number => radial.status & STATUS_MASK;
 
-export const startsVolume = (radial: Radial): boolean => statusOf(radial) === STATUS.volumeStart;
-export const endsVolume = (radial: Radial): boolean => statusOf(radial) === STATUS.volumeEnd;
-export const endsCut = (radial: Radial): boolean => statusOf(radial) === STATUS.cutEnd || endsVolume(radial);
+export const startsVolume = (radial: Radial): boolean => getStatus(radial) === STATUS.volumeStart;
+export const endsVolume = (radial: Radial): boolean => getStatus(radial) === STATUS.volumeEnd;
+export const endsCut = (radial: Radial): boolean => getStatus(radial) === STATUS.cutEnd || endsVolume(radial);
 export const startsCut = (radial: Radial): boolean =>
-  [STATUS.cutStart, STATUS.volumeStart, STATUS.lastCutStart].includes(statusOf(radial));
+  [STATUS.cutStart, STATUS.volumeStart, STATUS.lastCutStart].includes(getStatus(radial));
 
 export const isTdwrPattern = (pattern: number | undefined): boolean => pattern === 80 || pattern === 90;
 

@@ -6,7 +6,7 @@ import { type Metadata, readMetadata } from './metadata.ts';
 import type { Radial } from './radial.ts';
 
 /** Yields the undamaged radials. `metadata` is filled from the messages that precede the first. */
-export function* radialsIn(
+export function* readRadials(
   messages: Iterable<Message>,
   metadata: Metadata,
   damage: DamageLog,

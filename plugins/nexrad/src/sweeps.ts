@@ -1,9 +1,9 @@
 import {
+  createLazyFields,
   type DamageLog,
-  lazyFieldsOn,
+  groupByRangeAxis,
   medianOf,
   type RangeAxis,
-  rangeAxesOf,
   rayGeometry,
 } from '@echosift/bytes';
 import { type Reporter, SPEED_OF_LIGHT_MPS, type Sweep } from '@echosift/core';
@@ -24,7 +24,7 @@ export interface VolumeContext {
 /** One sweep, or one for each set of gates when the cut's moments differ in that. */
 export function buildSweeps(cut: Cut, { file, metadata, damage, report }: VolumeContext): Sweep[] {
   const place = `cut ${cut[0].cut}`;
-  const axes = rangeAxesOf(
+  const axes = groupByRangeAxis(
     cut.map((radial) => radial.rows),
     { file, place, warn: damage.warn, note: (message) => report.note(message) },
   );
@@ -35,7 +35,7 @@ export function buildSweeps(cut: Cut, { file, metadata, damage, report }: Volume
     const hasStatedRate = axes.length === 1 || axis.fields.has('VEL');
     return {
       geometry: { ...rays, gateCount, firstGateM, gateSpacingM },
-      fields: lazyFieldsOn(axis, 'nexrad', PERIODS_DEG),
+      fields: createLazyFields(axis, 'nexrad', PERIODS_DEG),
       ...(hasStatedRate && readPulseTiming(cut, axis, report)),
     };
   });

@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import { DamageLog, peek } from '@echosift/bytes';
 import type { Reporter, Scan, Source, Sweep } from '@echosift/core';
-import { type Cut, cutsIn, describeEarlyEnd, describeGaps } from './cuts.ts';
+import { type Cut, describeEarlyEnd, describeGaps, groupIntoCuts } from './cuts.ts';
 import { type Message, readMessages } from './messages.ts';
 import type { Metadata } from './metadata.ts';
 import type { Radial } from './radial.ts';
-import { radialsIn } from './read-radials.ts';
+import { readRadials } from './read-radials.ts';
 import { buildScanInfo } from './scan-info.ts';
 import { buildSweeps, type VolumeContext } from './sweeps.ts';
 import { readVolumeHeader } from './volume-header.ts';
@@ -16,7 +16,7 @@ export function openVolume(sources: readonly Source[], report: Reporter): Scan {
   const header = readVolumeHeader(sources[0]);
   const damage = new DamageLog(report);
   const metadata: Metadata = {};
-  const cuts = cutsIn(radialsIn(messagesOf(sources, damage), metadata, damage), file, damage);
+  const cuts = groupIntoCuts(readRadials(readAllMessages(sources, damage), metadata, damage), file, damage);
   const { first, all } = peek(cuts);
   if (!first) {
     const hint =
@@ -29,17 +29,17 @@ export function openVolume(sources: readonly Source[], report: Reporter): Scan {
   const gapHint = sources.length > 1 || !header ? ': a chunk is missing' : '';
   return {
     info: buildScanInfo(header, metadata, first, report),
-    sweeps: sweepsIn(all, { file, metadata, damage, report }, gapHint),
+    sweeps: readSweeps(all, { file, metadata, damage, report }, gapHint),
   };
 }
 
-function* messagesOf(sources: readonly Source[], damage: DamageLog): Generator<Message> {
+function* readAllMessages(sources: readonly Source[], damage: DamageLog): Generator<Message> {
   for (const source of sources) {
     yield* readMessages(source, damage, sources.length > 1 ? `${basename(source.name)}, ` : '');
   }
 }
 
-function* sweepsIn(cuts: Iterable<Cut>, context: VolumeContext, gapHint: string): Generator<Sweep> {
+function* readSweeps(cuts: Iterable<Cut>, context: VolumeContext, gapHint: string): Generator<Sweep> {
   const { file, damage, report } = context;
   const momentsOfSweeps: string[] = [];
   let last: Radial | undefined;

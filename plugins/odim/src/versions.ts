@@ -13,7 +13,7 @@ const scaleBy = (factor: number): UnitChange => ({
   toOlder: (si) => si / factor,
 });
 
-/** Files of every version come in either unit. Where the size of the number tells which, it decides. */
+/** Files of every version use either unit, so the size of the number decides which it is. */
 const scaleBySize = (factor: number, isSi: (stated: number) => boolean): UnitChange => ({
   toSi: (stated) => (isSi(stated) ? stated : stated * factor),
   toOlder: (stated) => (isSi(stated) ? stated / factor : stated),

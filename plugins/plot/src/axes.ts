@@ -24,7 +24,7 @@ export function axes(box: Box, extent: Extent, plane: Plane | 'vertical'): strin
   const [xName, yName] = AXIS_NAMES[plane];
   const centred = { 'text-anchor': 'middle' };
   return [
-    plane === 'map' ? rings(box, toX(0), toY(0), toX(xTicks[1]) - toX(xTicks[0])) : '',
+    plane === 'map' ? drawRangeRings(box, toX(0), toY(0), toX(xTicks[1]) - toX(xTicks[0])) : '',
     element('rect', { ...box, ...LINE }),
     ...xTicks.flatMap((value) => [
       element('path', { d: `M${toX(value)} ${y + height}v${TICK_LENGTH}`, ...LINE }),
@@ -42,7 +42,12 @@ export function axes(box: Box, extent: Extent, plane: Plane | 'vertical'): strin
 const RING_STEP_DEG = 2;
 
 /** Cut to the panel here, as clipping costs the renderer a whole layer for each. */
-function rings({ x, y, width, height }: Box, radarX: number, radarY: number, spacing: number): string {
+function drawRangeRings(
+  { x, y, width, height }: Box,
+  radarX: number,
+  radarY: number,
+  spacing: number,
+): string {
   let path = '';
   for (let radius = spacing; spacing > 0 && radius < Math.hypot(width, height); radius += spacing) {
     let wasInside = false;

@@ -5,7 +5,7 @@ import { FAINT_INK } from './axes.ts';
 
 const LEFT = 12;
 const ANGLE_WORDS = { ppi: 'PPI at elevation', rhi: 'RHI at azimuth', pointing: 'Pointing at elevation' };
-/** Of the font size, on average. */
+/** The mean width of a letter, as a share of the font size. */
 const LETTER_WIDTH = 0.6;
 
 /** The largest size up to `size` at which the words fit. */
@@ -26,7 +26,7 @@ export function heading(
     .toJSON()
     ?.replace(/T(.{8}).*/, ' $1 UTC');
   const title = [
-    radarTitle(drawablePart(scan.radarName)) ?? drawablePart(provenance.inputs[0]),
+    formatRadarName(keepDrawablePart(scan.radarName)) ?? keepDrawablePart(provenance.inputs[0]),
     time,
     describeAngle(sweep),
   ]
@@ -34,7 +34,7 @@ export function heading(
     .join('  ·  ');
   const details = [
     site &&
-      `${degrees(site.latitudeDeg, 'N', 'S')}, ${degrees(site.longitudeDeg, 'E', 'W')}, ${Math.round(site.altitudeM)} m`,
+      `${formatDegrees(site.latitudeDeg, 'N', 'S')}, ${formatDegrees(site.longitudeDeg, 'E', 'W')}, ${Math.round(site.altitudeM)} m`,
     wavelengthM && `wavelength ${(100 * wavelengthM).toPrecision(3)} cm`,
     `${provenance.software}, pipeline ${provenance.pipelineName}`,
     remark,
@@ -57,7 +57,7 @@ function describeAngle({ geometry, platform }: ResultSweep): string {
 }
 
 /** What the fonts can draw of a name, such as "Z9280" of "成都 Z9280". Undefined when no letter or digit is left. */
-function drawablePart(name: string | undefined): string | undefined {
+function keepDrawablePart(name: string | undefined): string | undefined {
   const drawable = name && replaceUndrawable(name, ' ');
   if (drawable === name) return name;
   const words = drawable
@@ -67,11 +67,11 @@ function drawablePart(name: string | undefined): string | undefined {
   return words && /^[^.]*[\p{L}\d]/u.test(words) ? words : undefined;
 }
 
-function degrees(angleDeg: number, positive: string, negative: string): string {
+function formatDegrees(angleDeg: number, positive: string, negative: string): string {
   return `${Math.abs(angleDeg).toFixed(3)}° ${angleDeg < 0 ? negative : positive}`;
 }
 
 /** A bare number or letter would not be taken for a name. */
-function radarTitle(name: string | undefined): string | undefined {
+function formatRadarName(name: string | undefined): string | undefined {
   return name !== undefined && /^(\d+|.)$/.test(name) ? `Radar ${name}` : name;
 }

@@ -17,12 +17,12 @@ export interface Layout {
 
 const HEADING_HEIGHT = 58;
 const MARGIN = { left: 52, right: 54, top: 34, bottom: 44 };
-const MAP = { width: 330, height: 330, mostColumns: 3 };
-const SECTION = { width: 548, height: 215, mostColumns: 2 };
+const MAP = { width: 330, height: 330, maxColumns: 3 };
+const SECTION = { width: 548, height: 215, maxColumns: 2 };
 
 export function layOut(panelCount: number, plane: Plane): Layout {
-  const { width, height, mostColumns } = plane === 'map' ? MAP : SECTION;
-  const rows = Math.max(1, Math.ceil(panelCount / mostColumns));
+  const { width, height, maxColumns } = plane === 'map' ? MAP : SECTION;
+  const rows = Math.max(1, Math.ceil(panelCount / maxColumns));
   const columns = Math.max(1, Math.ceil(panelCount / rows));
   const cellWidth = MARGIN.left + width + MARGIN.right;
   const cellHeight = MARGIN.top + height + MARGIN.bottom;

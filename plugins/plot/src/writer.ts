@@ -10,7 +10,8 @@ export const pngWriter = defineWriter({
     const { drawSweep } = await import('./figure.ts');
     const save = (suffix: string, png: Uint8Array): void => writeFileSync(context.createPath(suffix), png);
     const numbered = (index: number): string => `.sweep${String(index).padStart(2, '0')}.png`;
-    // The last picture waits for its name: the only one of a scan needs no number.
+    // Each picture is saved only when the next sweep comes, because a scan's only picture gets no sweep number
+    // in its name.
     let waiting: { index: number; png: Uint8Array } | undefined;
     let count = 0;
     return {

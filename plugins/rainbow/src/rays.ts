@@ -1,4 +1,4 @@
-import { type DamageLog, medianOf, middleAzimuthDeg, sweepAngles } from '@echosift/bytes';
+import { buildSweepAngles, type DamageLog, medianOf, middleAzimuthDeg } from '@echosift/bytes';
 import { type SweepMode, wrapDeg } from '@echosift/core';
 import type { Blobs } from './blobs.ts';
 import { readTimeMs } from './header.ts';
@@ -18,17 +18,17 @@ export function readRays(
   slice: Slice,
   rayCount: number,
   volume: VolumeContext,
-): ReturnType<typeof sweepAngles> {
+): ReturnType<typeof buildSweepAngles> {
   const { mode } = volume;
-  const heldDeg = slice.required(mode === 'pointing' ? 'posazi' : 'posangle');
+  const fixedDeg = slice.required(mode === 'pointing' ? 'posazi' : 'posangle');
   const movingDeg = readRayCentresDeg(slice, rayCount, volume);
-  const timesMs = rayTimesMs(slice, rayCount, volume);
+  const timesMs = readRayTimesMs(slice, rayCount, volume);
   const rays = movingDeg.map((angleDeg, ray) => ({
-    azimuthDeg: mode === 'ppi' ? angleDeg : heldDeg,
-    elevationDeg: mode === 'ppi' ? heldDeg : angleDeg,
+    azimuthDeg: mode === 'ppi' ? angleDeg : fixedDeg,
+    elevationDeg: mode === 'ppi' ? fixedDeg : angleDeg,
     timeMs: timesMs[ray],
   }));
-  return sweepAngles(rays, mode === 'pointing' ? undefined : { mode, fixedAngleDeg: heldDeg });
+  return buildSweepAngles(rays, mode === 'pointing' ? undefined : { mode, fixedAngleDeg: fixedDeg });
 }
 
 function readRayCentresDeg(slice: Slice, rayCount: number, { blobs, mode }: VolumeContext): number[] {
@@ -47,7 +47,7 @@ function readRayCentresDeg(slice: Slice, rayCount: number, { blobs, mode }: Volu
   return startsDeg.map((startDeg) => startDeg + stepDeg / 2);
 }
 
-function rayTimesMs(slice: Slice, rayCount: number, volume: VolumeContext): number[] {
+function readRayTimesMs(slice: Slice, rayCount: number, volume: VolumeContext): number[] {
   const startMs = readTimeMs(slice.data) ?? volume.startTimeMs;
   const info = slice.rayInfo('timestamp');
   const stampsMs = volume.damage.attempt(

@@ -11,7 +11,7 @@ export class Slice {
   readonly #layers: readonly (XmlElement | undefined)[];
   readonly #file: string;
 
-  static allOf(scan: XmlElement | undefined, file: string): Slice[] {
+  static listAll(scan: XmlElement | undefined, file: string): Slice[] {
     const elements = findChildren(scan, 'slice');
     const inherited = [elements[0], findChild(scan, 'pargroup')];
     return elements.map((element, index) => new Slice([element, ...inherited], file, `slice ${index}`));

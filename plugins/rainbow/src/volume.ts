@@ -38,13 +38,16 @@ export function openVolume(source: Source, report: Reporter): Scan {
   const damage = new DamageLog(report);
   const blobs = new Blobs(source, endByte);
   const { first, all } = peek(
-    sweepsOf(slices, { file: source.name, mode, startTimeMs, wavelengthM, blobs, damage }),
+    readSweeps(slices, { file: source.name, mode, startTimeMs, wavelengthM, blobs, damage }),
   );
   if (!first) throw damage.refusal(source.name, 'holds no whole sweep');
   return { info, sweeps: all };
 }
 
-/** The moments of a scan differ in the time on `volume`, and in whether `scan` has a finer one. */
+/**
+ * The files of one scan differ in the time on `volume`, and only some have a high-accuracy time on `scan`. So
+ * the key uses the plain date and time of `scan`.
+ */
 export function identifyVolume(source: Source): ScanPart {
   const { info, mode, slices, scan } = readContents(source);
   const started = ['date', 'time'].map((name) => readText(scan, name) ?? info.startTimeMs);
@@ -55,7 +58,7 @@ export function identifyVolume(source: Source): ScanPart {
   };
 }
 
-function* sweepsOf(slices: readonly Slice[], volume: VolumeContext): Generator<Sweep> {
+function* readSweeps(slices: readonly Slice[], volume: VolumeContext): Generator<Sweep> {
   for (const slice of slices) {
     const sweep = volume.damage.attempt('the sweep', () => readSweep(slice, volume));
     if (sweep) yield sweep;
@@ -69,7 +72,7 @@ function readContents(source: Source): Contents {
   if (!mode)
     throw fault(`has the scan type "${readText(volume, 'type') ?? ''}"; wanted vol, azi, ele or poi`);
   const scan = findChild(volume, 'scan');
-  const slices = Slice.allOf(scan, source.name);
+  const slices = Slice.listAll(scan, source.name);
   if (slices.length > LIMITS.sweepsPerScan)
     throw fault(`has ${slices.length} slices; the limit is ${LIMITS.sweepsPerScan}`);
   const timesMs = [scan, ...slices.map(({ data }) => data)].flatMap((element) => readTimeMs(element) ?? []);

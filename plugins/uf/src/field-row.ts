@@ -1,5 +1,5 @@
 import type { GateRow } from '@echosift/bytes';
-import { byteOf, FIELD_HEADER, FIXED_POINT, MANDATORY } from './layout.ts';
+import { FIELD_HEADER, FIXED_POINT, MANDATORY, toByteOffset } from './layout.ts';
 import type { UfRecord } from './records.ts';
 
 /** A field of one ray, with what its header says of the radar. */
@@ -14,15 +14,15 @@ export interface FieldRow extends GateRow {
 
 /** Undefined for a field without gates. */
 export function readFieldRow({ words, order }: UfRecord, name: string, header: number): FieldRow | undefined {
-  const word = (place: number): number => words.at(byteOf(place, header)).i16();
-  const notMeasuredCode = words.at(byteOf(MANDATORY.missingCode)).i16();
+  const word = (place: number): number => words.at(toByteOffset(place, header)).i16();
+  const notMeasuredCode = words.at(toByteOffset(MANDATORY.missingCode)).i16();
   const stated = (place: number, per: number): number | undefined =>
     word(place) > 0 && word(place) !== notMeasuredCode ? word(place) / per : undefined;
 
   if (!/^[!-~]+$/.test(name)) throw words.error('has no readable name');
   const gateCount = word(FIELD_HEADER.gateCount);
   if (gateCount === 0) return undefined;
-  const data = words.at(byteOf(FIELD_HEADER.data, header)).u16();
+  const data = words.at(toByteOffset(FIELD_HEADER.data, header)).u16();
   const scale = word(FIELD_HEADER.scale);
   const gateSpacingM = word(FIELD_HEADER.gateSpacingM);
   if (data <= MANDATORY.missingCode)
@@ -36,7 +36,7 @@ export function readFieldRow({ words, order }: UfRecord, name: string, header: n
     name,
     firstGateM: 1000 * word(FIELD_HEADER.rangeKm) + word(FIELD_HEADER.adjustmentM),
     gateSpacingM,
-    bytes: words.at(byteOf(data)).bytes(2 * gateCount),
+    bytes: words.at(toByteOffset(data)).bytes(2 * gateCount),
     word: 'i16',
     order,
     gain: 1 / scale,
@@ -48,6 +48,6 @@ export function readFieldRow({ words, order }: UfRecord, name: string, header: n
     nyquistMps: hasVelocityWord(FIELD_HEADER.nyquist) ? stated(FIELD_HEADER.nyquist, scale) : undefined,
     isFlagged:
       hasVelocityWord(FIELD_HEADER.flagged) &&
-      words.at(byteOf(FIELD_HEADER.flagged, header)).text(2) === 'FL',
+      words.at(toByteOffset(FIELD_HEADER.flagged, header)).text(2) === 'FL',
   };
 }

@@ -1,6 +1,6 @@
 import type { ByteOrder } from '@echosift/bytes';
 import type { Source } from '@echosift/core';
-import { byteOf, MANDATORY, MANDATORY_BYTES } from './layout.ts';
+import { MANDATORY, MANDATORY_BYTES, toByteOffset } from './layout.ts';
 
 /** How a writer laid out its records. */
 export interface Framing {
@@ -19,14 +19,16 @@ const FRAMINGS: readonly Framing[] = [4, 2, 0].flatMap((lengthBytes): Framing[] 
 
 export function detectFraming(source: Source): Framing | undefined {
   const head = Buffer.from(source.read(0, 4 + MANDATORY_BYTES));
-  return FRAMINGS.find((framing) => recordBytesAt(head, framing.lengthBytes, framing) > 0);
+  return FRAMINGS.find((framing) => measureRecordBytes(head, framing.lengthBytes, framing) > 0);
 }
 
 /** The size of the record that starts here, or 0 when none does. */
-export function recordBytesAt(bytes: Buffer, at: number, { mark, order }: Framing): number {
+export function measureRecordBytes(bytes: Buffer, at: number, { mark, order }: Framing): number {
   if (at + MANDATORY_BYTES > bytes.length || bytes.toString('latin1', at, at + 2) !== mark) return 0;
   const word = (place: number): number =>
-    order === 'big' ? bytes.readUInt16BE(at + byteOf(place)) : bytes.readUInt16LE(at + byteOf(place));
+    order === 'big'
+      ? bytes.readUInt16BE(at + toByteOffset(place))
+      : bytes.readUInt16LE(at + toByteOffset(place));
   const dataHeader = word(MANDATORY.dataHeader);
   const month = word(MANDATORY.month);
   const isRecord =

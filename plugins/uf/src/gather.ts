@@ -4,22 +4,22 @@ import { LIMITS } from '@echosift/core';
 import { type Ray, readRay } from './ray.ts';
 import type { UfRecord } from './records.ts';
 
-export function* raysIn(records: Iterable<UfRecord>, damage: DamageLog): Generator<Ray> {
+export function* assembleRays(records: Iterable<UfRecord>, damage: DamageLog): Generator<Ray> {
   let parts: Ray[] = [];
   for (const record of records) {
     const part = damage.attempt('a ray', () => readRay(record, damage));
     if (!part) continue;
-    if (parts.length > 0 && !continues(parts[parts.length - 1], part)) {
-      yield joined(parts, damage);
+    if (parts.length > 0 && !continuesRay(parts[parts.length - 1], part)) {
+      yield joinRecords(parts, damage);
       parts = [];
     }
     parts.push(part);
   }
-  if (parts.length > 0) yield joined(parts, damage);
+  if (parts.length > 0) yield joinRecords(parts, damage);
 }
 
 /** The rays of each sweep. No list is empty. */
-export function* raysBySweep(rays: Iterable<Ray>, damage: DamageLog): Generator<Ray[]> {
+export function* groupRaysBySweep(rays: Iterable<Ray>, damage: DamageLog): Generator<Ray[]> {
   let sweep: Ray[] = [];
   for (const ray of rays) {
     const [first = ray] = sweep;
@@ -35,12 +35,12 @@ export function* raysBySweep(rays: Iterable<Ray>, damage: DamageLog): Generator<
   if (sweep.length > 0) yield sweep;
 }
 
-function continues(before: Ray, part: Ray): boolean {
+function continuesRay(before: Ray, part: Ray): boolean {
   const isSameRay = part.sweep === before.sweep && part.number === before.number;
   return isSameRay && part.recordNumber > before.recordNumber && part.recordNumber <= part.recordCount;
 }
 
-function joined(parts: readonly Ray[], damage: DamageLog): Ray {
+function joinRecords(parts: readonly Ray[], damage: DamageLog): Ray {
   const [first] = parts;
   if (parts.length < first.recordCount) {
     damage.warn(

@@ -44,6 +44,6 @@ export const MANDATORY_BYTES = 90;
 export const FIXED_POINT = 64;
 
 /** The byte offset of a word of the block that starts at word `block`. */
-export function byteOf(word: number, block = 1): number {
+export function toByteOffset(word: number, block = 1): number {
   return 2 * (block - 1 + word - 1);
 }

@@ -2,7 +2,7 @@
 import type { ByteCursor, DamageLog } from '@echosift/bytes';
 import { LIMITS, type Site, wrapDeg } from '@echosift/core';
 import { type FieldRow, readFieldRow } from './field-row.ts';
-import { byteOf, DATA_HEADER, FIXED_POINT, MANDATORY } from './layout.ts';
+import { DATA_HEADER, FIXED_POINT, MANDATORY, toByteOffset } from './layout.ts';
 import type { UfRecord } from './records.ts';
 
 export interface Ray {
@@ -34,7 +34,7 @@ const NAME_BYTES = 8;
 
 export function readRay(record: UfRecord, damage: DamageLog): Ray {
   const { words } = record;
-  const word = (place: number, block?: number): number => words.at(byteOf(place, block)).i16();
+  const word = (place: number, block?: number): number => words.at(toByteOffset(place, block)).i16();
   const angleDeg = (place: number): number | undefined => {
     const deg = word(place) / FIXED_POINT;
     return Math.abs(deg) <= 360 ? deg : undefined;
@@ -43,7 +43,7 @@ export function readRay(record: UfRecord, damage: DamageLog): Ray {
   const elevationDeg = angleDeg(MANDATORY.elevation);
   if (azimuthDeg === undefined || elevationDeg === undefined)
     throw words.error('has no azimuth or no elevation');
-  const dataHeader = words.at(byteOf(MANDATORY.dataHeader)).u16();
+  const dataHeader = words.at(toByteOffset(MANDATORY.dataHeader)).u16();
   return {
     volume: word(MANDATORY.volume),
     sweep: word(MANDATORY.sweep),
@@ -63,24 +63,24 @@ export function readRay(record: UfRecord, damage: DamageLog): Ray {
 
 export function readOrigin(words: ByteCursor): Origin {
   const degrees = (place: number): number =>
-    words.at(byteOf(place)).i16() + words.i16() / 60 + words.i16() / FIXED_POINT / 3600;
+    words.at(toByteOffset(place)).i16() + words.i16() / 60 + words.i16() / FIXED_POINT / 3600;
   const latitudeDeg = degrees(MANDATORY.latitude);
   const longitudeDeg = degrees(MANDATORY.longitude);
-  const altitudeM = words.at(byteOf(MANDATORY.altitude)).i16();
-  const hasAltitude = altitudeM === 0 || altitudeM !== words.at(byteOf(MANDATORY.missingCode)).i16();
+  const altitudeM = words.at(toByteOffset(MANDATORY.altitude)).i16();
+  const hasAltitude = altitudeM === 0 || altitudeM !== words.at(toByteOffset(MANDATORY.missingCode)).i16();
   const isPlace =
     Math.abs(latitudeDeg) <= 90 && Math.abs(longitudeDeg) <= 360 && (latitudeDeg !== 0 || longitudeDeg !== 0);
   return {
-    radarName: words.at(byteOf(MANDATORY.radarName)).text(NAME_BYTES) || undefined,
-    siteName: words.at(byteOf(MANDATORY.siteName)).text(NAME_BYTES) || undefined,
+    radarName: words.at(toByteOffset(MANDATORY.radarName)).text(NAME_BYTES) || undefined,
+    siteName: words.at(toByteOffset(MANDATORY.siteName)).text(NAME_BYTES) || undefined,
     site:
       isPlace && hasAltitude ? { latitudeDeg, longitudeDeg: wrapDeg(longitudeDeg), altitudeM } : undefined,
-    timeZone: words.at(byteOf(MANDATORY.timeZone)).text(2),
+    timeZone: words.at(toByteOffset(MANDATORY.timeZone)).text(2),
   };
 }
 
 function readTimeMs(words: ByteCursor): number {
-  words.at(byteOf(MANDATORY.year));
+  words.at(toByteOffset(MANDATORY.year));
   const stated = Array.from({ length: 6 }, () => words.u16());
   const [year, month, day, hour, minute, second] = stated;
   // Some writers give midnight as hour 24, and some count years from 1900.
@@ -93,10 +93,10 @@ function readTimeMs(words: ByteCursor): number {
 
 function readRows(record: UfRecord, dataHeader: number, damage: DamageLog): FieldRow[] {
   const { words } = record;
-  const count = words.at(byteOf(DATA_HEADER.fieldsInRecord, dataHeader)).u16();
+  const count = words.at(toByteOffset(DATA_HEADER.fieldsInRecord, dataHeader)).u16();
   if (count > LIMITS.fieldsPerSweep)
     throw words.error(`claims ${count} fields; the limit is ${LIMITS.fieldsPerSweep}`);
-  words.at(byteOf(DATA_HEADER.fields, dataHeader));
+  words.at(toByteOffset(DATA_HEADER.fields, dataHeader));
   const listed = Array.from({ length: count }, () => ({ name: words.text(2), header: words.u16() }));
   return listed.flatMap(
     ({ name, header }) => damage.attempt('a field of a ray', () => readFieldRow(record, name, header)) ?? [],

@@ -1,7 +1,7 @@
 // Walks from record to record, and finds the next one after damage.
 import { ByteCursor, type DamageLog } from '@echosift/bytes';
 import type { Source } from '@echosift/core';
-import { type Framing, recordBytesAt } from './framing.ts';
+import { type Framing, measureRecordBytes } from './framing.ts';
 import { MANDATORY_BYTES } from './layout.ts';
 
 export interface UfRecord {
@@ -14,7 +14,7 @@ const SEARCH_BYTES = 1 << 16;
 export function* readRecords(source: Source, framing: Framing, damage: DamageLog): Generator<UfRecord> {
   const walk = new Walk(source, framing);
   for (let at = framing.lengthBytes; at < source.sizeBytes; ) {
-    const endBytes = at + walk.recordBytesAt(at);
+    const endBytes = at + walk.measureRecordBytes(at);
     const dueBytes = walk.nextAfter(at, endBytes);
     const nextBytes = dueBytes ?? walk.search(at + 2);
     if (nextBytes < endBytes) damage.warn(`record at byte ${at} is cut short and is left out`);
@@ -50,8 +50,8 @@ class Walk {
     this.#framing = framing;
   }
 
-  recordBytesAt(at: number): number {
-    return recordBytesAt(this.#read(at, MANDATORY_BYTES), 0, this.#framing);
+  measureRecordBytes(at: number): number {
+    return measureRecordBytes(this.#read(at, MANDATORY_BYTES), 0, this.#framing);
   }
 
   /** Where the next record is, if it is where this one says. A frame may be longer than its record. */
@@ -62,7 +62,7 @@ class Walk {
     const closes = (end: number): boolean => end > endBytes && this.#read(end, lengthBytes).equals(length);
     return [endBytes, ...framed.map((bytes) => at + bytes).filter(closes)]
       .map((end) => end + 2 * lengthBytes)
-      .find((next) => next - lengthBytes === this.#source.sizeBytes || this.recordBytesAt(next) > 0);
+      .find((next) => next - lengthBytes === this.#source.sizeBytes || this.measureRecordBytes(next) > 0);
   }
 
   /** The first record from here on, or the end of the file. */
@@ -71,7 +71,7 @@ class Walk {
     for (let start = fromBytes; start < this.#source.sizeBytes; start += SEARCH_BYTES) {
       const bytes = this.#read(start, SEARCH_BYTES + MANDATORY_BYTES);
       for (let at = bytes.indexOf(mark); at >= 0; at = bytes.indexOf(mark, at + 1)) {
-        if (recordBytesAt(bytes, at, this.#framing) > 0) return start + at;
+        if (measureRecordBytes(bytes, at, this.#framing) > 0) return start + at;
       }
     }
     return this.#source.sizeBytes;

@@ -1,4 +1,10 @@
-import { type DamageLog, lazyFieldsOn, medianOf, rangeAxesOf, sweepAngles } from '@echosift/bytes';
+import {
+  buildSweepAngles,
+  createLazyFields,
+  type DamageLog,
+  groupByRangeAxis,
+  medianOf,
+} from '@echosift/bytes';
 import type { Reporter, Sweep, SweepMode } from '@echosift/core';
 import type { Ray } from './ray.ts';
 
@@ -19,11 +25,11 @@ export function buildSweeps(
   report: Reporter,
 ): Sweep[] {
   const place = `sweep number ${rays[0].sweep}`;
-  const axes = rangeAxesOf(
+  const axes = groupByRangeAxis(
     rays.map((ray) => ray.rows),
     { file, place, warn: damage.warn, note: (message) => report.note(message) },
   );
-  const angles = sweepAngles(rays, readStatedAngles(rays));
+  const angles = buildSweepAngles(rays, readStatedAngles(rays));
   return axes.map((axis) => {
     const { gateCount, firstGateM, gateSpacingM } = axis;
     const rows = [...axis.fields.values()].flat().filter((row) => row !== undefined);
@@ -34,12 +40,12 @@ export function buildSweeps(
       geometry: { ...angles, gateCount, firstGateM, gateSpacingM },
       nyquistMps: medianOf(velocities.map((row) => row.nyquistMps)),
       prtS: medianOf((velocities.length > 0 ? velocities : rows).map((row) => row.prtS)),
-      fields: lazyFieldsOn(axis, 'uf'),
+      fields: createLazyFields(axis, 'uf'),
     };
   });
 }
 
-function readStatedAngles(rays: readonly Ray[]): Parameters<typeof sweepAngles>[1] {
+function readStatedAngles(rays: readonly Ray[]): Parameters<typeof buildSweepAngles>[1] {
   const mode: SweepMode | undefined = MODES[rays[0].mode];
   return mode && { mode, fixedAngleDeg: medianOf(rays.map((ray) => ray.fixedAngleDeg)) };
 }

@@ -1,7 +1,7 @@
 import { DamageLog, peek } from '@echosift/bytes';
 import { InputError, type Reporter, type Scan, type ScanInfo, type Source, type Sweep } from '@echosift/core';
 import { detectFraming } from './framing.ts';
-import { raysBySweep, raysIn } from './gather.ts';
+import { assembleRays, groupRaysBySweep } from './gather.ts';
 import { type Ray, readOrigin } from './ray.ts';
 import { readRecords } from './records.ts';
 import { buildSweeps } from './sweeps.ts';
@@ -12,12 +12,14 @@ export function openVolume(source: Source, report: Reporter): Scan {
   const framing = detectFraming(source);
   if (!framing) throw new InputError(source.name, 'does not start with a Universal Format record');
   const damage = new DamageLog(report);
-  const { first, all } = peek(raysBySweep(raysIn(readRecords(source, framing, damage), damage), damage));
+  const { first, all } = peek(
+    groupRaysBySweep(assembleRays(readRecords(source, framing, damage), damage), damage),
+  );
   if (!first) throw damage.refusal(source.name, 'holds no whole ray');
-  return { info: buildScanInfo(first, report), sweeps: sweepsIn(all, source.name, damage, report) };
+  return { info: buildScanInfo(first, report), sweeps: readSweeps(all, source.name, damage, report) };
 }
 
-function* sweepsIn(
+function* readSweeps(
   all: Iterable<Ray[]>,
   file: string,
   damage: DamageLog,

@@ -1,5 +1,5 @@
 import { InputError, LIMITS } from '@echosift/model';
-import { type OpenSource, sourceOver } from '../file-source.ts';
+import { createSource, type OpenSource } from '../file-source.ts';
 import { inflate, inflateWithin } from '../inflate.ts';
 import { readPieces } from '../inflaters/inflater.ts';
 import { openCached, openIfCached } from '../inputs/cache.ts';
@@ -55,7 +55,7 @@ export async function readArchiveIndex(path: string): Promise<ArchiveIndex | und
 async function openArchive(path: string): Promise<OpenArchive | undefined> {
   const key = JSON.stringify(['archive', absoluteInput(path), statInput(path)]);
   const cached = openIfCached({ key });
-  const source = cached ? sourceOver(path, [], cached) : await openSeekable(path, key);
+  const source = cached ? createSource(path, [], cached) : await openSeekable(path, key);
   if (!source) return undefined;
   try {
     const index = indexesByKey.get(key) ?? (await indexArchive(source));
@@ -82,7 +82,11 @@ async function openSeekable(path: string, key: string): Promise<OpenSource | und
     if (!(await detectWrappedArchive(stored))) return undefined;
     isReturned = !detectWrapping(stored) && outerPathOf(path) === path;
     if (isReturned) return stored;
-    return sourceOver(path, [], await openCached({ key }, (descriptor) => copyInflated(stored, descriptor)));
+    return createSource(
+      path,
+      [],
+      await openCached({ key }, (descriptor) => copyInflated(stored, descriptor)),
+    );
   } finally {
     if (!isReturned) stored.close();
   }

@@ -1,4 +1,4 @@
-import { type OpenSource, sourceOver } from '../file-source.ts';
+import { createSource, type OpenSource } from '../file-source.ts';
 import { withNamedCopy } from '../temporary-file.ts';
 
 /** A stretch of an archive, as a file of its own. Closing it closes the archive. */
@@ -13,5 +13,5 @@ export function sliceArchive(
     readInto: (offsetBytes, target) => archive.readInto(startBytes + offsetBytes, target),
     close: () => archive.close(),
   });
-  return sourceOver(path, [], content);
+  return createSource(path, [], content);
 }

@@ -5,7 +5,7 @@ import { createInflateRaw } from 'node:zlib';
 import { InputError, LIMITS, type Source } from '@echosift/model';
 import crc32 from 'crc-32';
 import yauzl, { type Entry, type Options, type ZipFile } from 'yauzl';
-import { type OpenSource, sourceOver } from '../file-source.ts';
+import { createSource, type OpenSource } from '../file-source.ts';
 import { createLimitError, inflateWithin } from '../inflate.ts';
 import { PIECE_BYTES, readBuffer, readPieces, type Write } from '../inflaters/inflater.ts';
 import { Spool } from '../spool.ts';
@@ -105,7 +105,7 @@ async function openEntry(archive: OpenSource, path: string, entry: Entry): Promi
   }
   if (!spool) return stored;
   stored.close();
-  return sourceOver(path, [], spool);
+  return createSource(path, [], spool);
 }
 
 async function inflateEntry(stored: Source, method: number, write: Write): Promise<void> {

@@ -1,4 +1,5 @@
-// Temporary files that threads share: downloads, inflated archives and stdin. An open one outlives its name.
+// Temporary files that threads share: downloads, inflated archives and stdin. One that is open stays readable
+// after it is removed.
 import {
   closeSync,
   fstatSync,
@@ -32,14 +33,14 @@ const EVICTABLE = '.cached';
 
 let bytesSinceTrim = 0;
 
-const entryPath = ({ key, isPinned }: CacheEntry): string =>
+const getEntryPath = ({ key, isPinned }: CacheEntry): string =>
   join(sessionFolder(), digestText(key) + (isPinned ? '.pinned' : EVICTABLE));
 
 export function openIfCached(entry: CacheEntry): Content | undefined {
-  const descriptor = tryToOpen(entryPath(entry), 'r', 'ENOENT');
+  const descriptor = tryToOpen(getEntryPath(entry), 'r', 'ENOENT');
   if (descriptor === undefined) return undefined;
   touch(descriptor);
-  return contentOf(descriptor);
+  return openContent(descriptor);
 }
 
 /** Opens an entry. If it is absent, one thread calls `fill` with an empty file while the others wait. */
@@ -47,7 +48,7 @@ export async function openCached(
   entry: CacheEntry,
   fill: (descriptor: number) => Promise<void>,
 ): Promise<Content> {
-  const partPath = `${entryPath(entry)}.part`;
+  const partPath = `${getEntryPath(entry)}.part`;
   for (;;) {
     const content = openIfCached(entry);
     if (content) return content;
@@ -60,7 +61,7 @@ export async function openCached(
 }
 
 export function removeCached(entry: CacheEntry): void {
-  rmSync(entryPath(entry), { force: true });
+  rmSync(getEntryPath(entry), { force: true });
 }
 
 function createPart(path: string): number | undefined {
@@ -85,7 +86,7 @@ async function fillEntry(
   try {
     await fill(descriptor);
     touch(descriptor);
-    if (hasName()) renameSync(partPath, entryPath(entry));
+    if (hasName()) renameSync(partPath, getEntryPath(entry));
   } catch (error) {
     if (hasName()) rmSync(partPath, { force: true });
     closeSync(descriptor);
@@ -93,7 +94,7 @@ async function fillEntry(
   } finally {
     clearInterval(heartbeat);
   }
-  const content = contentOf(descriptor);
+  const content = openContent(descriptor);
   bytesSinceTrim += content.sizeBytes;
   if (bytesSinceTrim >= TRIM_EVERY_BYTES) trimCache();
   return content;
@@ -130,7 +131,7 @@ function tryToOpen(path: string, flags: string, expectedCode: string): number | 
   }
 }
 
-function contentOf(descriptor: number): Content {
+function openContent(descriptor: number): Content {
   return withNamedCopy({
     sizeBytes: fstatSync(descriptor).size,
     readInto: (offsetBytes, target) => readFully(descriptor, offsetBytes, target),

@@ -8,7 +8,7 @@ import { digestText } from './session.ts';
 
 export const STDIN = '<stdin>';
 
-/** What changes when an input does. A member has its archive's. */
+/** The values that change when an input changes. A member of an archive has those of the archive. */
 export interface InputStats {
   readonly sizeBytes: number;
   readonly modifiedMs: number;

@@ -1,6 +1,6 @@
 // Bytes that a program hands over get a path for as long as they are in use, so they are read like any file.
 import { InputError } from '@echosift/model';
-import { type OpenSource, sourceOver } from '../file-source.ts';
+import { createSource, type OpenSource } from '../file-source.ts';
 import { Spool } from '../spool.ts';
 
 const bytesByPath = new Map<string, Uint8Array>();
@@ -25,7 +25,7 @@ export function openMemoryFile(path: string): OpenSource | undefined {
   if (!bytes) return undefined;
   if (bytes.length === 0) throw new InputError(path, 'is empty');
   let copy: Spool | undefined;
-  return sourceOver(path, [], {
+  return createSource(path, [], {
     sizeBytes: bytes.length,
     readInto(offsetBytes, target): number {
       target.set(bytes.subarray(offsetBytes, offsetBytes + target.length));

@@ -1,5 +1,5 @@
 import { InputError } from '@echosift/model';
-import { type OpenSource, openPlainFile, sourceOver } from '../file-source.ts';
+import { createSource, type OpenSource, openPlainFile } from '../file-source.ts';
 import { openIfCached } from './cache.ts';
 import { lookUpFile } from './catalogue.ts';
 import { isStreamed, STDIN } from './input-path.ts';
@@ -13,7 +13,7 @@ export async function openOuterFile(path: string): Promise<OpenSource> {
       ? openIfCached({ key: STDIN, isPinned: true })
       : file && (await (await import('../remote/download.ts')).openDownload(file));
   if (!content) throw new Error('an address or stdin was opened before it was found');
-  if (content.sizeBytes > 0) return sourceOver(path, [], content);
+  if (content.sizeBytes > 0) return createSource(path, [], content);
   content.close();
   throw new InputError(path, 'is empty');
 }

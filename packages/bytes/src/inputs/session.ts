@@ -18,7 +18,7 @@ interface Session {
 const KEY = 'echosift inputs';
 const PREFIX = 'echosift-inputs-';
 const STOP_POLL_MS = 100;
-/** For a folder from another machine or container, whose process cannot be asked after. */
+/** For a folder of another machine or container, where we cannot check whether its process still runs. */
 const ABANDONED_AFTER_MS = 7 * 24 * 3600_000;
 
 export const SESSION: Session = (getEnvironmentData(KEY) as Session | undefined) ?? startSession();
@@ -92,7 +92,7 @@ export function stopTransfers(): void {
   Atomics.store(SESSION.stopFlag, 0, 1);
 }
 
-/** Lends a signal that `stopTransfers` aborts. */
+/** Calls `work` with a signal that `stopTransfers` aborts. */
 export async function withStopSignal<Result>(
   work: (signal: AbortSignal) => Promise<Result>,
 ): Promise<Result> {

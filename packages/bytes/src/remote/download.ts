@@ -1,27 +1,27 @@
 import { createHash } from 'node:crypto';
 import { ftruncateSync } from 'node:fs';
 import type { IncomingMessage } from 'node:http';
-import { type Content, type OpenSource, sourceOver } from '../file-source.ts';
+import { type Content, createSource, type OpenSource } from '../file-source.ts';
 import { type CacheEntry, openCached, openIfCached, removeCached } from '../inputs/cache.ts';
 import { lookUpFile, type StreamedFile } from '../inputs/catalogue.ts';
 import { checkTransferSize } from '../inputs/limits.ts';
 import { Spool } from '../spool.ts';
 import { writeFully } from '../temporary-file.ts';
 import { readBody, readBodyStart, STATUS, sendRequest } from './request.ts';
-import { PassingFault, withRetries } from './retry.ts';
+import { TransientError, withRetries } from './retry.ts';
 
 const START_BYTES = 128 << 10;
 /** A smaller file is downloaded whole at once. */
 const WORTH_START_BYTES = 1 << 20;
 
-const entryFor = ({ path, sizeBytes, modifiedMs, tag, cacheKey }: StreamedFile): CacheEntry => ({
+const toCacheEntry = ({ path, sizeBytes, modifiedMs, tag, cacheKey }: StreamedFile): CacheEntry => ({
   key: cacheKey ?? JSON.stringify([path, sizeBytes, modifiedMs, tag]),
 });
 
 /** The whole file, from the cache or from its server. It never gives a part of it. */
 export function openDownload(file: StreamedFile): Promise<Content> {
   checkTransferSize(file.path, file.sizeBytes);
-  return openCached(entryFor(file), (descriptor) => {
+  return openCached(toCacheEntry(file), (descriptor) => {
     const transfer = new Transfer(file, descriptor);
     return withRetries(
       file.path,
@@ -32,7 +32,7 @@ export function openDownload(file: StreamedFile): Promise<Content> {
 }
 
 export function removeDownload(file: StreamedFile): void {
-  removeCached(entryFor(file));
+  removeCached(toCacheEntry(file));
 }
 
 /** The start of a large file that is not in the cache. Undefined for any other input. */
@@ -41,7 +41,7 @@ export async function downloadStart(
 ): Promise<{ start: OpenSource; wholeBytes: number } | undefined> {
   const file = lookUpFile(path);
   if (file?.path !== path || file.sizeBytes < WORTH_START_BYTES) return undefined;
-  const cached = openIfCached(entryFor(file));
+  const cached = openIfCached(toCacheEntry(file));
   cached?.close();
   if (cached) return undefined;
   const headers = { range: `bytes=0-${START_BYTES - 1}` };
@@ -51,7 +51,7 @@ export async function downloadStart(
   });
   const spool = new Spool();
   spool.append(bytes);
-  return { start: sourceOver(path, [], spool), wholeBytes: file.sizeBytes };
+  return { start: createSource(path, [], spool), wholeBytes: file.sizeBytes };
 }
 
 /** The size of the whole file, if the reply states it. */
@@ -92,12 +92,12 @@ class Transfer {
     }
     const expectedBytes = statedBytes ?? this.#file.sizeBytes;
     if (this.#receivedBytes === expectedBytes && !this.#isShortOfListing(response)) return;
-    if (expectedBytes >= 0) throw new PassingFault('the download ended before the file did');
+    if (expectedBytes >= 0) throw new TransientError('the download ended before the file did');
     if (response.headers['transfer-encoding'] === 'chunked') return;
     // A body that ends only by closing its connection looks the same when it breaks, so two must agree.
     const [before, digest] = [this.#unprovenDigest, hash.digest('hex')];
     [this.#unprovenDigest, this.#etag] = [digest, undefined];
-    if (before !== digest) throw new PassingFault('the server gives no length, and no two downloads agree');
+    if (before !== digest) throw new TransientError('the server gives no length, and no two downloads agree');
   }
 
   /** A proxy may pass on a broken download as a whole one, with the length that it has received. */
@@ -119,7 +119,7 @@ class Transfer {
     } else if (!range?.startsWith(`bytes ${startBytes}-`) || etag !== this.#etag) {
       response.destroy();
       this.#etag = undefined;
-      throw new PassingFault('the server sent another part of the file than was asked for');
+      throw new TransientError('the server sent another part of the file than was asked for');
     }
     return response;
   }

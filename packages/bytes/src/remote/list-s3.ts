@@ -3,7 +3,7 @@ import { parseXml, XmlElement } from '@rgrove/parse-xml';
 import { parseS3 } from './address.ts';
 import { checkListingLength, type ListedFile, readPage } from './listing.ts';
 import { parseModifiedMs } from './probe.ts';
-import { PassingFault, withRetries } from './retry.ts';
+import { TransientError, withRetries } from './retry.ts';
 import type { Query } from './s3-request.ts';
 
 const findChildren = ({ children }: XmlElement, name: string): XmlElement[] =>
@@ -51,7 +51,7 @@ function readListingPage(address: string, listing: Query): Promise<XmlElement> {
   return withRetries(address, async (signal) => {
     const root = parseRoot(await readPage({ address, listing, signal }));
     if (root?.name === 'ListBucketResult') return root;
-    throw new PassingFault('the answer is not the listing of a bucket');
+    throw new TransientError('the answer is not the listing of a bucket');
   });
 }
 

@@ -1,5 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { sourceOver } from '../file-source.ts';
+import { createSource } from '../file-source.ts';
 import { readPieces } from '../inflaters/inflater.ts';
 import type { StreamedFile } from '../inputs/catalogue.ts';
 import { openDownload, readStatedSize, readTag } from './download.ts';
@@ -40,7 +40,7 @@ export async function probeAddress(address: string): Promise<Probe> {
 /** Only the content can tell whether such a file is the one that was done before. */
 async function stampByContent(file: StreamedFile): Promise<StreamedFile> {
   const cacheKey = randomUUID();
-  const source = sourceOver(file.path, [], await openDownload({ ...file, cacheKey }));
+  const source = createSource(file.path, [], await openDownload({ ...file, cacheKey }));
   try {
     const hash = createHash('sha256');
     for (const piece of readPieces(source)) hash.update(piece);

@@ -4,7 +4,7 @@ import { get as httpsGet } from 'node:https';
 import { InputError } from '@echosift/model';
 import { findLogin, isS3, removeSecrets, toHttpUrl } from './address.ts';
 import { checkAllowed } from './allowed.ts';
-import { PassingFault } from './retry.ts';
+import { TransientError } from './retry.ts';
 import { hasS3Keys, learnRegion, type PreparedRequest, prepareS3Request, type Query } from './s3-request.ts';
 
 export interface Request {
@@ -27,7 +27,7 @@ export class RefusedRequestError extends InputError {}
 const SILENCE_MS = 30_000;
 const MAX_REDIRECTS = 5;
 const REDIRECTS = [301, 302, 303, 307, 308];
-const PASSING_STATUSES = [408, 429, 500, 502, 503, 504];
+const TRANSIENT_STATUSES = [408, 429, 500, 502, 503, 504];
 const MAX_ERROR_BYTES = 1 << 16;
 export const STATUS = { whole: 200, partial: 206, rangeNotSatisfiable: 416 } as const;
 
@@ -85,16 +85,16 @@ function get(
     const options = { headers: { 'user-agent': 'echosift', ...headers }, signal, timeout: SILENCE_MS };
     const request = (url.protocol === 'https:' ? httpsGet : httpGet)(url, options, resolve);
     request.on('timeout', () => request.destroy(Object.assign(new Error('silence'), { code: 'ETIMEDOUT' })));
-    request.on('error', (error) => reject(PassingFault.fromNetworkError(error)));
+    request.on('error', (error) => reject(TransientError.fromNetworkError(error)));
   });
 }
 
-/** The body, in pieces. A connection that breaks is a `PassingFault`. */
+/** The body, in pieces. A connection that breaks is a `TransientError`. */
 export async function* readBody(response: IncomingMessage): AsyncGenerator<Buffer> {
   try {
     yield* response;
   } catch (error) {
-    throw PassingFault.fromNetworkError(error);
+    throw TransientError.fromNetworkError(error);
   }
 }
 
@@ -116,7 +116,7 @@ async function describeRefusal(address: string, response: IncomingMessage): Prom
   const body = await readBodyStart(response, MAX_ERROR_BYTES).catch(() => '');
   const code = /<Code>((?:[A-Z][a-z]+){1,8})<\/Code>/.exec(body.toString())?.[1];
   const answer = `HTTP ${status}${code ? `, ${code}` : ''}`;
-  if (PASSING_STATUSES.includes(status)) return new PassingFault(`the server answered ${answer}`);
+  if (TRANSIENT_STATUSES.includes(status)) return new TransientError(`the server answered ${answer}`);
   if (status === 404 || status === 410) return new RefusedRequestError(address, `does not exist (${answer})`);
   if (status !== 401 && status !== 403) return new RefusedRequestError(address, `is refused (${answer})`);
   const advice = hasS3Keys()

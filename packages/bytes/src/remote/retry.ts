@@ -15,17 +15,17 @@ const REASONS: readonly (readonly [RegExp, string])[] = [
   [/CERT|SIGNATURE/, "the server's certificate is not trusted; NODE_EXTRA_CA_CERTS can name its authority"],
 ];
 
-/** A fault of the network or the server that another try may not meet. */
-export class PassingFault extends Error {
+/** A failure of the network or the server that may not recur on another try. */
+export class TransientError extends Error {
   /** Only the code is used, as the error itself may quote the request. */
-  static fromNetworkError(error: unknown): PassingFault {
+  static fromNetworkError(error: unknown): TransientError {
     const { code = 'no reason given' } = error as NodeJS.ErrnoException;
     const reason = REASONS.find(([pattern]) => pattern.test(code))?.[1];
-    return new PassingFault(reason ?? `the connection failed (${code})`);
+    return new TransientError(reason ?? `the connection failed (${code})`);
   }
 }
 
-/** Repeats `attempt` after each `PassingFault`, with waits that double. */
+/** Repeats `attempt` after each `TransientError`, with waits that double. */
 export function withRetries<Result>(
   address: string,
   attempt: (signal: AbortSignal) => Promise<Result>,
@@ -36,7 +36,7 @@ export function withRetries<Result>(
       try {
         return await attempt(signal);
       } catch (error) {
-        if (!(error instanceof PassingFault)) throw error;
+        if (!(error instanceof TransientError)) throw error;
         failures = readProgress() > bestProgress ? 1 : failures + 1;
         bestProgress = Math.max(bestProgress, readProgress());
         if (failures === MAX_TRIES || tries === MAX_TRIES_WITH_PROGRESS) {

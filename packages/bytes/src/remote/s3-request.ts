@@ -25,7 +25,10 @@ function findRegion(bucket: string): string {
   return regionsByBucket.get(bucket) ?? (AWS_REGION || AWS_DEFAULT_REGION || DEFAULT_REGION);
 }
 
-/** Takes the region that a refusal names. Returns whether it is news, so that another try may succeed. */
+/**
+ * Records the region that a refusal names. It returns true if the region is new, so that another try may
+ * succeed.
+ */
 export function learnRegion(address: string, region: unknown): boolean {
   const { bucket } = parseS3(address);
   if (typeof region !== 'string' || !REGION_NAME.test(region) || region === findRegion(bucket)) return false;

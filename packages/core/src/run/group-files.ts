@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { askOfStart, DownloadError, UnexpectedArchiveError } from '@echosift/bytes';
+import { DownloadError, inspectFileStart, UnexpectedArchiveError } from '@echosift/bytes';
 import type { ReaderPlugin, ScanPart } from '../contracts/reader.ts';
 import { groupBy } from '../join/group-by.ts';
 import { joinVolumes } from '../join/join-volumes.ts';
@@ -25,7 +25,7 @@ export interface FileIdentity {
 export async function identifyFile(path: string, reading: ReaderChoice): Promise<FileIdentity> {
   let reader: string | undefined;
   try {
-    const identity = await askOfStart(path, async (source) => {
+    const identity = await inspectFileStart(path, async (source) => {
       const chosen = await recognise(source, reading);
       if (!chosen) return undefined;
       reader = chosen.plugin.name;

@@ -24,7 +24,7 @@ export class Attributes {
     this.#loadExact = loadExact;
   }
 
-  /** All of these as one, where earlier ones hide later ones. */
+  /** Merges several sets of attributes. Where they share a name, the earlier set wins. */
   static layered(layers: readonly Attributes[]): Attributes {
     const entries = layers.toReversed().flatMap((layer) => [...layer.#entries]);
     return new Attributes(new Map(entries.map(([name, load]) => [name.toLowerCase(), load])));
@@ -35,11 +35,11 @@ export class Attributes {
   }
 
   has(name: string): boolean {
-    return inAnyCase(this.#entries, name) !== undefined;
+    return getIgnoringCase(this.#entries, name) !== undefined;
   }
 
   value(name: string): AttributeValue {
-    return inAnyCase(this.#entries, name)?.();
+    return getIgnoringCase(this.#entries, name)?.();
   }
 
   /** The attribute in its stored type and shape, for a writer to pass on. Layered attributes have none. */
@@ -49,12 +49,12 @@ export class Attributes {
 
   /** The first of these that is there and not blank. */
   text(...names: readonly string[]): string | undefined {
-    return firstOf(names, (name) => this.value(name)?.join(' ').trim() || undefined);
+    return findFirst(names, (name) => this.value(name)?.join(' ').trim() || undefined);
   }
 
   /** The first of these that is one finite number. */
   number(...names: readonly string[]): number | undefined {
-    return firstOf(names, (name) => {
+    return findFirst(names, (name) => {
       const numbers = this.numbers(name);
       return numbers?.length === 1 && Number.isFinite(numbers[0]) ? numbers[0] : undefined;
     });
@@ -70,7 +70,7 @@ export class Attributes {
   }
 }
 
-function firstOf<Value>(
+function findFirst<Value>(
   names: readonly string[],
   find: (name: string) => Value | undefined,
 ): Value | undefined {
@@ -81,7 +81,7 @@ function firstOf<Value>(
   return undefined;
 }
 
-export function inAnyCase<Value>(entries: ReadonlyMap<string, Value>, name: string): Value | undefined {
+export function getIgnoringCase<Value>(entries: ReadonlyMap<string, Value>, name: string): Value | undefined {
   if (entries.has(name)) return entries.get(name);
   const wanted = name.toLowerCase();
   for (const [key, value] of entries) if (key.toLowerCase() === wanted) return value;

@@ -2,9 +2,9 @@
 import { ByteCursor } from '@echosift/bytes';
 import { InputError, type MetadataValue, type Source } from '@echosift/model';
 import { Attributes, type AttributeValue } from './attributes.ts';
-import { type Container, elementCount, inAnyCase, shortfallOf } from './container.ts';
+import { type Container, describeTruncation, elementCount, getIgnoringCase } from './container.ts';
 import { decodeAttribute, decodeExact, decodeText, type ElementType, numberType } from './elements.ts';
-import { type RowStore, variableOf } from './variable.ts';
+import { createVariable, type RowStore } from './variable.ts';
 
 interface Dimension {
   readonly name: string;
@@ -36,7 +36,7 @@ const TAGS = { dimensions: 10, variables: 11, attributes: 12 } as const;
 const HEADER_SIZES_BYTES = [2 ** 16, 2 ** 20, 2 ** 24];
 const MAX_DIMENSIONS = 32;
 
-const padded = (sizeBytes: number): number => Math.ceil(sizeBytes / 4) * 4;
+const padToWord = (sizeBytes: number): number => Math.ceil(sizeBytes / 4) * 4;
 
 export function isClassic(source: Source): boolean {
   const [c, d, f, version] = source.read(0, 4);
@@ -46,11 +46,11 @@ export function isClassic(source: Source): boolean {
 export function openClassic(source: Source): Container {
   const { statedRecords, dimensions, attributes, declared } = readHeader(source);
   const inRecords = declared.filter((variable) => variable.inRecords);
-  // Records are padded to four bytes, unless they hold a single variable.
+  // Records are padToWord to four bytes, unless they hold a single variable.
   const recordBytes =
     inRecords.length === 1
       ? inRecords[0].rowBytes
-      : inRecords.reduce((sum, { rowBytes }) => sum + padded(rowBytes), 0);
+      : inRecords.reduce((sum, { rowBytes }) => sum + padToWord(rowBytes), 0);
   // A file that was written as a stream does not know its count.
   const records =
     statedRecords >= 0
@@ -61,9 +61,9 @@ export function openClassic(source: Source): Container {
   const variables = new Map(
     declared.map((variable) => {
       const shape = variable.dimensions.map(({ length }) => length || records);
-      const store = storeOf(source, variable, variable.inRecords ? recordBytes : variable.rowBytes);
+      const store = createRowStore(source, variable, variable.inRecords ? recordBytes : variable.rowBytes);
       if (shape[0] !== 0) statedBytes = Math.max(statedBytes, store.endOf(0, shape[0] ?? 1));
-      const opened = variableOf({
+      const opened = createVariable({
         file: source,
         path: `/${variable.name}`,
         shape,
@@ -78,19 +78,19 @@ export function openClassic(source: Source): Container {
   return {
     name: source.name,
     format: 'NetCDF-3',
-    shortfall: shortfallOf(source.sizeBytes, statedBytes),
+    shortfall: describeTruncation(source.sizeBytes, statedBytes),
     dimensionLengths: new Map(dimensions.map(({ name, length }) => [name, length || records])),
     root: {
       path: '/',
       attributes,
       names: () => [...variables.keys()],
       group: () => undefined,
-      variable: (name) => inAnyCase(variables, name),
+      variable: (name) => getIgnoringCase(variables, name),
     },
   };
 }
 
-function storeOf(source: Source, { startByte, rowBytes }: Declared, strideBytes: number): RowStore {
+function createRowStore(source: Source, { startByte, rowBytes }: Declared, strideBytes: number): RowStore {
   return {
     endOf: (firstRow, rowCount) => startByte + (firstRow + rowCount - 1) * strideBytes + rowBytes,
     read(firstRow: number, rowCount: number): Uint8Array {
@@ -140,7 +140,7 @@ class Header {
   }
 
   #bytes(count: number): Uint8Array {
-    return this.#cursor.bytes(padded(count)).subarray(0, count);
+    return this.#cursor.bytes(padToWord(count)).subarray(0, count);
   }
 
   #name(): string {

@@ -1,7 +1,7 @@
 import type { MetadataValue } from '@echosift/model';
-import { type Attributes, inAnyCase, type NumberArray } from './attributes.ts';
+import { type Attributes, getIgnoringCase, type NumberArray } from './attributes.ts';
 
-export { inAnyCase, type NumberArray };
+export { getIgnoringCase, type NumberArray };
 
 /** An HDF5 dataset or a NetCDF variable. Its values are read when asked for, and not kept. */
 export interface Variable {
@@ -45,7 +45,7 @@ export interface Container {
   readonly dimensionLengths?: ReadonlyMap<string, number>;
 }
 
-export function shortfallOf(sizeBytes: number, statedBytes: number): string | undefined {
+export function describeTruncation(sizeBytes: number, statedBytes: number): string | undefined {
   return sizeBytes < statedBytes ? `is cut: it has ${sizeBytes} of its ${statedBytes} bytes` : undefined;
 }
 
@@ -55,11 +55,11 @@ export function elementCount(shape: readonly number[]): number {
 
 /** The names that are `stem` and a number, such as `dataset2` and `dataset10`, by rising number. */
 export function numberedMembers(group: Group, stem: string): string[] {
-  const numberOf = (name: string): number => Number(name.slice(stem.length));
+  const parseNumber = (name: string): number => Number(name.slice(stem.length));
   const isNumbered = (name: string): boolean =>
     name.toLowerCase().startsWith(stem) && /^\d+$/.test(name.slice(stem.length));
   return group
     .names()
     .filter(isNumbered)
-    .sort((a, b) => numberOf(a) - numberOf(b));
+    .sort((a, b) => parseNumber(a) - parseNumber(b));
 }

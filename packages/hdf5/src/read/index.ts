@@ -10,4 +10,4 @@ export {
 export { copyAttributes, copyVariable } from './copy-metadata.ts';
 export { describeContainer } from './describe.ts';
 export { containerMatches, openContainer } from './open.ts';
-export { type Coding, statedMeta, storedGates } from './stored-gates.ts';
+export { type Coding, readFieldMeta, toStoredGates } from './stored-gates.ts';

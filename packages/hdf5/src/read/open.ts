@@ -7,7 +7,7 @@ import { prepareRareFilters, Tree } from './hdf5/tree.ts';
 // Several readers look at each file in turn. They share one parse, which is freed with the source.
 const parsed = new WeakMap<Source, Container | undefined>();
 
-export function containerOf(source: Source): Container | undefined {
+export function parseContainer(source: Source): Container | undefined {
   if (!parsed.has(source)) {
     const start = findSuperblock(source);
     if (start !== undefined) parsed.set(source, new Tree(new Hdf5File(source, start)));
@@ -22,7 +22,7 @@ export function containerOf(source: Source): Container | undefined {
  */
 export function containerMatches(source: Source, test: (root: Group) => boolean, ifDamaged = false): boolean {
   try {
-    const container = containerOf(source);
+    const container = parseContainer(source);
     return (
       container !== undefined && (test(container.root) || (ifDamaged && container.shortfall !== undefined))
     );
@@ -34,7 +34,7 @@ export function containerMatches(source: Source, test: (root: Group) => boolean,
 
 /** Opens an HDF5, NetCDF-4 or NetCDF-3 file. There is nothing to close but the source. */
 export async function openContainer(source: Source): Promise<Container> {
-  const container = containerOf(source);
+  const container = parseContainer(source);
   if (!container) throw new InputError(source.name, 'should be HDF5 or NetCDF, but starts as neither does');
   if (container instanceof Tree) await prepareRareFilters(container);
   return container;

@@ -6,15 +6,15 @@ import type { NumberArray } from './container.ts';
 export interface Coding {
   readonly gain: number;
   readonly offset: number;
-  /** It wins where a file gives one number both meanings. */
+  /** The number for "no echo". If a file also uses it for "not measured", it means no echo. */
   readonly noEcho?: number;
   readonly notMeasured: readonly number[];
 }
 
-/** Integers of 8 and 16 bits keep their packing. Takes over `numbers`. */
-export function storedGates(numbers: NumberArray, coding: Coding): Gates | Packing {
+/** Integers of 8 and 16 bits keep their packing. It may change `numbers` in place. */
+export function toStoredGates(numbers: NumberArray, coding: Coding): Gates | Packing {
   const isNarrow = numbers.BYTES_PER_ELEMENT <= 2;
-  return isNarrow ? packed(numbers as Packing['codes'], coding) : unpacked(numbers, coding);
+  return isNarrow ? toPacking(numbers as Packing['codes'], coding) : unpackGates(numbers, coding);
 }
 
 /** A special number as an array of this type holds it, or undefined when it cannot. */
@@ -25,7 +25,7 @@ function asStored(special: number | undefined, numbers: NumberArray): number | u
   return held === special ? held : undefined;
 }
 
-function packed(codes: Packing['codes'], { gain, offset, noEcho, notMeasured }: Coding): Packing {
+function toPacking(codes: Packing['codes'], { gain, offset, noEcho, notMeasured }: Coding): Packing {
   const noEchoCode = asStored(noEcho, codes);
   const stated = notMeasured.flatMap((special) => asStored(special, codes) ?? []);
   const [notMeasuredCode, ...others] = [...new Set(stated)].filter((code) => code !== noEchoCode);
@@ -35,12 +35,15 @@ function packed(codes: Packing['codes'], { gain, offset, noEcho, notMeasured }: 
   return { codes, gain, offset, noEchoCode, notMeasuredCode };
 }
 
-function unpacked(numbers: NumberArray, { gain, offset, noEcho: quiet, notMeasured }: Coding): Gates {
-  const noEchoNumber = asStored(quiet, numbers) ?? Number.NaN;
+function unpackGates(
+  numbers: NumberArray,
+  { gain, offset, noEcho: statedNoEcho, notMeasured }: Coding,
+): Gates {
+  const noEchoNumber = asStored(statedNoEcho, numbers) ?? Number.NaN;
   const absent = notMeasured.flatMap((special) => asStored(special, numbers) ?? []);
   const [first = Number.NaN, ...others] = absent;
   const values = numbers instanceof Float32Array ? numbers : new Float32Array(numbers.length);
-  const noEcho = quiet === undefined ? undefined : new Uint8Array(numbers.length);
+  const noEcho = statedNoEcho === undefined ? undefined : new Uint8Array(numbers.length);
   for (let gate = 0; gate < numbers.length; gate++) {
     const number = numbers[gate];
     if (noEcho && number === noEchoNumber) noEcho[gate] = 1;
@@ -55,16 +58,16 @@ function unpacked(numbers: NumberArray, { gain, offset, noEcho: quiet, notMeasur
 const HIGHEST_CLASS_CODE = 253;
 
 /** What our own outputs say of a field beyond its unit, and the CF flags of any file. */
-export function statedMeta(attributes: Attributes): Partial<FieldMeta> {
+export function readFieldMeta(attributes: Attributes): Partial<FieldMeta> {
   const periodDeg = attributes.number('period');
   return {
     sourceName: attributes.text('source_name'),
-    classes: statedClasses(attributes),
+    classes: readClasses(attributes),
     ...(periodDeg === 180 || periodDeg === 360 ? { periodDeg } : {}),
   };
 }
 
-function statedClasses(attributes: Attributes): EchoClass[] | undefined {
+function readClasses(attributes: Attributes): EchoClass[] | undefined {
   const codes = [...(attributes.numbers('flag_values') ?? [])];
   const names = attributes.text('flag_meanings')?.split(/\s+/) ?? [];
   const removed = attributes.text('removed_classes')?.split(/\s+/) ?? [];

@@ -29,12 +29,15 @@ const HOLDS = {
   other: 'other',
 } as const;
 const MAX_TEXTS = 1_000_000;
-/** Deflate packs no tighter. Values that were never written take no room, so a modest number always passes. */
+/**
+ * The best ratio that deflate can reach. Values that were never written take no room, so a small count is
+ * accepted for any size of file.
+ */
 const MAX_VALUES_PER_BYTE = 1032;
 const ALWAYS_LIKELY_VALUES = 4_000_000;
 
 /** What HDF5 and NetCDF-3 variables share: limits, and the step from bytes to values. */
-export function variableOf(parts: VariableParts): Variable {
+export function createVariable(parts: VariableParts): Variable {
   const { file, path, shape, type, store } = parts;
   const allRows = shape[0] ?? 1;
   const holds = HOLDS[type.kind];
@@ -56,7 +59,7 @@ export function variableOf(parts: VariableParts): Variable {
       throw error(`claims ${count} values, which ${file.sizeBytes} bytes cannot hold`);
   }
 
-  function bytesOf(firstRow = 0, rowCount = allRows - firstRow): Uint8Array {
+  function readBytes(firstRow = 0, rowCount = allRows - firstRow): Uint8Array {
     checkWhole(firstRow, rowCount);
     return rowCount * elementCount(shape) === 0 ? new Uint8Array(0) : store.read(firstRow, rowCount);
   }
@@ -72,26 +75,26 @@ export function variableOf(parts: VariableParts): Variable {
     },
     numbers(firstRow?: number, rowCount?: number): NumberArray {
       if (type.kind !== 'number') throw error(`should hold numbers, but holds ${holds} values`);
-      return decodeNumbers(bytesOf(firstRow, rowCount), type);
+      return decodeNumbers(readBytes(firstRow, rowCount), type);
     },
     texts(): string[] {
       if (holds !== 'text') throw error(`should hold text, but holds ${holds}`);
       const isCharacters = type.kind === 'text' && type.sizeBytes === 1;
-      return decodeTexts(bytesOf(), isCharacters ? { kind: 'text', sizeBytes: shape.at(-1) ?? 1 } : type);
+      return decodeTexts(readBytes(), isCharacters ? { kind: 'text', sizeBytes: shape.at(-1) ?? 1 } : type);
     },
     exact(): MetadataValue | undefined {
-      if (type.kind !== 'text' || type.sizeBytes !== 1) return decodeExact(bytesOf(), type, shape);
+      if (type.kind !== 'text' || type.sizeBytes !== 1) return decodeExact(readBytes(), type, shape);
       const strings = { kind: 'text', sizeBytes: shape.at(-1) ?? 1 } as const;
-      return decodeExact(bytesOf(), strings, shape.slice(0, -1));
+      return decodeExact(readBytes(), strings, shape.slice(0, -1));
     },
     columns(firstRow?: number, rowCount?: number): Map<string, NumberArray> {
       if (type.kind !== 'record') throw error(`should hold records, but holds ${holds}`);
-      return decodeColumns(bytesOf(firstRow, rowCount), type.sizeBytes, type.members);
+      return decodeColumns(readBytes(firstRow, rowCount), type.sizeBytes, type.members);
     },
   };
 }
 
-/** `make`, run when first needed. */
+/** Returns a function that calls `make` on first use, and remembers the result. */
 export function once<Value>(make: () => Value): () => Value {
   let made: { value: Value } | undefined;
   return () => {

@@ -1,5 +1,5 @@
 import type { MetadataValue } from '@echosift/model';
-import { bytesOf, joined, u8 } from './bytes.ts';
+import { joined, u8, viewBytes } from './bytes.ts';
 import {
   HEAP_POINTER_BYTES,
   LONG_TEXT_TYPE,
@@ -44,7 +44,7 @@ function encodeAttribute(name: string, value: MetadataValue, metadata: Metadata)
   const { values, shape } = value;
   if (!fitsAttribute(value))
     throw new RangeError(`${name} has ${values.length} values, too many for an attribute`);
-  if (ArrayBuffer.isView(values)) return { type: numberType(values), shape, bytes: bytesOf(values) };
+  if (ArrayBuffer.isView(values)) return { type: numberType(values), shape, bytes: viewBytes(values) };
   if (values.length > 1)
     return { type: STRING_TYPE, shape, bytes: joined(...values.map((text) => pointToText(text, metadata))) };
   const [text = ''] = values;

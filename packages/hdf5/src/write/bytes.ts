@@ -20,6 +20,6 @@ export function withChecksum(bytes: Uint8Array): Uint8Array {
   return joined(bytes, u32(lookup3(bytes)));
 }
 
-export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
+export function viewBytes({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
   return new Uint8Array(buffer, byteOffset, byteLength);
 }

@@ -5,7 +5,7 @@ import type { Geometry, MetadataValue, SourceMetadata } from '@echosift/model';
 const RELATIVE_TOLERANCE = 1e-6;
 
 /** The metadata of a scan, sweep or field, if it came from a file of this format. */
-export function carriedMetadata(
+export function getCarriedMetadata(
   { metadata }: { readonly metadata?: SourceMetadata },
   format: string,
 ): SourceMetadata | undefined {
@@ -20,7 +20,7 @@ export function hasSameRays(metadata: SourceMetadata | undefined, { azimuthDeg }
   );
 }
 
-export function numbersOf(value: MetadataValue | undefined): Float64Array | undefined {
+export function toNumbers(value: MetadataValue | undefined): Float64Array | undefined {
   if (!value || !ArrayBuffer.isView(value.values)) return undefined;
   const { values } = value;
   return values instanceof BigInt64Array || values instanceof BigUint64Array
@@ -29,13 +29,13 @@ export function numbersOf(value: MetadataValue | undefined): Float64Array | unde
 }
 
 /** One number, which some writers store as text. */
-export function numberOf(value: MetadataValue | undefined): number | undefined {
+export function toNumber(value: MetadataValue | undefined): number | undefined {
   if (value?.values.length !== 1 || value.values[0] === '') return undefined;
   const number = Number(value.values[0]);
   return Number.isNaN(number) && typeof value.values[0] === 'string' ? undefined : number;
 }
 
-export function textOf(value: MetadataValue | undefined): string | undefined {
+export function toText(value: MetadataValue | undefined): string | undefined {
   return value && !ArrayBuffer.isView(value.values) ? value.values.join(' ').trim() : undefined;
 }
 
@@ -48,7 +48,7 @@ export function agree(a: number | undefined, b: number | undefined): boolean {
 /** Whether two values say the same, in whatever type. */
 export function isSameValue(a: MetadataValue | undefined, b: MetadataValue): boolean {
   if (a?.values.length !== b.values.length) return false;
-  const [first, second] = [numbersOf(a), numbersOf(b)];
+  const [first, second] = [toNumbers(a), toNumbers(b)];
   if (first && second) return first.every((number, index) => agree(number, second[index]));
-  return first || second ? agree(numberOf(a), numberOf(b)) : textOf(a) === textOf(b);
+  return first || second ? agree(toNumber(a), toNumber(b)) : toText(a) === toText(b);
 }

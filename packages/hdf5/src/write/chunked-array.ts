@@ -1,7 +1,7 @@
 import { inflateSync } from 'node:zlib';
 import { deflateRuns, shuffleBytes, withScratch } from '@echosift/kernels';
 import { unshuffle } from '../read/hdf5/filters.ts';
-import { bytesOf } from './bytes.ts';
+import { viewBytes } from './bytes.ts';
 import type { PlacedChunk } from './metadata.ts';
 
 type Elements = Int8Array | Uint8Array | Int16Array | Uint16Array | Float32Array;
@@ -21,7 +21,7 @@ interface Run {
 const USUAL_CHUNK_LENGTH = 1 << 18;
 
 /** How many rays make a chunk, so that a sweep is a whole number of similar ones. */
-export function chunkRowsFor(rayCount: number, gateCount: number): number {
+export function chooseChunkRows(rayCount: number, gateCount: number): number {
   return Math.ceil(rayCount / Math.ceil((rayCount * gateCount) / USUAL_CHUNK_LENGTH)) || 1;
 }
 
@@ -109,7 +109,7 @@ export class ChunkedArray {
 
   private inflate(deflated: Uint8Array): Elements {
     const elements = this.emptyChunk();
-    bytesOf(elements).set(unshuffle(inflateSync(deflated), elements.BYTES_PER_ELEMENT));
+    viewBytes(elements).set(unshuffle(inflateSync(deflated), elements.BYTES_PER_ELEMENT));
     return elements;
   }
 

@@ -2,7 +2,7 @@
 import { type Field, type ScanInfo, statedPeriodDeg } from '@echosift/model';
 import type { AttributesData } from './tree-data.ts';
 
-/** Raised only when a file would be misread by an echosift that knows the number before. */
+/** The version of our output conventions. Raise it only when an earlier echosift would misread the file. */
 const OUTPUT_FORMAT = 1;
 
 interface Provenance {
@@ -18,7 +18,7 @@ interface Provenance {
 export const isOwnAttribute = (name: string): boolean => /^echosift_/i.test(name);
 
 /** What an earlier run found damaged is still lost, so it stays on record. */
-export function provenanceAttributes(provenance: Provenance, scan: ScanInfo): AttributesData {
+export function buildProvenanceAttributes(provenance: Provenance, scan: ScanInfo): AttributesData {
   const { software, pipeline, records, inputs, scanId, damage = [] } = provenance;
   const earlierDamage = scan.attributes?.echosift_damage?.split('\n') ?? [];
   return {
@@ -32,8 +32,8 @@ export function provenanceAttributes(provenance: Provenance, scan: ScanInfo): At
   };
 }
 
-/** What `statedMeta` reads back. `Codes` is the type in which the classes are stored. */
-export function metaAttributes(
+/** What `readFieldMeta` reads back. `Codes` is the type in which the classes are stored. */
+export function buildFieldAttributes(
   field: Field,
   Codes: { from(codes: number[]): Int8Array | Uint8Array | Int16Array | Float32Array },
 ): AttributesData {

@@ -9,7 +9,7 @@ export interface PlacedChunk {
 
 const HEAP_BYTES = 4096;
 const HEAP_PREFIX_BYTES = 16;
-/** The library's default, on which it counts when the superblock says nothing. */
+/** The default of libhdf5, which it assumes when the superblock gives no value. */
 const NODE_ENTRIES = 64;
 
 /** The structures that end the file. They are gathered in memory, each knowing its address. */

@@ -1,6 +1,6 @@
 import { elementCount } from '../read/container.ts';
 import { encodeAttributes, pointToText } from './attributes.ts';
-import { bytesOf, joined, u32, u64 } from './bytes.ts';
+import { joined, u32, u64, viewBytes } from './bytes.ts';
 import { ChunkedArray } from './chunked-array.ts';
 import {
   attributeMessages,
@@ -112,7 +112,7 @@ function storageMessages({ shape, content }: DatasetData, metadata: Metadata): M
       chunkShape,
       fill.BYTES_PER_ELEMENT,
     );
-    return [...shapeMessages(numberType(fill), shape, bytesOf(fill)), ...layout];
+    return [...shapeMessages(numberType(fill), shape, viewBytes(fill)), ...layout];
   }
   if (!content) {
     const sample = new Float32Array(0);
@@ -126,7 +126,7 @@ function storageMessages({ shape, content }: DatasetData, metadata: Metadata): M
       ? [textType(1), content.characters]
       : 'strings' in content
         ? [STRING_TYPE, joined(...content.strings.map((text) => pointToText(text, metadata)))]
-        : [numberType(content), bytesOf(content)];
+        : [numberType(content), viewBytes(content)];
   return [
     ...shapeMessages(type, shape),
     contiguousLayout(bytes.length > 0 ? metadata.add(bytes) : undefined, bytes.length),

@@ -59,7 +59,7 @@ export const zeroUnless = (mask: Lanes, x: Lanes): Lanes => and(x, mask);
 export const missingWhere = (mask: Lanes, x: Lanes): Lanes => or(x, mask);
 
 /** `select` for each pair, but `values` cost nothing in a block of gates where the mask is set nowhere. */
-export function selectSeldom(mask: Lanes, values: readonly Lanes[], otherwise: readonly Lanes[]): Lanes[] {
+export function selectIfRare(mask: Lanes, values: readonly Lanes[], otherwise: readonly Lanes[]): Lanes[] {
   const branch = { mask, values };
   return otherwise.map((usual, index) => select(mask, { kind: 'branch', branch, index }, usual));
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
 import { withScratch } from '../scratch.ts';
-import { add, below, input, mul, scripted, selectSeldom, sub } from './lanes.ts';
+import { add, below, input, mul, scripted, selectIfRare, sub } from './lanes.ts';
 import { exp2, log2 } from './powers.ts';
 import { Program } from './program.ts';
 
@@ -43,7 +43,7 @@ describe('a program', () => {
   it('skips a branch that no gate takes, and does not rely on its work', () => {
     const script = vi.fn(negate);
     const double = add(x, x);
-    const outputs = selectSeldom(below(x, 0), [scripted([double], script), 9], [double, x]);
+    const outputs = selectIfRare(below(x, 0), [scripted([double], script), 9], [double, x]);
     const [taken, skipped] = run(outputs, [-1, 2], [3, 4]);
     expect(taken.flat()).toEqual([2, 4, 9, 2]);
     expect(skipped.flat()).toEqual([6, 8, 3, 4]);

@@ -13,11 +13,11 @@ export function hasIntegerAttribute({ attributes }: Variable, name: string): boo
 /** What to add to a negative attribute of an `_Unsigned` variable: 256 for bytes. It is 0 for other variables. */
 export function unsignedSpan(variable: Variable): number {
   const stored = variable.numbers(0, 0);
-  return unsignedCast(variable)(stored) === stored ? 0 : 2 ** (8 * stored.BYTES_PER_ELEMENT);
+  return createUnsignedCast(variable)(stored) === stored ? 0 : 2 ** (8 * stored.BYTES_PER_ELEMENT);
 }
 
 /** NetCDF-3 has no unsigned types, and says so in an attribute. */
-export function unsignedCast(variable: Variable): (numbers: NumberArray) => NumberArray {
+export function createUnsignedCast(variable: Variable): (numbers: NumberArray) => NumberArray {
   if (variable.attributes.text('_Unsigned')?.toLowerCase() !== 'true') return (numbers) => numbers;
   return (numbers) => {
     if (numbers instanceof Int8Array) return Uint8Array.from(numbers);
@@ -52,7 +52,7 @@ export function readValues(file: string, variable: Variable | undefined): Float6
   const { gain, offset, notMeasured } = readCoding(file, variable);
   const isMissing = (number: number): boolean =>
     notMeasured.some((fill) => number === fill || number === Math.fround(fill));
-  return Float64Array.from(unsignedCast(variable)(variable.numbers()), (number) =>
+  return Float64Array.from(createUnsignedCast(variable)(variable.numbers()), (number) =>
     isMissing(number) ? Number.NaN : number * gain + offset,
   );
 }

@@ -116,7 +116,7 @@ export function readRangeAxis(file: string, range: Variable, allM: Float64Array)
 }
 
 /** The rays from `first` up to `end` that say where they point. */
-export function raysWithAngles(
+export function listRaysWithAngles(
   rays: Rays,
   first: number,
   end: number,

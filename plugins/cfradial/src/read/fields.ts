@@ -11,13 +11,13 @@ import {
   relabelField,
   type SourceMetadata,
 } from '@echosift/core';
-import { type Group, statedMeta, storedGates, type Variable } from '@echosift/hdf5/read';
+import { type Group, readFieldMeta, toStoredGates, type Variable } from '@echosift/hdf5/read';
 import { FLAG_VARIABLE, flagMeaning } from '../no-echo-flags.ts';
-import { readCoding, unsignedCast } from './coding.ts';
-import { codingWithFlags } from './flag-values.ts';
+import { createUnsignedCast, readCoding } from './coding.ts';
+import { applyFlagValues } from './flag-values.ts';
 import type { MetadataReader } from './metadata.ts';
 import { listNoEchoReaders, withNoEcho } from './no-echo.ts';
-import { clipSpans, gatherGates, rowsOf, type Spans } from './spans.ts';
+import { clipSpans, findRowRange, gatherGates, type Spans } from './spans.ts';
 import { dropInvalid } from './valid-range.ts';
 
 export interface Reading {
@@ -36,7 +36,7 @@ const OUT_OF_RANGE =
 export type NamedVariable = readonly [name: string, variable: Variable];
 
 /** The variables that have a number for each gate. `shape` is rays and gates, or the count of a ragged list. */
-export function gateVariables(group: Group, shape: readonly number[], log?: DamageLog): NamedVariable[] {
+export function listGateVariables(group: Group, shape: readonly number[], log?: DamageLog): NamedVariable[] {
   return group.names().flatMap((name): NamedVariable[] => {
     const variable = log ? log.attempt('a variable', () => group.variable(name)) : group.variable(name);
     // In NetCDF-4 each dimension is a dataset too.
@@ -107,13 +107,13 @@ function readField(
 ): FoundField {
   const { attributes } = variable;
   const statedCoding = readCoding(file, variable);
-  const flagCoding = isOwnOutput ? undefined : codingWithFlags(variable, statedCoding);
+  const flagCoding = isOwnOutput ? undefined : applyFlagValues(variable, statedCoding);
   const coding = flagCoding ?? statedCoding;
   const spans = variable.shape.length === 2 ? clipSpans(variable, sweepSpans) : sweepSpans;
-  variable.checkWhole(...rowsOf(variable, spans));
+  variable.checkWhole(...findRowRange(variable, spans));
   const load = (): Gates | Packing => {
     const isRagged = spans.lengths.some((length) => length !== spans.gateCount);
-    const numbers = unsignedCast(variable)(variable.numbers(...rowsOf(variable, spans)));
+    const numbers = createUnsignedCast(variable)(variable.numbers(...findRowRange(variable, spans)));
     // Short rays are padded with NaN, which needs floats.
     const gathered = gatherGates(
       isRagged ? Float64Array.from(numbers) : numbers,
@@ -121,7 +121,7 @@ function readField(
       spans,
       Number.NaN,
     );
-    const stored = storedGates(gathered, coding);
+    const stored = toStoredGates(gathered, coding);
     const valid = appliesValidRange ? dropInvalid(stored, variable, coding) : undefined;
     if (valid) log.warn(OUT_OF_RANGE);
     return readNoEcho ? withNoEcho(valid ?? stored, readNoEcho()) : (valid ?? stored);
@@ -130,7 +130,7 @@ function readField(
   const meta = {
     unit: attributes.text('units') ?? '',
     description: attributes.text('long_name'),
-    ...statedMeta(attributes),
+    ...readFieldMeta(attributes),
     ...(flagCoding && { classes: undefined }),
     ...(attributes.text('is_quality_field') === 'true' && {
       quality: { of: qualified?.length === 1 ? qualified[0] : undefined },

@@ -10,7 +10,7 @@ const NOT_MEASURED = /^(missing|no[_ ]?data|not[_ ]?(measured|scanned)|range[_ ]
  * The coding of a measured quantity whose `flag_values` reserve numbers for "below the noise" or "missing", and
  * otherwise undefined. A field of classes has no unit, and keeps its flags as classes.
  */
-export function codingWithFlags(variable: Variable, coding: Coding): Coding | undefined {
+export function applyFlagValues(variable: Variable, coding: Coding): Coding | undefined {
   const { attributes } = variable;
   const flags = [...(attributes.numbers('flag_values') ?? [])];
   if (flags.length === 0 || (knownUnit(attributes.text('units') ?? '') ?? '1') === '1') return undefined;

@@ -42,7 +42,7 @@ export function readInfo(
   const stated = (name: string): string | undefined =>
     root.attributes.text(name)?.replace(/^(none|unknown)$/i, '') || undefined;
   const frequency = number('frequency') ?? 0;
-  // Files say Hz and hold GHz; no weather radar leaves that in doubt.
+  // Some files label the frequency as Hz and store MHz or GHz. The size of the number tells the unit.
   const [, hertzPerUnit] = HERTZ_PER_UNIT.find(([min]) => frequency >= min) ?? [];
   return {
     format,

@@ -6,8 +6,8 @@ import type {
   SourceMetadata,
   Sweep,
 } from '@echosift/core';
-import { textOf } from '@echosift/hdf5/write';
-import { flatName, PLATFORM_VARIABLES } from '../names.ts';
+import { toText } from '@echosift/hdf5/write';
+import { PLATFORM_VARIABLES, toVersion1Name } from '../names.ts';
 import { unpack } from '../variables.ts';
 
 type Variables = ReadonlyMap<string, MetadataValue>;
@@ -24,12 +24,12 @@ export function readSettings(
 ): Pick<Sweep, 'nyquistMps' | 'prtS' | 'instrument' | 'platform'> & { inTransition?: Uint8Array } {
   const entries = Object.entries({ ...metadata.parent?.variables, ...metadata.variables });
   const variables: Variables = new Map(
-    entries.map(([path, variable]) => [flatName(path).toLowerCase(), variable]),
+    entries.map(([path, variable]) => [toVersion1Name(path).toLowerCase(), variable]),
   );
   const numbers = (name: string): Float64Array | undefined => unpack(variables.get(name));
   const median = (name: string): number | undefined => medianOf(Array.from(numbers(name) ?? [], positive));
   const word = <Word extends string>(name: string, words: readonly Word[]): Word | undefined =>
-    words.find((each) => each === textOf(variables.get(name))?.toLowerCase());
+    words.find((each) => each === toText(variables.get(name))?.toLowerCase());
   const varying = (name: string): Float32Array | undefined => {
     const values = Float32Array.from(numbers(name) ?? [], (value) => positive(value) ?? Number.NaN);
     const first = values.find(Number.isFinite);
@@ -70,7 +70,7 @@ export function readSettings(
   const platform = readPlatform(
     variables,
     rayCount,
-    textOf(metadata.parent?.attributes.platform_is_mobile) === 'true',
+    toText(metadata.parent?.attributes.platform_is_mobile) === 'true',
   );
   return {
     nyquistMps: median('nyquist_velocity'),
@@ -104,6 +104,6 @@ function readPlatform(variables: Variables, rayCount: number, isMobile: boolean)
   if (!latitudeDeg || !longitudeDeg || !altitudeM) return undefined;
   const varies = (values: Float64Array): boolean => new Set(values.filter(Number.isFinite)).size > 1;
   if (!isMobile && ![latitudeDeg, longitudeDeg, altitudeM].some(varies)) return undefined;
-  const [type, primaryAxis] = ['platform_type', 'primary_axis'].map((name) => textOf(variables.get(name)));
+  const [type, primaryAxis] = ['platform_type', 'primary_axis'].map((name) => toText(variables.get(name)));
   return { type, primaryAxis, latitudeDeg, longitudeDeg, altitudeM, ...attitude };
 }

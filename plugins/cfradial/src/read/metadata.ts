@@ -98,14 +98,14 @@ export class MetadataReader {
 }
 
 /** The values that these rays have. */
-export function variablesOfRays({ byRay }: GroupVariables, rays: readonly number[]): Variables {
+export function selectRayVariables({ byRay }: GroupVariables, rays: readonly number[]): Variables {
   return Object.fromEntries(
     Object.entries(byRay).map(([path, variable]) => [path, selectRows(variable, rays)]),
   );
 }
 
 /** The values that one sweep has, without the dimension `sweep`. */
-export function variablesOfSweep({ bySweep }: GroupVariables, index: number): Variables {
+export function selectSweepVariables({ bySweep }: GroupVariables, index: number): Variables {
   return Object.fromEntries(
     Object.entries(bySweep).map(([path, variable]) => [
       path,

@@ -1,7 +1,7 @@
 // Reading the flag variables in which our own outputs mark gates without echo.
 import { emptyValues, type Gates, type Packing, spareCodes } from '@echosift/core';
 import type { NumberArray, Variable } from '@echosift/hdf5/read';
-import { gatherGates, rowsOf, type Spans } from './spans.ts';
+import { findRowRange, gatherGates, type Spans } from './spans.ts';
 
 export function listNoEchoReaders(
   variable: Variable,
@@ -13,7 +13,7 @@ export function listNoEchoReaders(
   return meanings.map((meaning, bit) => [
     meaning,
     () => {
-      flags ??= gatherGates(variable.numbers(...rowsOf(variable, spans)), variable, spans, 0);
+      flags ??= gatherGates(variable.numbers(...findRowRange(variable, spans)), variable, spans, 0);
       const noEcho = new Uint8Array(flags.length);
       for (let gate = 0; gate < flags.length; gate++) noEcho[gate] = flags[gate] & masks[bit] ? 1 : 0;
       return noEcho;

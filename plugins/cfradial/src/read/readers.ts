@@ -1,4 +1,4 @@
-import { foreignFormatOf } from '@echosift/bytes';
+import { identifyForeignFormat } from '@echosift/bytes';
 import { defineReader } from '@echosift/core';
 import { containerMatches, describeContainer, type Group, openContainer } from '@echosift/hdf5/read';
 import * as z from 'zod';
@@ -26,7 +26,7 @@ export const cfradialReader = defineReader({
       (root) => hasRays(root) && !!(root.variable('sweep_start_ray_index') ?? root.variable('fixed_angle')),
       true,
     ),
-  describeForeign: (source) => describeContainer(source) ?? foreignFormatOf(source),
+  describeForeign: (source) => describeContainer(source) ?? identifyForeignFormat(source),
   open: async (source, options, report) =>
     (await import('./version-1.ts')).openVersion1(
       await openContainer(source),

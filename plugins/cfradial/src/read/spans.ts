@@ -22,7 +22,7 @@ export function clipSpans({ shape }: Variable, spans: Spans): Spans {
   };
 }
 
-export function rowsOf(
+export function findRowRange(
   { shape }: Variable,
   { starts, lengths }: Spans,
 ): [firstRow: number, rowCount: number] {
@@ -43,7 +43,7 @@ export function gatherGates(
   const { starts, lengths, gateCount } = spans;
   const isContiguous = starts.every((start, ray) => start === starts[0] + ray * gateCount);
   if (isContiguous && numbers.length === starts.length * gateCount) return numbers;
-  const first = rowsOf(variable, spans)[0] * (variable.shape[1] ?? 1);
+  const first = findRowRange(variable, spans)[0] * (variable.shape[1] ?? 1);
   const gates = new (numbers.constructor as Float64ArrayConstructor)(starts.length * gateCount).fill(padding);
   starts.forEach((start, ray) => {
     gates.set(numbers.subarray(start - first, start - first + lengths[ray]), ray * gateCount);

@@ -4,13 +4,16 @@ import { hasIntegerAttribute, holdsIntegers, unsignedSpan } from './coding.ts';
 
 const NO_LIMITS = [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
 
-/** The gates without the values that lie outside the variable's valid range, or undefined if none does. Takes over `gates`. */
+/**
+ * Marks the values outside the variable's valid range as not measured, and may change `gates` in place. It
+ * returns undefined if all values are valid.
+ */
 export function dropInvalid(
   gates: Gates | Packing,
   variable: Variable,
   coding: Coding,
 ): Gates | Packing | undefined {
-  const [min, max] = validValues(variable, coding);
+  const [min, max] = readValidRange(variable, coding);
   if (min === Number.NEGATIVE_INFINITY && max === Number.POSITIVE_INFINITY) return undefined;
   const isInvalid = (value: number): boolean => value < min || value > max;
   if (!('codes' in gates)) {
@@ -35,7 +38,7 @@ export function dropInvalid(
  * CF gives the limits as stored numbers, and netCDF4 for Python takes them so in any integer type. Floats as the
  * limits of integers can only mean unpacked values.
  */
-function validValues(variable: Variable, { gain, offset }: Coding): number[] {
+function readValidRange(variable: Variable, { gain, offset }: Coding): number[] {
   const { attributes } = variable;
   const range = attributes.numbers('valid_range');
   const names = range?.length === 2 ? ['valid_range', 'valid_range'] : ['valid_min', 'valid_max'];
@@ -45,7 +48,8 @@ function validValues(variable: Variable, { gain, offset }: Coding): number[] {
     if (stated === undefined) return undefined;
     if (holdsIntegers(sample) && !hasIntegerAttribute(variable, name)) return stated;
     const stored = stated < 0 ? stated + unsignedSpan(variable) : stated;
-    // As in netCDF4, on which users' other tools rest, a limit that the variable's type cannot hold is no limit.
+    // A limit that the variable's type cannot hold is ignored, as it is by netCDF4 for Python and the tools
+    // built on it.
     const fits =
       (sample.constructor as Float64ArrayConstructor).of(stated)[0] === stated ||
       (stored >= 0 && stored < unsignedSpan(variable));

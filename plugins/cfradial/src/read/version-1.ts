@@ -5,7 +5,7 @@ import type { Container } from '@echosift/hdf5/read';
 import { describeSweep } from './coordinates.ts';
 import { fieldNames, type Reading, readFields } from './fields.ts';
 import { identifyPart, readInfo } from './info.ts';
-import { MetadataReader, variablesOfRays, variablesOfSweep } from './metadata.ts';
+import { MetadataReader, selectRayVariables, selectSweepVariables } from './metadata.ts';
 import { VolumeLayout } from './volume-layout.ts';
 
 export function openVersion1(container: Container, appliesValidRange: boolean, report: Reporter): Scan {
@@ -37,8 +37,8 @@ export function openVersion1(container: Container, appliesValidRange: boolean, r
   function readSweep(index: number): Sweep {
     const { chosen, axis, spans, stated, held } = volume.locateSweep(index);
     const own = {
-      ...variablesOfRays(variables, chosen),
-      ...variablesOfSweep(variables, index),
+      ...selectRayVariables(variables, chosen),
+      ...selectSweepVariables(variables, index),
       ...(range && { range }),
     };
     const frame = describeSweep(volume.rays, chosen, axis, stated, (azimuthDeg) =>
@@ -48,7 +48,7 @@ export function openVersion1(container: Container, appliesValidRange: boolean, r
   }
   return {
     info: { ...readInfo(container, `CfRadial ${version}`, root, volume.rays), metadata },
-    sweeps: log.sweepsOf(file, volume.firstRays.keys(), readSweep),
+    sweeps: log.readSweeps(file, volume.firstRays.keys(), readSweep),
   };
 }
 

@@ -13,21 +13,21 @@ import type { Container, Group } from '@echosift/hdf5/read';
 import { readValues } from './coding.ts';
 import {
   describeSweep,
-  raysWithAngles,
+  listRaysWithAngles,
   readMetres,
   readRangeAxis,
   readRays,
   readText,
 } from './coordinates.ts';
-import { fieldNames, gateVariables, type Reading, readFields } from './fields.ts';
+import { fieldNames, listGateVariables, type Reading, readFields } from './fields.ts';
 import { identifyPart, readInfo } from './info.ts';
-import { MetadataReader, type Variables, variablesOfRays, variablesOfSweep } from './metadata.ts';
+import { MetadataReader, selectRayVariables, selectSweepVariables, type Variables } from './metadata.ts';
 
 export function openVersion2(container: Container, appliesValidRange: boolean, report: Reporter): Scan {
   const { name: file, root, shortfall } = container;
   const log = new DamageLog(report);
   if (shortfall) log.warn(`the file ${shortfall}`);
-  const groups = sweepGroups(container, log);
+  const groups = listSweepGroups(container, log);
   const [info] = groups.flatMap((group, index) =>
     index < 2
       ? (log.attempt('a sweep', () =>
@@ -52,22 +52,28 @@ export function openVersion2(container: Container, appliesValidRange: boolean, r
   const metadata = metadataReader.describe(root, { variables: variables.others, sweepCount: groups.length });
   return {
     info: { ...info, metadata },
-    sweeps: log.sweepsOf(file, groups.keys(), (index) =>
-      readSweep(reading, root, groups[index], index, metadata, variablesOfSweep(variables, index)),
+    sweeps: log.readSweeps(file, groups.keys(), (index) =>
+      readSweep(reading, root, groups[index], index, metadata, selectSweepVariables(variables, index)),
     ),
   };
 }
 
 export function identifyVersion2(container: Container): ScanPart {
   const { name: file, root } = container;
-  const [first] = sweepGroups(container, new DamageLog({ warn: () => {} }));
+  const [first] = listSweepGroups(container, new DamageLog({ warn: () => {} }));
   const rays = readRays(file, first, root);
-  const variables = gateVariables(first, [rays.azimuthDeg.length, first.variable('range')?.shape[0] ?? 0]);
+  const variables = listGateVariables(first, [
+    rays.azimuthDeg.length,
+    first.variable('range')?.shape[0] ?? 0,
+  ]);
   return identifyPart(readInfo(container, '', first, rays), rays, fieldNames(variables));
 }
 
-/** In the order of `sweep_group_name`. Some writers list other names there than they use, and then by number. */
-function sweepGroups({ root }: Container, log: DamageLog): Group[] {
+/**
+ * Returns the groups in the order of `sweep_group_name`. If that lists names that the file lacks, they are
+ * sorted by their numbers.
+ */
+function listSweepGroups({ root }: Container, log: DamageLog): Group[] {
   const listing = root.variable('sweep_group_name');
   const listed = listing?.holds === 'text' ? listing.texts() : [];
   const numberIn = (name: string): number => Number(/\d+/.exec(name)?.[0] ?? 0);
@@ -101,7 +107,7 @@ function readSweep(
   const shape = [rays.azimuthDeg.length, rangesM.length];
   checkSweepSize(file, group.path, shape[0], shape[1]);
   const axis = readRangeAxis(file, range, rangesM);
-  const chosen = raysWithAngles(rays, 0, shape[0], log.warn);
+  const chosen = listRaysWithAngles(rays, 0, shape[0], log.warn);
   const spans = {
     gateCount: axis.gateCount,
     starts: chosen.map((ray) => ray * shape[1]),
@@ -109,16 +115,16 @@ function readSweep(
   };
   const ownAngle = readValues(file, group.variable('sweep_fixed_angle') ?? group.variable('fixed_angle'));
   const fixedAngleDeg = ownAngle?.[0] ?? readValues(file, root.variable('sweep_fixed_angle'))?.[index];
-  const held = gateVariables(group, shape, log);
+  const held = listGateVariables(group, shape, log);
   const own = metadataReader.readVariables(
     group,
     held.map(([name]) => name),
   );
   const variables = {
     ...fromRoot,
-    ...variablesOfSweep(own, 0),
+    ...selectSweepVariables(own, 0),
     ...own.others,
-    ...variablesOfRays(own, chosen),
+    ...selectRayVariables(own, chosen),
   };
   const frame = describeSweep(
     rays,

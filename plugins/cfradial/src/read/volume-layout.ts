@@ -3,14 +3,14 @@ import { checkSweepSize, InputError } from '@echosift/core';
 import type { Container } from '@echosift/hdf5/read';
 import { readValues } from './coding.ts';
 import {
+  listRaysWithAngles,
   type RangeAxis,
   type Rays,
-  raysWithAngles,
   readMetres,
   readRangeAxis,
   readRays,
 } from './coordinates.ts';
-import { gateVariables, type NamedVariable } from './fields.ts';
+import { listGateVariables, type NamedVariable } from './fields.ts';
 import type { Spans } from './spans.ts';
 
 interface SweepPlace {
@@ -45,14 +45,14 @@ export class VolumeLayout {
     const raggedShape = raggedName ? root.variable(raggedName)?.shape : undefined;
     this.#isRagged = raggedShape !== undefined;
     const shape = raggedShape ?? [this.rays.azimuthDeg.length, root.variable('range')?.shape.at(-1) ?? 0];
-    this.variables = gateVariables(root, shape, log);
+    this.variables = listGateVariables(root, shape, log);
   }
 
   locateSweep(index: number): SweepPlace {
     const { name: file, root } = this.#container;
-    const chosen = this.#raysIn(index);
-    const axis = this.#axisOf(index, chosen);
-    const spans = this.#spansOf(chosen, axis.gateCount);
+    const chosen = this.#listRays(index);
+    const axis = this.#readAxis(index, chosen);
+    const spans = this.#locateGates(chosen, axis.gateCount);
     checkSweepSize(file, `sweep ${index}`, chosen.length, spans.gateCount);
     const modes = root.variable('sweep_mode');
     const stated = {
@@ -89,7 +89,7 @@ export class VolumeLayout {
     return new InputError(this.#container.name, reason, place);
   }
 
-  #raysIn(index: number): number[] {
+  #listRays(index: number): number[] {
     const rayCount = this.rays.azimuthDeg.length;
     const first = this.firstRays[index];
     const end = this.#endOfSweep(index);
@@ -101,10 +101,10 @@ export class VolumeLayout {
     if (end > rayCount)
       this.#log.warn(`sweep ${index} is said to end at ray ${end - 1}, but the file has ${rayCount} rays`);
     checkSweepSize(this.#container.name, `sweep ${index}`, Math.min(end, rayCount) - first, 0);
-    return raysWithAngles(this.rays, first, Math.min(end, rayCount), this.#log.warn);
+    return listRaysWithAngles(this.rays, first, Math.min(end, rayCount), this.#log.warn);
   }
 
-  #axisOf(index: number, chosen: readonly number[]): RangeAxis {
+  #readAxis(index: number, chosen: readonly number[]): RangeAxis {
     const { name: file, root } = this.#container;
     const range = root.variable('range');
     const allM = this.#list('range', readMetres);
@@ -115,7 +115,8 @@ export class VolumeLayout {
       range,
       range.shape.length === 2 ? allM.subarray(index * rowLength, (index + 1) * rowLength) : allM,
     );
-    // Each ray's own figures count when they differ within the file: else `range` says the same, and is more often right.
+    // The values by ray are used only when they vary within the file. Otherwise `range` holds the same
+    // information, and is more often right.
     const own = (name: string): number | undefined => {
       const lengthsM = this.#list(name, readMetres);
       if (
@@ -134,7 +135,7 @@ export class VolumeLayout {
     };
   }
 
-  #spansOf(chosen: readonly number[], gateCount: number): Spans {
+  #locateGates(chosen: readonly number[], gateCount: number): Spans {
     if (!this.#isRagged) {
       const rowLength = this.#container.root.variable('range')?.shape.at(-1) ?? 0;
       return {

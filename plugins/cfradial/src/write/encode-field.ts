@@ -13,11 +13,11 @@ export type Stored = Int8Array | Int16Array | Float32Array;
 
 export const FLOATS: Storage = { Type: Float32Array, fill: -9999, gain: 1, offset: 0 };
 
-const shiftOf = ({ codes }: Packing): number =>
+const findSignedShift = ({ codes }: Packing): number =>
   codes instanceof Uint8Array || codes instanceof Uint16Array ? 2 ** (8 * codes.BYTES_PER_ELEMENT - 1) : 0;
 
 /** The smallest storage that holds the field exactly. */
-export function storageFor(field: Field): Storage {
+export function chooseStorage(field: Field): Storage {
   if (field.classes) {
     const fitsByte = field.classes.every(({ code }) => code <= 127);
     return { Type: fitsByte ? Int8Array : Int16Array, fill: -1, gain: 1, offset: 0 };
@@ -26,7 +26,7 @@ export function storageFor(field: Field): Storage {
   const special = packing?.notMeasuredCode ?? packing?.noEchoCode;
   if (!packing || special === undefined) return FLOATS;
   const { codes, gain, offset } = packing;
-  const shift = shiftOf(packing);
+  const shift = findSignedShift(packing);
   return {
     Type: codes.BYTES_PER_ELEMENT === 1 ? Int8Array : Int16Array,
     fill: special - shift,
@@ -42,7 +42,8 @@ export function isSameStorage(a: Storage, b: Storage): boolean {
 /** `storage` is the field's own, or `FLOATS`. Sets the field's bit where it has no echo. */
 export function encodeField(scratch: Scratch, field: Field, storage: Storage, bit: FlagBit): Stored {
   const packing = storage === FLOATS ? undefined : packingOf(field);
-  if (packing && !field.classes) return storeCodes(scratch, packing, shiftOf(packing), storage.fill, bit);
+  if (packing && !field.classes)
+    return storeCodes(scratch, packing, findSignedShift(packing), storage.fill, bit);
   const isPlainByte = packing?.codes instanceof Uint8Array && packing.gain === 1 && packing.offset === 0;
   if (packing && isPlainByte && storage.Type === Int8Array)
     return storeCodes(scratch, packing, 0, storage.fill, bit);

@@ -1,13 +1,13 @@
 import { type Field, knownUnit, type MetadataValue, STANDARD_FIELDS } from '@echosift/core';
 import {
   type AttributesData,
-  carriedMetadata,
+  buildFieldAttributes,
   fitsAttribute,
+  getCarriedMetadata,
   isOwnAttribute,
-  metaAttributes,
-  numberOf,
-  numbersOf,
-  textOf,
+  toNumber,
+  toNumbers,
+  toText,
 } from '@echosift/hdf5/write';
 import { FLAG_VARIABLE } from '../no-echo-flags.ts';
 import type { Storage, Stored } from './encode-field.ts';
@@ -34,7 +34,7 @@ export function labelField(
   version: 1 | 2,
   storage: Storage,
 ): FieldLabels {
-  const source = carriedMetadata(field, 'cfradial');
+  const source = getCarriedMetadata(field, 'cfradial');
   const isRescaled = source?.isRescaled ?? false;
   const carried = Object.fromEntries(
     Object.entries(source?.attributes ?? {}).filter(
@@ -44,24 +44,24 @@ export function labelField(
   );
   const standard = Object.hasOwn(STANDARD_FIELDS, name) ? STANDARD_FIELDS[name] : undefined;
   const ownName = version === 1 ? (standard?.cfAliases?.[0] ?? standard?.cfName) : standard?.cfName;
-  const statedName = textOf(carried.standard_name) ?? '';
+  const statedName = toText(carried.standard_name) ?? '';
   const namesAnother = Object.values(STANDARD_FIELDS).some(
     (other) => other !== standard && [other.cfName, ...(other.cfAliases ?? [])].includes(statedName),
   );
   // A result or a copy such as DBTH_RAW could be read back as the field whose standard name it kept.
   const isCopy = isOutput || (!standard && namesAnother && fieldName.endsWith('_RAW'));
   const keepsName = !isCopy && !(ownName && (namesAnother || source?.version !== String(version)));
-  const statedUnit = textOf(carried.units);
+  const statedUnit = toText(carried.units);
   const keepsUnit =
     statedUnit !== undefined && [statedUnit, knownUnit(statedUnit || '1')].includes(field.unit);
   const own = {
     long_name:
-      textOf(carried.long_name) === (field.description ?? '') ? undefined : (field.description ?? fieldName),
+      toText(carried.long_name) === (field.description ?? '') ? undefined : (field.description ?? fieldName),
     units: keepsUnit ? undefined : (CF_UNITS[field.unit] ?? field.unit),
     coordinates:
       source?.version === String(version) && carried.coordinates ? undefined : 'elevation azimuth range',
     is_quality_field: field.quality || fieldName === 'QIND' ? 'true' : undefined,
-    ...metaAttributes(field, storage.Type),
+    ...buildFieldAttributes(field, storage.Type),
     ...(name === fieldName ? {} : { source_name: field.sourceName ?? fieldName }),
   };
   const attributes = {
@@ -75,7 +75,7 @@ export function labelField(
 /** Whether the source's valid range holds all these stored numbers. Otherwise it would hide some of them from readers. */
 export function isWithinLimits({ carried }: FieldLabels, stored: Stored, { fill }: Storage): boolean {
   if (!LIMITS.some((key) => carried[key])) return true;
-  const stated = numbersOf(carried.valid_range) ?? [numberOf(carried.valid_min), numberOf(carried.valid_max)];
+  const stated = toNumbers(carried.valid_range) ?? [toNumber(carried.valid_min), toNumber(carried.valid_max)];
   // Readers ignore a limit that single precision cannot hold.
   const [min = Number.NEGATIVE_INFINITY, max = Number.POSITIVE_INFINITY] = Array.from(stated, (limit) =>
     limit !== undefined && stored instanceof Float32Array && Math.fround(limit) !== limit ? undefined : limit,
@@ -86,13 +86,13 @@ export function isWithinLimits({ carried }: FieldLabels, stored: Stored, { fill 
 }
 
 /** The attributes that say how the values are stored. Undefined takes one of the source's away. */
-export function storageAttributes(
+export function buildStorageAttributes(
   { carried, attributes }: FieldLabels,
   { Type, fill, gain, offset }: Storage,
   keepsLimits: boolean,
 ): AttributesData {
   const isSamePacking =
-    (numberOf(carried.scale_factor) ?? 1) === gain && (numberOf(carried.add_offset) ?? 0) === offset;
+    (toNumber(carried.scale_factor) ?? 1) === gain && (toNumber(carried.add_offset) ?? 0) === offset;
   const isScaled =
     gain !== 1 || offset !== 0 || carried.scale_factor !== undefined || carried.add_offset !== undefined;
   const isFloat = (value: MetadataValue | undefined): boolean =>
@@ -121,6 +121,6 @@ export function renameListed(
   listed: MetadataValue | undefined,
   newNames: ReadonlyMap<string, string>,
 ): string[] {
-  const names = textOf(listed)?.match(/[^\s,]+/g) ?? [];
+  const names = toText(listed)?.match(/[^\s,]+/g) ?? [];
   return names.filter((name) => !FLAG_VARIABLE.test(name)).map((name) => newNames.get(name) ?? name);
 }

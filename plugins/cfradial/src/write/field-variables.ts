@@ -2,13 +2,20 @@ import type { Field, Reporter, ResultSweep } from '@echosift/core';
 import { type AttributesData, ChunkedArray, type DatasetData, type Hdf5Writer } from '@echosift/hdf5/write';
 import { withScratch } from '@echosift/kernels';
 import { FIELDS_PER_FLAG_VARIABLE, flagMeaning, flagVariableName } from '../no-echo-flags.ts';
-import { encodeField, FLOATS, isSameStorage, type Storage, type Stored, storageFor } from './encode-field.ts';
 import {
+  chooseStorage,
+  encodeField,
+  FLOATS,
+  isSameStorage,
+  type Storage,
+  type Stored,
+} from './encode-field.ts';
+import {
+  buildStorageAttributes,
   type FieldLabels,
   isWithinLimits,
   labelField,
   renameListed,
-  storageAttributes,
 } from './field-attributes.ts';
 import { chooseVariableName } from './variable-name.ts';
 
@@ -49,21 +56,22 @@ export class FieldVariables {
     const flagsByVariable = new Map<number, Int8Array>();
     for (const [name, field] of sweep.fields) {
       const column = this.columns.get(name) ?? this.addColumn(name, field, sweep);
-      if (column.storage !== FLOATS && !isSameStorage(column.storage, storageFor(field))) this.widen(column);
+      if (column.storage !== FLOATS && !isSameStorage(column.storage, chooseStorage(field)))
+        this.widen(column);
       const variable = Math.floor(column.place / FIELDS_PER_FLAG_VARIABLE);
       const flags = flagsByVariable.get(variable) ?? new Int8Array(rayCount * gateCount);
       flagsByVariable.set(variable, flags);
       withScratch((scratch) => {
-        const stored = encodeField(scratch, field, column.storage, { flags, mask: maskOf(column) });
+        const stored = encodeField(scratch, field, column.storage, { flags, mask: getFlagMask(column) });
         column.keepsLimits &&= isWithinLimits(column.labels, stored, column.storage);
-        column.array.write(this.position, inRayOrder(stored, rays, gateCount));
+        column.array.write(this.position, reorderRays(stored, rays, gateCount));
       });
       column.sweeps.push(this.runs.length);
     }
     for (const [variable, flags] of flagsByVariable) {
       if (Buffer.from(flags.buffer).equals(new Uint8Array(flags.length))) continue;
       this.flagArrays[variable] ??= new ChunkedArray(this.file, Int8Array.of(0), this.chunkLength);
-      this.flagArrays[variable].write(this.position, inRayOrder(flags, rays, gateCount));
+      this.flagArrays[variable].write(this.position, reorderRays(flags, rays, gateCount));
     }
     this.runs.push({ start: this.position, length: rayCount * gateCount });
     this.position += rayCount * gateCount;
@@ -101,7 +109,7 @@ export class FieldVariables {
       const attributes = {
         long_name: 'Which fields were measured and had no echo',
         units: '1',
-        flag_masks: Int8Array.from(own, maskOf),
+        flag_masks: Int8Array.from(own, getFlagMask),
         flag_meanings: own.map(({ name }) => flagMeaning(name)).join(' '),
       };
       return [[flagVariableName(number), variable(array, attributes)]];
@@ -109,13 +117,13 @@ export class FieldVariables {
     return [
       ...columns.map((column): [string, DatasetData] => [
         column.name,
-        variable(column.array, this.attributesOf(column)),
+        variable(column.array, this.buildAttributes(column)),
       ]),
       ...flagVariables,
     ];
   }
 
-  private attributesOf({ labels, storage, keepsLimits, place, sweeps }: Column): AttributesData {
+  private buildAttributes({ labels, storage, keepsLimits, place, sweeps }: Column): AttributesData {
     const flagVariable = Math.floor(place / FIELDS_PER_FLAG_VARIABLE);
     const newNames = new Map(
       [...this.columns.values()].toReversed().map(({ name, labels }) => [labels.sourceName, name]),
@@ -125,7 +133,7 @@ export class FieldVariables {
     const qualified = renameListed(labels.carried.qualified_variables, newNames).join(' ');
     return {
       ...labels.attributes,
-      ...storageAttributes(labels, storage, keepsLimits),
+      ...buildStorageAttributes(labels, storage, keepsLimits),
       ancillary_variables: ancillary.join(' ') || undefined,
       qualified_variables: qualified || this.columns.get(labels.qualityOf ?? '')?.name,
       sweeps: sweeps.length < this.runs.length ? Int32Array.from(sweeps) : undefined,
@@ -136,13 +144,13 @@ export class FieldVariables {
     const name = chooseVariableName(fieldName, fields, this.names());
     if (name !== fieldName)
       this.report.warn(`CfRadial does not allow a field the name "${fieldName}"; it is written as ${name}`);
-    const storage = storageFor(field);
+    const storage = chooseStorage(field);
     const labels = labelField(name, fieldName, field, outputs.includes(fieldName), this.version, storage);
     const column = {
       name,
       labels,
       storage,
-      array: this.arrayFor(storage),
+      array: this.createArray(storage),
       place: this.columns.size,
       sweeps: [],
       keepsLimits: true,
@@ -151,14 +159,14 @@ export class FieldVariables {
     return column;
   }
 
-  private arrayFor({ Type, fill }: Storage): ChunkedArray {
+  private createArray({ Type, fill }: Storage): ChunkedArray {
     return new ChunkedArray(this.file, Type.of(fill), this.chunkLength);
   }
 
   /** A variable has one packing. When a later sweep has another, as velocity may, all of it turns into floats. */
   private widen(column: Column): void {
     const { fill, gain, offset } = column.storage;
-    const floats = this.arrayFor(FLOATS);
+    const floats = this.createArray(FLOATS);
     for (const [position, codes] of column.array.readBack()) {
       const written = codes.subarray(0, this.position - position);
       floats.write(
@@ -171,11 +179,11 @@ export class FieldVariables {
   }
 }
 
-function maskOf({ place }: Column): number {
+function getFlagMask({ place }: Column): number {
   return 1 << (place % FIELDS_PER_FLAG_VARIABLE);
 }
 
-function inRayOrder(gates: Stored, rays: Int32Array, gateCount: number): Stored {
+function reorderRays(gates: Stored, rays: Int32Array, gateCount: number): Stored {
   if (rays.every((ray, row) => ray === row)) return gates;
   const ordered = new (gates.constructor as Float32ArrayConstructor)(gates.length);
   for (const [row, ray] of rays.entries())

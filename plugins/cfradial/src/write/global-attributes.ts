@@ -2,11 +2,11 @@ import { parseTimeMs } from '@echosift/bytes';
 import type { MetadataValue, WriterContext } from '@echosift/core';
 import {
   type AttributesData,
-  carriedMetadata,
+  buildProvenanceAttributes,
   fitsAttribute,
+  getCarriedMetadata,
   isOwnAttribute,
-  provenanceAttributes,
-  textOf,
+  toText,
 } from '@echosift/hdf5/write';
 import type { ScanFrame } from './scan-variables.ts';
 import type { SweepFrame } from './sweep-variables.ts';
@@ -32,14 +32,14 @@ export function passOnAttributes(
 }
 
 /** `conventions` are the attributes that depend on the version. */
-export function globalAttributes(
+export function buildGlobalAttributes(
   { scan, provenance, warn }: WriterContext,
   { start, end, isSubset, table }: ScanFrame,
   frames: readonly SweepFrame[],
   fieldNames: readonly string[],
   conventions: AttributesData,
 ): AttributesData {
-  const source = carriedMetadata(scan, 'cfradial');
+  const source = getCarriedMetadata(scan, 'cfradial');
   const carried = passOnAttributes(source?.attributes, warn);
   const stated = (name: string): string | undefined => carried[name]?.values.join(' ').trim();
   const passedOn = Object.entries(scan.attributes ?? {}).filter(
@@ -47,7 +47,7 @@ export function globalAttributes(
   );
   const coverage = (names: readonly string[], variable: string, text: string): [string, string][] => {
     const hasChanged =
-      isSubset || (textOf(source?.variables?.[variable]) ?? text) !== textOf(table.variables.get(variable));
+      isSubset || (toText(source?.variables?.[variable]) ?? text) !== toText(table.variables.get(variable));
     return names.filter((name) => hasChanged && carried[name]).map((name) => [name, text]);
   };
   const made = `${provenance.software}, pipeline ${provenance.pipelineName}, from ${scan.format}`;
@@ -72,6 +72,6 @@ export function globalAttributes(
       parseTimeMs(start) === scan.startTimeMs
         ? undefined
         : new Date(scan.startTimeMs).toISOString().replace('.000', ''),
-    ...provenanceAttributes(provenance, scan),
+    ...buildProvenanceAttributes(provenance, scan),
   };
 }

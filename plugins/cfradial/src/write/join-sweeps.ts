@@ -1,9 +1,9 @@
 // CfRadial 1 has one variable for all sweeps, along `time` or along `sweep`.
 import type { MetadataValue } from '@echosift/core';
-import { isSameValue, numbersOf, toMetadataValue } from '@echosift/hdf5/write';
+import { isSameValue, toMetadataValue, toNumbers } from '@echosift/hdf5/write';
 import {
   FILL_ATTRIBUTES,
-  fillOf,
+  getFillValue,
   numbersLike,
   PACKING_ATTRIBUTES,
   unpack,
@@ -50,10 +50,10 @@ function concatenate(
 ): MetadataValue {
   const rowShape = first.shape.slice(1);
   const shape = [rowCounts.reduce((sum, count) => sum + count, 0), ...rowShape];
-  const join = <Item>(itemsOf: (part: MetadataValue) => ArrayLike<Item> | undefined, fill: Item): Item[] =>
+  const join = <Item>(getItems: (part: MetadataValue) => ArrayLike<Item> | undefined, fill: Item): Item[] =>
     parts.flatMap((part, index) =>
       Array.from(
-        (part && itemsOf(part)) ??
+        (part && getItems(part)) ??
           new Array<Item>(rowShape.reduce((count, length) => count * length, rowCounts[index])).fill(fill),
       ),
     );
@@ -76,12 +76,12 @@ function concatenate(
     };
   }
   const fill = parts.includes(undefined) && {
-    _FillValue: toMetadataValue(numbersLike(values, [fillOf(first)])),
+    _FillValue: toMetadataValue(numbersLike(values, [getFillValue(first)])),
   };
   return {
     ...first,
     shape,
-    values: numbersLike(values, join(numbersOf, fillOf(first))),
+    values: numbersLike(values, join(toNumbers, getFillValue(first))),
     attributes: { ...fill, ...attributes },
   };
 }

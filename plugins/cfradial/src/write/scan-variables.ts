@@ -6,7 +6,7 @@ import {
   type ScanInfo,
   SPEED_OF_LIGHT_MPS,
 } from '@echosift/core';
-import { agree, carriedMetadata, numberOf, numbersOf, textOf } from '@echosift/hdf5/write';
+import { agree, getCarriedMetadata, toNumber, toNumbers, toText } from '@echosift/hdf5/write';
 import type { SweepFrame } from './sweep-variables.ts';
 import { isoSeconds, timeCoverageMs } from './times.ts';
 import { along, scalar, VariableTable } from './variable-table.ts';
@@ -21,7 +21,7 @@ export interface ScanFrame {
 }
 
 export function describeScan(scan: ScanInfo, frames: readonly SweepFrame[]): ScanFrame {
-  const source = carriedMetadata(scan, 'cfradial');
+  const source = getCarriedMetadata(scan, 'cfradial');
   const table = new VariableTable();
   table.carry(source);
   table.delete('sweep_group_name');
@@ -29,7 +29,7 @@ export function describeScan(scan: ScanInfo, frames: readonly SweepFrame[]): Sca
   const [startMs, endMs] = timeCoverageMs(frames, scan.startTimeMs);
   // The source's own coverage stays while it holds all the rays. It has whole seconds.
   const cover = (name: string, rayMs: number, holds: (statedMs: number) => boolean): string => {
-    const stated = textOf(table.variables.get(name)) ?? '';
+    const stated = toText(table.variables.get(name)) ?? '';
     const text = !isSubset && holds(parseTimeMs(stated) ?? Number.NaN) ? stated : isoSeconds(rayMs);
     table.set(name, scalar(text));
     return text;
@@ -64,7 +64,7 @@ function describeSite(table: VariableTable, { site }: ScanInfo): void {
   for (const [name, shortName, originName, value, units] of coordinates) {
     const variable = scalar(Float64Array.of(value ?? Number.NaN), { units, standard_name: name });
     if (value === undefined) table.setDefault(name, variable);
-    if (value === undefined || numberOf(table.variables.get(name)) === value) continue;
+    if (value === undefined || toNumber(table.variables.get(name)) === value) continue;
     table.set(name, variable);
     if (table.variables.get(shortName)?.values.length === 1) table.set(shortName, variable);
     const origin = `${originName}_of_projection_origin`;
@@ -81,7 +81,7 @@ function describeFrequency(
   table.setDefault('frequency', frames[0]?.table.variables.get('frequency'));
   for (const frame of frames) frame.table.delete('frequency');
   if (!wavelengthM) return;
-  const statedHz = numbersOf(table.variables.get('frequency'));
+  const statedHz = toNumbers(table.variables.get('frequency'));
   const frequencyHz = SPEED_OF_LIGHT_MPS / wavelengthM;
   const valuesHz = statedHz && agree(statedHz[0], frequencyHz) ? statedHz : Float64Array.of(frequencyHz);
   table.set('frequency', along('frequency', valuesHz, { units: 's-1', meta_group: 'instrument_parameters' }));
@@ -97,7 +97,7 @@ function describeRadar(table: VariableTable, scan: ScanInfo, frames: readonly Sw
       ? undefined
       : scalar(Float32Array.of(value), { units, meta_group: 'radar_parameters' });
   table.setDefault('radar_beam_width_h', parameter(scan.beamWidthDeg, 'degrees'));
-  if (carriedMetadata(scan, 'cfradial')) return;
+  if (getCarriedMetadata(scan, 'cfradial')) return;
   table.setDefault('radar_beam_width_v', parameter(first('beamWidthVDeg'), 'degrees'));
   table.setDefault('radar_antenna_gain_h', parameter(first('antennaGainHDb'), 'dB'));
   table.setDefault('radar_antenna_gain_v', parameter(first('antennaGainVDb'), 'dB'));

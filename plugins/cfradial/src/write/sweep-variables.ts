@@ -1,6 +1,6 @@
 // The variables of one sweep other than its fields, which both versions have.
 import { type Geometry, type MetadataValue, rayLayout, type Sweep } from '@echosift/core';
-import { carriedMetadata, hasSameRays, textOf } from '@echosift/hdf5/write';
+import { getCarriedMetadata, hasSameRays, toText } from '@echosift/hdf5/write';
 import { PLATFORM_VARIABLES, parseSweepMode } from '../names.ts';
 import { selectRows, unpack } from '../variables.ts';
 import { along, scalar, VariableTable } from './variable-table.ts';
@@ -92,17 +92,17 @@ function describeGeometry(table: VariableTable, geometry: Geometry, rays: Int32A
   table.set('range', along('range', rangesM, rangeAttributes), RANGE_TOLERANCE_M);
   table.setAttributes('range', {
     spacing_is_constant:
-      /^true$/i.exec(textOf(table.variables.get('range')?.attributes?.spacing_is_constant) ?? '')?.[0] ??
+      /^true$/i.exec(toText(table.variables.get('range')?.attributes?.spacing_is_constant) ?? '')?.[0] ??
       'true',
     meters_to_center_of_first_gate: firstGateM,
     meters_between_gates: gateSpacingM,
   });
   for (const [name, variable] of rayRanges(geometry)) table.update(name, variable, RANGE_TOLERANCE_M);
   table.set('fixed_angle', scalar(Float32Array.of(geometry.fixedAngleDeg), { units: 'degrees' }));
-  const statedMode = textOf(table.variables.get('sweep_mode')) ?? '';
+  const statedMode = toText(table.variables.get('sweep_mode')) ?? '';
   table.set(
     'sweep_mode',
-    scalar(parseSweepMode(statedMode) === geometry.mode ? statedMode : sweepModeOf(geometry)),
+    scalar(parseSweepMode(statedMode) === geometry.mode ? statedMode : nameSweepMode(geometry)),
   );
   if (inTransition)
     table.setDefault('antenna_transition', transitionFlags(Int8Array.from(rays, (ray) => inTransition[ray])));
@@ -125,7 +125,7 @@ export function rayRanges({
   ];
 }
 
-function sweepModeOf(geometry: Geometry): string {
+function nameSweepMode(geometry: Geometry): string {
   if (geometry.mode === 'rhi') return 'rhi';
   if (geometry.mode === 'pointing')
     return geometry.fixedAngleDeg > MIN_VERTICAL_DEG ? 'vertical_pointing' : 'pointing';
@@ -152,7 +152,7 @@ function describeInstrument(table: VariableTable, sweep: Sweep, rays: Int32Array
   if (nyquist && !statesNyquist) table.set('nyquist_velocity', nyquist);
   table.setDefault('prt', byRay(prtS, 's', instrument.prtByRayS));
   // A CfRadial source has stated the rest in its own way.
-  if (hasSameRays(carriedMetadata(sweep, 'cfradial'), sweep.geometry)) return;
+  if (hasSameRays(getCarriedMetadata(sweep, 'cfradial'), sweep.geometry)) return;
   table.setDefault('prt_mode', instrument.prtMode && scalar(instrument.prtMode, group));
   table.setDefault('prt_ratio', byRay(instrument.prtRatio, '1'));
   table.setDefault(

@@ -1,6 +1,6 @@
 import { parseTimeMs } from '@echosift/bytes';
 import type { Reporter } from '@echosift/core';
-import { textOf } from '@echosift/hdf5/write';
+import { toText } from '@echosift/hdf5/write';
 import { parseTimeUnits } from '../time-units.ts';
 import type { SweepFrame } from './sweep-variables.ts';
 import { along } from './variable-table.ts';
@@ -50,7 +50,7 @@ export function timeCoverageMs(
 
 /** The source's own axis if it counts in seconds, and otherwise seconds since `start`. */
 export function chooseTimeAxis({ table }: SweepFrame, start: string): TimeAxis {
-  const units = textOf(table.variables.get('time')?.attributes?.units);
+  const units = toText(table.variables.get('time')?.attributes?.units);
   const { msPerUnit, originMs } = parseTimeUnits(units);
   if (units && msPerUnit === 1000 && originMs !== undefined) return { units, originMs };
   const startMs = parseTimeMs(start) ?? 0;

@@ -1,6 +1,6 @@
 import { knownUnit, type MetadataNumbers, type MetadataValue, type SourceMetadata } from '@echosift/core';
-import { type AttributesData, isSameValue, numbersOf, textOf, toMetadataValue } from '@echosift/hdf5/write';
-import { flatName } from '../names.ts';
+import { type AttributesData, isSameValue, toMetadataValue, toNumbers, toText } from '@echosift/hdf5/write';
+import { toVersion1Name } from '../names.ts';
 import { FILL_ATTRIBUTES, numbersLike, PACKING_ATTRIBUTES, withoutAttributes } from '../variables.ts';
 
 const LIMIT_ATTRIBUTES = ['valid_min', 'valid_max', 'valid_range', 'actual_range'];
@@ -42,7 +42,7 @@ export class VariableTable {
     adapt = (variable: MetadataValue): MetadataValue | undefined => variable,
   ): void {
     for (const [path, variable] of Object.entries(source?.variables ?? {})) {
-      const name = flatName(path);
+      const name = toVersion1Name(path);
       const adapted = this.variables.has(name) ? undefined : adapt(variable);
       if (adapted) this.variables.set(name, adapted);
       if (adapted && source?.version === '2') this.sourcePaths.set(name, path);
@@ -73,13 +73,13 @@ export class VariableTable {
     }
     const kept = withoutAttributes(carried.attributes, [...PACKING_ATTRIBUTES, ...LIMIT_ATTRIBUTES]);
     for (const key of FILL_ATTRIBUTES) {
-      const fills = numbersOf(attributes._FillValue ?? kept[key]);
+      const fills = toNumbers(attributes._FillValue ?? kept[key]);
       if (kept[key] && fills && ArrayBuffer.isView(values))
         kept[key] = toMetadataValue(numbersLike(values, fills));
       else delete kept[key];
     }
-    const unit = knownUnit(textOf(kept.units) ?? '');
-    if (attributes.units && (!unit || unit !== knownUnit(textOf(attributes.units) ?? ''))) delete kept.units;
+    const unit = knownUnit(toText(kept.units) ?? '');
+    if (attributes.units && (!unit || unit !== knownUnit(toText(attributes.units) ?? ''))) delete kept.units;
     this.variables.set(name, { ...variable, attributes: { ...attributes, ...kept } });
   }
 
@@ -112,7 +112,7 @@ function holdsSameValues(carried: MetadataValue, wanted: MetadataValue, toleranc
     PACKING_ATTRIBUTES.some((key) => carried.attributes?.[key])
   )
     return false;
-  const [stored, numbers] = [numbersOf(carried), numbersOf(wanted)];
+  const [stored, numbers] = [toNumbers(carried), toNumbers(wanted)];
   if (!stored || !numbers) return !stored && !numbers && carried.values.join() === wanted.values.join();
   const round = carried.values instanceof Float32Array ? Math.fround : (number: number): number => number;
   return numbers.every((number, index) => Math.abs(round(number) - stored[index]) <= tolerance);

@@ -1,14 +1,14 @@
 import type { ScanInfo, ScanWriter, WriterContext } from '@echosift/core';
 import {
   type AttributesData,
-  carriedMetadata,
-  chunkRowsFor,
+  chooseChunkRows,
   type GroupData,
+  getCarriedMetadata,
   Hdf5Writer,
-  textOf,
+  toText,
 } from '@echosift/hdf5/write';
 import { FieldVariables } from './field-variables.ts';
-import { globalAttributes } from './global-attributes.ts';
+import { buildGlobalAttributes } from './global-attributes.ts';
 import { joinSweepVariables } from './join-sweeps.ts';
 import { GroupBuilder, type Member, toDataset } from './netcdf-group.ts';
 import { describeScan, type ScanFrame } from './scan-variables.ts';
@@ -26,7 +26,7 @@ export function openVersion1(sortsByTime: boolean, context: WriterContext): Scan
     write(sweep): void {
       const { rayCount, gateCount } = sweep.geometry;
       // Chunks of whole rays of the first sweep serve both layouts, so the choice can wait for the last.
-      fields ??= new FieldVariables(file, chunkRowsFor(rayCount, gateCount) * gateCount, 1, context);
+      fields ??= new FieldVariables(file, chooseChunkRows(rayCount, gateCount) * gateCount, 1, context);
       const frame = describeSweep(sweep, 1, sortsByTime);
       frames.push(frame);
       fields.append(sweep, frame.rays);
@@ -73,21 +73,21 @@ function buildRoot(
   const variables = new Map([...scan.table.variables, ...joinSweepVariables(frames)]);
   const members = [...variables].map(([name, variable]): Member => [name, toDataset(variable, 1)]);
   const conventions = { ...chooseConventions(context.scan), n_gates_vary: String(isRagged) };
-  const attributes = globalAttributes(context, scan, frames, fields?.names() ?? [], conventions);
+  const attributes = buildGlobalAttributes(context, scan, frames, fields?.names() ?? [], conventions);
   return new GroupBuilder().build(attributes, [...members, ...fieldMembers]);
 }
 
 /** A CfRadial 1 source keeps its own list of conventions, which may name others beside CfRadial. */
 function chooseConventions(scan: ScanInfo): AttributesData {
-  const source = carriedMetadata(scan, 'cfradial');
+  const source = getCarriedMetadata(scan, 'cfradial');
   const {
     Conventions: listed,
     Sub_conventions: more,
     version,
   } = source?.version === '1' ? source.attributes : ({} as Record<string, undefined>);
   return {
-    Conventions: listed && /radial/i.test(`${textOf(listed)} ${textOf(more)}`) ? listed : CONVENTIONS,
-    version: textOf(version)?.includes('1.4') ? version : '1.4',
+    Conventions: listed && /radial/i.test(`${toText(listed)} ${toText(more)}`) ? listed : CONVENTIONS,
+    version: toText(version)?.includes('1.4') ? version : '1.4',
     wmo__cf_profile: undefined,
   };
 }

@@ -1,8 +1,8 @@
 import type { ScanWriter, WriterContext } from '@echosift/core';
-import { carriedMetadata, chunkRowsFor, type GroupData, Hdf5Writer } from '@echosift/hdf5/write';
+import { chooseChunkRows, type GroupData, getCarriedMetadata, Hdf5Writer } from '@echosift/hdf5/write';
 import { scanPath, sweepPath } from '../names.ts';
 import { FieldVariables } from './field-variables.ts';
-import { globalAttributes, passOnAttributes } from './global-attributes.ts';
+import { buildGlobalAttributes, passOnAttributes } from './global-attributes.ts';
 import { GroupBuilder, type Member, toDataset } from './netcdf-group.ts';
 import { describeScan, type ScanFrame } from './scan-variables.ts';
 import { describeSweep, type SweepFrame } from './sweep-variables.ts';
@@ -29,7 +29,7 @@ export function openVersion2(sortsByTime: boolean, context: WriterContext): Scan
     write(sweep): void {
       const { rayCount, gateCount } = sweep.geometry;
       const frame = describeSweep(sweep, 2, sortsByTime);
-      const fields = new FieldVariables(file, chunkRowsFor(rayCount, gateCount) * gateCount, 2, context);
+      const fields = new FieldVariables(file, chooseChunkRows(rayCount, gateCount) * gateCount, 2, context);
       fields.append(sweep, frame.rays);
       sweeps.push({
         ...frame,
@@ -67,19 +67,19 @@ function buildRoot(context: WriterContext, sweeps: readonly WrittenSweep[]): Gro
   const fieldNames = [...new Set(sweeps.flatMap((sweep) => sweep.fieldNames))];
   const builder = new GroupBuilder();
   const members = listMembers(table, scanPath).filter(([path]) => path !== 'fixed_angle');
-  const root = builder.build(globalAttributes(context, scan, sweeps, fieldNames, conventions), members);
+  const root = builder.build(buildGlobalAttributes(context, scan, sweeps, fieldNames, conventions), members);
   const groups = sweeps.map((sweep, index) => {
-    const attributes = passOnAttributes(carriedMetadata(sweep, 'cfradial')?.attributes, context.warn);
+    const attributes = passOnAttributes(getCarriedMetadata(sweep, 'cfradial')?.attributes, context.warn);
     return [
       names[index],
-      builder.build(attributes, [...sweepMembers(sweep, index, scan), ...sweep.fields]),
+      builder.build(attributes, [...listSweepMembers(sweep, index, scan), ...sweep.fields]),
     ] as const;
   });
   return { ...root, members: [...(root.members ?? []).filter(([name]) => !names.includes(name)), ...groups] };
 }
 
 /** FM301 requires `follow_mode`, `prt_mode` and `frequency` of every sweep. The modes default as in CfRadial. */
-function sweepMembers(sweep: SweepFrame, index: number, scan: ScanFrame): Member[] {
+function listSweepMembers(sweep: SweepFrame, index: number, scan: ScanFrame): Member[] {
   const { table } = sweep;
   setRayTimes(sweep, chooseTimeAxis(sweep, scan.start));
   table.delete('sweep_start_ray_index', 'sweep_end_ray_index');
@@ -94,9 +94,9 @@ function sweepMembers(sweep: SweepFrame, index: number, scan: ScanFrame): Member
   return listMembers(table, sweepPath);
 }
 
-function listMembers({ variables, sourcePaths }: VariableTable, pathOf: (name: string) => string): Member[] {
+function listMembers({ variables, sourcePaths }: VariableTable, toPath: (name: string) => string): Member[] {
   return [...variables].flatMap(([name, variable]) => {
-    const path = sourcePaths.get(name) ?? pathOf(name);
+    const path = sourcePaths.get(name) ?? toPath(name);
     const paths = TWO_NAMES.find((pair) => pair.includes(path)) ?? [path];
     return paths.map((each): Member => [each, toDataset(variable, 2)]);
   });

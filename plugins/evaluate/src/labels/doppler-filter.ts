@@ -12,15 +12,18 @@ const ROUNDING_DB = 1e-4;
 export const dopplerFilter = defineLabels({
   name: 'labels/doppler-filter',
   description:
-    "Clutter where the radar's own filter took most of the echo, weather where it took next to none.",
+    "Clutter where the radar's own filter removed most of the power, weather where it removed almost none.",
   options: z
     .strictObject({
       floor: quantity.in('dBZ').prefault('10 dBZ').describe('Gates with less DBTH are not scored.'),
       clutter: quantity
         .in('dB')
         .prefault('10 dB')
-        .describe('Clutter has lost this much, or all of its echo.'),
-      weather: quantity.in('dB').prefault('1 dB').describe('Weather has lost less than this.'),
+        .describe('A gate is clutter if DBTH - DBZH is at least this, or if it has no DBZH.'),
+      weather: quantity
+        .in('dB')
+        .prefault('1 dB')
+        .describe('A gate is weather if DBTH - DBZH is less than this.'),
       blind: z
         .boolean()
         .optional()

@@ -13,9 +13,15 @@ const flags = z.union([flag, z.array(flag)]).optional();
 
 const OPTIONS = z.strictObject({
   field: z.string().describe('The field that holds the labels.'),
-  clutter: flags.describe('Its codes or flag meanings that are to be removed. By default they go by name.'),
-  weather: flags.describe('Its codes or flag meanings that are to be kept. By default they go by name.'),
-  'sea-clutter': flags.describe('Its codes or flag meanings of sea clutter, to report that apart.'),
+  clutter: flags.describe(
+    'Its codes or flag meanings that are to be removed. By default the flag names decide.',
+  ),
+  weather: flags.describe(
+    'Its codes or flag meanings that are to be kept. By default the flag names decide.',
+  ),
+  'sea-clutter': flags.describe(
+    'Its codes or flag meanings of sea clutter, which is then reported separately.',
+  ),
   biological: flags.describe('The same for birds and insects.'),
   interference: flags.describe('The same for interference.'),
   noise: flags.describe('The same for noise.'),

@@ -11,7 +11,7 @@ import {
   SETTABLE_KEYS,
   TOP_KEYS,
 } from '../language/keys.ts';
-import { bareName } from '../language/reading.ts';
+import { getShortName } from '../language/reading.ts';
 import { MEMBERSHIPS } from '../methods/memberships.ts';
 
 /** The named parts under a key, with that key's description. */
@@ -22,7 +22,7 @@ function named(key: z.ZodType, part: z.ZodType): z.ZodType {
 /** The form of a whole rule-set file, for editors. Names are checked only when a step loads it. */
 export function ruleSetSchema(memberships: readonly MembershipPlugin[] = MEMBERSHIPS): z.ZodType {
   const functions = memberships.map((plugin) => [
-    bareName(plugin),
+    getShortName(plugin),
     (plugin.options ?? z.unknown()).optional().describe(plugin.description),
   ]);
   const rule: z.ZodType = z.union([

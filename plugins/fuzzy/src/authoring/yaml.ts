@@ -5,7 +5,7 @@ import { TOP_KEYS } from '../language/keys.ts';
 /** Keys that start a paragraph. */
 const SECTIONS = ['inputs', 'aggregator', 'classes', 'vetoes', 'guards', 'fallbacks', 'bands'];
 /** A longer mapping has a line for each key. */
-const LONGEST_INLINE_CHARACTERS = 80;
+const MAX_INLINE_CHARACTERS = 80;
 
 /** A rule set as a person would lay it out, under an optional comment. Numbers are not rounded. */
 export function ruleSetYaml(rules: RuleSetData, comment?: string): string {
@@ -21,7 +21,7 @@ export function ruleSetYaml(rules: RuleSetData, comment?: string): string {
     },
     Map(_key, map, ancestors) {
       const isLeaf = ancestors.length > 1 && !map.items.some(({ value }) => isMap(value));
-      map.flow = isLeaf && JSON.stringify(map).length <= LONGEST_INLINE_CHARACTERS;
+      map.flow = isLeaf && JSON.stringify(map).length <= MAX_INLINE_CHARACTERS;
     },
     Pair(_key, { key }, ancestors) {
       if (ancestors.length === 2 && isScalar(key)) key.spaceBefore = SECTIONS.includes(String(key.value));

@@ -15,7 +15,7 @@ export function chooseThreshold(
   margins: readonly Float32Array[],
   maxWeatherLost: number,
 ): number {
-  const [weatherLost, clutterFound] = [0, 1].map((label) => meanShareRemoved(samples, margins, label));
+  const [weatherLost, clutterFound] = [0, 1].map((label) => computeSharesRemoved(samples, margins, label));
   const allowed = [...weatherLost.keys()].filter((step) => weatherLost[step] <= maxWeatherLost);
   if (allowed.length === 0)
     throw new RangeError('the guards and other classes alone lose more weather than the limit');
@@ -26,7 +26,7 @@ export function chooseThreshold(
 }
 
 /** For each step of the threshold, the share of a class that is removed, as a weighted mean over the samples that have it. */
-function meanShareRemoved(
+function computeSharesRemoved(
   samples: readonly Sample[],
   margins: readonly Float32Array[],
   label: number,

@@ -3,7 +3,10 @@ import { chooseThreshold, TRIAL_THRESHOLD } from './choose-threshold.ts';
 import { type LearntCurve, learnCurves } from './learn-curves.ts';
 import type { Sample } from './samples.ts';
 
-/** It gives the real classifier's margins, so that guards and rounding count when the threshold is chosen. */
+/**
+ * Computes the margins with the real classifier, so that guards and rounding count when the threshold is
+ * chosen.
+ */
 export type ComputeMargins = (rules: RuleSetData) => (sample: Sample) => Float32Array;
 
 export interface FitSettings {
@@ -78,7 +81,10 @@ function listInputs({ rules = {} }: Pick<RuleData, 'rules'>): string[] {
   return [...new Set(inputs)].sort();
 }
 
-/** Each curve is scaled to run from 0 to 1, and its weight is the span of its log odds. The heaviest comes first. */
+/**
+ * Scales each curve to run from 0 to 1, and takes the span of its log odds as its weight. The rules are sorted
+ * by falling weight.
+ */
 function toRules(curves: readonly LearntCurve[]): Record<string, RuleData> {
   const rules = curves.map(({ input, knots, logOdds }) => {
     const minLogOdds = Math.min(...logOdds);

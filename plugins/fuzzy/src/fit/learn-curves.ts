@@ -27,7 +27,7 @@ const OUTERMOST_QUANTILE = 0.02;
 const SMOOTHING = 1e-3;
 /** A constant could move from one curve to another at no cost. This makes the solution unique. */
 const RIDGE = 1e-6;
-/** It keeps Newton's steps short where the model is already sure. */
+/** A floor on p(1 - p). It keeps Newton's steps short where the probability p is close to 0 or 1. */
 const MIN_CURVATURE = 0.01;
 const ITERATIONS = 9;
 
@@ -81,7 +81,10 @@ function buildTraining(samples: readonly Sample[], inputs: readonly string[]): T
   return training;
 }
 
-/** Knots lie at quantiles that are denser towards both ends. Each keeps just the decimals that set it apart. */
+/**
+ * Knot k of n lies at the quantile 0.5 - 0.48 cos(πk / (n - 1)), so knots are denser towards both ends. Each is
+ * rounded to the fewest decimals that keep it apart from its neighbours.
+ */
 function chooseKnots(values: readonly number[], pointCount: number): number[] {
   const sorted = Float64Array.from(values.filter(Number.isFinite)).sort();
   const exact = Array.from({ length: sorted.length > 0 ? pointCount : 0 }, (_, point) => {

@@ -2,7 +2,7 @@
 import { BANDS, LAST_CLASS_CODE } from '@echosift/core';
 import * as z from 'zod';
 
-const LARGEST_WEIGHT = 1e6;
+const MAX_WEIGHT = 1e6;
 
 const nested = (description: string): z.ZodOptional<z.ZodNullable<z.ZodRecord>> =>
   z.record(z.string(), z.unknown()).nullish().describe(description);
@@ -22,7 +22,9 @@ export const SETTABLE_KEYS = {
   'needs-one-of': inputNames.nullish().describe('A gate that has none of these inputs is not classified.'),
   aggregator: method.nullish().describe("How a class's rules make its score, such as weighted-mean."),
   defuzzifier: method.nullish().describe('How the scores make a class: maximum or threshold.'),
-  threshold: fraction.nullish().describe('The score that the threshold defuzzifier asks for.'),
+  threshold: fraction
+    .nullish()
+    .describe('The score that a class must exceed under the threshold defuzzifier.'),
   tie: z.string().nullish().describe('The class that wins a tie.'),
   classes: nested('For each class: its code, whether it is removed, and its rules.'),
   vetoes: nested('Conditions under which a class cannot win.'),
@@ -42,7 +44,7 @@ export const TOP_KEYS = {
   description: z.string().nullish(),
   citation: z.string().optional().describe('Where the numbers came from.'),
   ...SETTABLE_KEYS,
-  bands: nested('For each band, values to lay over the others.'),
+  bands: nested('For each band, settings that override the others.'),
 };
 
 export const INPUT_KEYS = {
@@ -65,7 +67,7 @@ export const CLASS_KEYS = {
 };
 
 const WEIGHT_KEYS = {
-  weight: z.number().min(0, 'must not be negative').max(LARGEST_WEIGHT).default(1),
+  weight: z.number().min(0, 'must not be negative').max(MAX_WEIGHT).default(1),
   missing: statedDegree.default('drop').describe('The degree at a gate that lacks the input.'),
 };
 

@@ -13,12 +13,12 @@ export function overlay(
   if (Array.isArray(under?.value)) return overlayItems(under, over, faults);
   const base = isMapping(under?.value) ? under : mappingOf([], over);
   const parts = new Map(base.parts);
-  const functionsOf = (rule: Setting): string[] =>
+  const listMembershipKeys = (rule: Setting): string[] =>
     [...rule.parts].flatMap(([key, { value }]) =>
       value === null || findSpelling(key, Object.keys(RULE_KEYS)) ? [] : key,
     );
-  const given = path.at(-2) === 'rules' ? functionsOf(over) : [];
-  for (const old of given.length > 0 ? functionsOf(base) : [])
+  const given = path.at(-2) === 'rules' ? listMembershipKeys(over) : [];
+  for (const old of given.length > 0 ? listMembershipKeys(base) : [])
     if (!findSpelling(old, over.parts.keys())) parts.delete(old);
   for (const [written, part] of over.parts) {
     const key = findSpelling(written, parts.keys()) ?? written;

@@ -55,7 +55,7 @@ export function readRuleSet(written: Setting, changes: Setting, reading: Reading
     const banded = withDefaults(changed(changed(file, layer), changes));
     const variant = readVariant(readLevel(TOP_KEYS, banded, faults), reading);
     if (variant) byBand.set(band, variant);
-    bandData[band] = differences(top.value, banded.value) ?? {};
+    bandData[band] = computeDifferences(top.value, banded.value) ?? {};
   }
   if (!general || faults.count > faultsBefore) return undefined;
   const stated = [level.values.band ?? []].flat();
@@ -80,12 +80,12 @@ export function readRuleSetData(rules: unknown, plugins: readonly Plugin[]): Ban
   return readRuleSet(settingOf(rules, at), settingOf({}, at), reading) ?? faults.fail();
 }
 
-/** The layer that makes `after` of `before`. It is undefined when they are equal. */
-function differences(before: unknown, after: unknown): unknown {
+/** Returns the overrides that turn `before` into `after`, or undefined when the two are equal. */
+function computeDifferences(before: unknown, after: unknown): unknown {
   if (!isMapping(before) || !isMapping(after))
     return JSON.stringify(before) === JSON.stringify(after) ? undefined : (after ?? null);
   const keys = [...new Set([...Object.keys(before), ...Object.keys(after)])];
-  const entries = keys.map((key) => [key, differences(before[key], after[key])]);
+  const entries = keys.map((key) => [key, computeDifferences(before[key], after[key])]);
   const differing = entries.filter(([, layer]) => layer !== undefined);
   return differing.length > 0 ? Object.fromEntries(differing) : undefined;
 }

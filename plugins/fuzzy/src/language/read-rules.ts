@@ -10,9 +10,9 @@ import {
 import { rises } from '../methods/memberships.ts';
 import { GROUP_KEYS, RULE_KEYS } from './keys.ts';
 import {
-  bareName,
   findPlugin,
   findSpelling,
+  getShortName,
   listEntries,
   type Reading,
   readLevel,
@@ -71,7 +71,7 @@ function readInputRule(name: string, written: Setting, reading: RuleReading): In
   const others = entries.filter((entry) => !isOwn(entry));
   const [shape, second] = others.flatMap(([key, options]) => readMembership(key, options, reading) ?? []);
   if (others.length === 0) {
-    const choices = reading.plugins<MembershipPlugin>('membership').map(bareName).join(', ');
+    const choices = reading.plugins<MembershipPlugin>('membership').map(getShortName).join(', ');
     return reading.faults.add(at, `rule "${name}" needs "rules" or a membership function: ${choices}`);
   }
   if (second) {
@@ -92,10 +92,10 @@ function readMembership(
   const known = plugins<MembershipPlugin>('membership');
   const plugin = findPlugin(key, known);
   if (!plugin) {
-    const help = suggest(key, [...known.map(bareName), ...Object.keys(RULE_KEYS), 'rules']);
+    const help = suggest(key, [...known.map(getShortName), ...Object.keys(RULE_KEYS), 'rules']);
     return faults.add(written.keyAt ?? written.at, `unknown key or membership function "${key}". ${help}`);
   }
-  const membership = bareName(plugin);
+  const membership = getShortName(plugin);
   const faultsBefore = faults.count;
   const options = readOptions(plugin, written, faults);
   if (faults.count > faultsBefore) return undefined;
@@ -112,7 +112,7 @@ function readMembership(
 /** Checked under the function's name, so that a fault in a list of numbers says whose it is. */
 function readOptions(plugin: MembershipPlugin, written: Setting, faults: Reading['faults']): unknown {
   if (!plugin.options) return undefined;
-  const name = bareName(plugin);
+  const name = getShortName(plugin);
   return readLevel({ [name]: plugin.options }, mappingOf([[name, written]], written), faults).values[name];
 }
 

@@ -11,11 +11,11 @@ import {
 import * as z from 'zod';
 import type { Method } from './rule-set.ts';
 
-/** What reading a rule set draws on. */
+/** The services that are needed to read a rule set. */
 export type Reading = Pick<StepSetup, 'faults' | 'plugins'>;
 
 /** `weighted-mean` for `aggregator/weighted-mean`. */
-export const bareName = ({ name }: Plugin): string => name.slice(name.lastIndexOf('/') + 1);
+export const getShortName = ({ name }: Plugin): string => name.slice(name.lastIndexOf('/') + 1);
 
 /** The known spelling of a name, in any letter case where that leaves no doubt. */
 export function findSpelling(name: string, known: Iterable<string>): string | undefined {
@@ -27,7 +27,7 @@ export function findPlugin<Found extends Plugin>(name: string, plugins: readonly
   const wanted = name.trim().toLowerCase();
   return (
     plugins.find((plugin) => plugin.name.toLowerCase() === wanted) ??
-    plugins.find((plugin) => bareName(plugin).toLowerCase() === wanted)
+    plugins.find((plugin) => getShortName(plugin).toLowerCase() === wanted)
   );
 }
 
@@ -50,7 +50,7 @@ export interface Level<Shape extends z.ZodRawShape> {
   part(key: keyof Shape & string): Setting;
 }
 
-/** Checks the keys of one mapping, and gives those that are sound. */
+/** Checks the keys of one mapping, and returns the values of those that are valid. */
 export function readLevel<Shape extends z.ZodRawShape>(
   shape: Shape,
   written: Setting,
@@ -89,7 +89,10 @@ export function readMethod<Found extends Plugin>(
   const known = plugins<Found>(kind);
   const plugin = findPlugin(use.value, known);
   if (!plugin)
-    return faults.add(use.at, `unknown ${kind} "${use.value}". ${suggest(use.value, known.map(bareName))}`);
+    return faults.add(
+      use.at,
+      `unknown ${kind} "${use.value}". ${suggest(use.value, known.map(getShortName))}`,
+    );
   const options = faults.parse(plugin.options ?? z.object({}), settingAt(written, 'with'));
   return options ? { plugin, options: options as Record<string, unknown> } : undefined;
 }

@@ -9,7 +9,7 @@ export interface Method<Plugin> {
 interface Weighted {
   readonly name: string;
   readonly weight: number;
-  /** The degree where the rule has none of its own. NaN drops it out. */
+  /** The degree at a gate that lacks the input. With NaN, the rule is left out of the score there. */
   readonly missing: number;
 }
 
@@ -63,7 +63,7 @@ export interface Input {
 }
 
 export interface RuleSet {
-  /** Those that anything reads. */
+  /** The inputs that a rule or a condition reads. */
   readonly inputs: readonly Input[];
   readonly needsOneOf: readonly string[];
   readonly defuzzifier: Method<DefuzzifierPlugin>;

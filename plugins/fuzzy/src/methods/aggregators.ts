@@ -1,7 +1,7 @@
 import { type AggregatorPlugin, defineAggregator } from '@echosift/core';
 
 /** Degrees are kept away from 0 and 1, because two rules that were certain and disagreed would give 0 / 0. */
-export const MIN_LIKELY = 0.001;
+export const MIN_PROBABILITY = 0.001;
 
 type Numbers = readonly number[];
 
@@ -14,7 +14,7 @@ function weightedMean(degrees: Numbers, weights: Numbers, term: (degree: number)
 }
 
 function logOdds(degree: number): number {
-  const held = Math.min(Math.max(degree, MIN_LIKELY), 1 - MIN_LIKELY);
+  const held = Math.min(Math.max(degree, MIN_PROBABILITY), 1 - MIN_PROBABILITY);
   return Math.log(held / (1 - held));
 }
 

@@ -9,7 +9,7 @@ export function findLeaders(scores: readonly number[]): number[] {
   return [...scores.keys()].filter((index) => best - scores[index] <= TIE_TOLERANCE);
 }
 
-function highest(scores: readonly number[], tie: number): number | undefined {
+function chooseHighest(scores: readonly number[], tie: number): number | undefined {
   const tied = findLeaders(scores);
   return tied.includes(tie) ? tie : tied[0];
 }
@@ -19,13 +19,13 @@ export const DEFUZZIFIERS: readonly DefuzzifierPlugin[] = [
     name: 'defuzzifier/maximum',
     description: 'The class with the highest score.',
     kernel: 'maximum',
-    choose: (scores, { tie }) => highest(scores, tie),
+    choose: (scores, { tie }) => chooseHighest(scores, tie),
   }),
   defineDefuzzifier({
     name: 'defuzzifier/threshold',
     description: 'The best class that scores above the threshold, or else the class without rules.',
     kernel: 'threshold',
     choose: (scores, { tie, otherwise, threshold }) =>
-      highest(Number.isNaN(scores[otherwise]) ? scores : scores.with(otherwise, threshold), tie),
+      chooseHighest(Number.isNaN(scores[otherwise]) ? scores : scores.with(otherwise, threshold), tie),
   }),
 ];

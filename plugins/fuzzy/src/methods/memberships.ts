@@ -1,10 +1,10 @@
 import { type Curve, defineMembership, type MembershipPlugin } from '@echosift/core';
 import * as z from 'zod';
 
-const LARGEST_VALUE = 1e30;
+const MAX_MAGNITUDE = 1e30;
 const MAX_POINTS = 256;
 
-const value = z.number().min(-LARGEST_VALUE).max(LARGEST_VALUE);
+const value = z.number().min(-MAX_MAGNITUDE).max(MAX_MAGNITUDE);
 const width = z.number().positive('must be more than zero');
 
 /** Fields are single precision, so points that are closer than that cannot be told apart. */

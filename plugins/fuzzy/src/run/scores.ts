@@ -1,7 +1,7 @@
 import type { AggregatorPlugin } from '@echosift/core';
 import { exp2, type Lanes, lanes, log2 } from '@echosift/kernels';
 import type { Rule, RuleGroup } from '../language/rule-set.ts';
-import { MIN_LIKELY } from '../methods/aggregators.ts';
+import { MIN_PROBABILITY } from '../methods/aggregators.ts';
 import { evaluateCurve } from './curves.ts';
 import { callAggregator, callMembership } from './scripts.ts';
 
@@ -11,7 +11,10 @@ const { add, below, clamp, div, isNumber, max, min, missingWhere, mul, not, or, 
 /** The inputs that the sweep has, by the rule set's names. */
 export type Inputs = ReadonlyMap<string, Lanes>;
 
-/** A rule's degree, which is 0 outside the mask `counts`: there the rule drops out. */
+/**
+ * A rule's degree. The mask `counts` marks the gates where the rule takes part in the score; elsewhere the
+ * degree is 0.
+ */
 interface Term {
   readonly degree: Lanes;
   readonly counts: Lanes;
@@ -20,7 +23,7 @@ interface Term {
 
 const LOG_OF_ZERO = -1e30;
 
-const statedDegree = (rule: Rule, inputs: Inputs): number =>
+const getMissingDegree = (rule: Rule, inputs: Inputs): number =>
   'input' in rule && !inputs.has(rule.input) ? rule.absent : rule.missing;
 
 /** A class's score: missing where every rule drops out. */
@@ -49,13 +52,13 @@ function aggregate({ rules, aggregator }: RuleGroup, inputs: Inputs): Lanes {
 /** The degree comes multiplied by `scale`. */
 function buildTerm(rule: Rule, inputs: Inputs, scale: number): Term {
   const { weight } = rule;
-  const { degree, counts } = ownDegree(rule, inputs, scale);
-  const stated = statedDegree(rule, inputs);
+  const { degree, counts } = computeOwnDegree(rule, inputs, scale);
+  const stated = getMissingDegree(rule, inputs);
   if (Number.isNaN(stated)) return { degree, counts, weight };
   return { degree: or(degree, zeroUnless(not(counts), scale * stated)), counts: lanes.EVERYWHERE, weight };
 }
 
-function ownDegree(rule: Rule, inputs: Inputs, scale: number): Omit<Term, 'weight'> {
+function computeOwnDegree(rule: Rule, inputs: Inputs, scale: number): Omit<Term, 'weight'> {
   const scaled = (degree: Lanes): Omit<Term, 'weight'> => ({
     degree: mul(min(max(0, degree), 1), scale),
     counts: isNumber(degree),
@@ -85,7 +88,7 @@ function logOfDegree(degree: Lanes): Lanes {
 }
 
 function logOddsAgainst(degree: Lanes): Lanes {
-  const held = clamp(degree, MIN_LIKELY, 1 - MIN_LIKELY);
+  const held = clamp(degree, MIN_PROBABILITY, 1 - MIN_PROBABILITY);
   return log2(div(sub(1, held), held));
 }
 

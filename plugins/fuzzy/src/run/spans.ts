@@ -2,7 +2,7 @@
 export const BLOCK_GATES = 4096;
 
 /** A shorter stretch without echo costs more to skip than to classify. */
-const GRAIN_GATES = 64;
+const MIN_SKIPPED_GATES = 64;
 
 /** Gates `start` to `end` of the sweep, which lie at `offset` in a block. */
 export interface Span {
@@ -26,8 +26,8 @@ export function forEachBlock(
 ): void {
   let spans: Span[] = [];
   let filled = 0;
-  for (let start = 0; start < gateCount; start += GRAIN_GATES) {
-    const end = Math.min(start + GRAIN_GATES, gateCount);
+  for (let start = 0; start < gateCount; start += MIN_SKIPPED_GATES) {
+    const end = Math.min(start + MIN_SKIPPED_GATES, gateCount);
     if (!hasValue(fields, start, end)) continue;
     const last = spans.at(-1);
     if (last?.end === start) last.end = end;

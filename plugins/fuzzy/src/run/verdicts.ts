@@ -22,11 +22,11 @@ export function buildVerdicts(rules: RuleSet, inputs: Inputs, wanted: Wanted): L
   const hasRequired = rules.inputs
     .filter(({ required }) => required)
     .map(({ name }) => toCondition(name, {}));
-  let results = buildContest(rules, rules.main, inputs, wanted);
+  let results = buildDecision(rules, rules.main, inputs, wanted);
   // Each overrides those before it, so of fallbacks and guards the first listed comes last.
   for (const fallback of rules.fallbacks.toReversed()) {
     const applies = allHold([...fallback.when, ...hasRequired], inputs);
-    results = lanes.selectSeldom(applies, buildContest(rules, fallback, inputs, wanted), results);
+    results = lanes.selectIfRare(applies, buildDecision(rules, fallback, inputs, wanted), results);
   }
   for (const { when, classIndex } of rules.guards.toReversed()) {
     const { code, removed } = rules.main.contest.classes[classIndex];
@@ -56,7 +56,12 @@ function holds({ low, high, orMissing }: Condition, x: Lanes): Lanes {
 }
 
 /** Scores, vetoes and the choice of a class, by the main rules or a fallback. */
-function buildContest(rules: RuleSet, { groups, contest }: Scoring, inputs: Inputs, wanted: Wanted): Lanes[] {
+function buildDecision(
+  rules: RuleSet,
+  { groups, contest }: Scoring,
+  inputs: Inputs,
+  wanted: Wanted,
+): Lanes[] {
   const { defuzzifier } = rules;
   const ruleScores = groups.map((group) => group && computeScore(group, inputs));
   const best = highest(ruleScores.filter((score) => score !== undefined));

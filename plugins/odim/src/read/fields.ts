@@ -16,8 +16,8 @@ import {
   type Coding,
   type Group,
   numberedMembers,
-  statedMeta,
-  storedGates,
+  readFieldMeta,
+  toStoredGates,
 } from '@echosift/hdf5/read';
 import type { Level } from './level.ts';
 import type { MetadataReader } from './metadata.ts';
@@ -40,7 +40,7 @@ const MAX_FIELD_GROUPS = 2 * LIMITS.fieldsPerSweep;
 
 const own = (group: Group, name: string): Attributes => group.group(name)?.attributes ?? new Attributes();
 
-/** A dataset that is too damaged to list them has none. */
+/** Lists a dataset's quantities. The list is empty if the dataset is too damaged to read them. */
 export function listQuantities({ group, what }: Level): string[] {
   try {
     const members = numberedMembers(group, 'data').flatMap((name) => group.group(name) ?? []);
@@ -94,7 +94,7 @@ export function readFields(reading: Reading, datasets: readonly Dataset[]): Map<
     qualities.push(...readQualities(dataset.group, dataset.metadata));
     return found.filter(({ field }) => !field.metadata?.attributes['how/echosift_padding']);
   });
-  const found = [...quantities, ...distinctQualities(qualities, quantities)];
+  const found = [...quantities, ...removeRepeatedQualities(qualities, quantities)];
   if (count > MAX_FIELD_GROUPS || found.length > LIMITS.fieldsPerSweep)
     throw new InputError(file, `has more than the limit of ${LIMITS.fieldsPerSweep} fields`, group.path);
   if (found.length === 0) throw new InputError(file, 'has no field that can be read', group.path);
@@ -102,7 +102,7 @@ export function readFields(reading: Reading, datasets: readonly Dataset[]): Map<
 }
 
 /** Leaves out our own quality layers that repeat a data field, and keeps the others from taking one of our names. */
-function distinctQualities(
+function removeRepeatedQualities(
   qualities: readonly FoundField[],
   quantities: readonly FoundField[],
 ): FoundField[] {
@@ -146,6 +146,6 @@ function readField(
     notMeasured: [...(what.numbers('nodata') ?? [])],
   };
   const how = own(group, 'how');
-  const meta = { unit: how.text('unit') ?? '', description: how.text('description'), ...statedMeta(how) };
-  return lazyField({ ...meta, ...found }, () => storedGates(variable.numbers(), coding));
+  const meta = { unit: how.text('unit') ?? '', description: how.text('description'), ...readFieldMeta(how) };
+  return lazyField({ ...meta, ...found }, () => toStoredGates(variable.numbers(), coding));
 }

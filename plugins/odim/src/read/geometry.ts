@@ -2,7 +2,7 @@ import { middleAzimuthDeg } from '@echosift/bytes';
 import { checkSweepSize, compassDeg, type Geometry, InputError, wrapDeg } from '@echosift/core';
 import { type Attributes, numberedMembers } from '@echosift/hdf5/read';
 import { FIRST_VERSION_IN_SI } from '../versions.ts';
-import { type Level, timeMsOf } from './level.ts';
+import { type Level, readTimeMs } from './level.ts';
 
 export interface FileContext {
   readonly file: string;
@@ -32,8 +32,8 @@ export function readGeometry(dataset: Level, context: FileContext): Geometry {
     : signedElevationDeg(where.number('elangle') ?? refuse('gives no elangle'));
   const fixed = new Float64Array(rayCount).fill(fixedAngleDeg);
   const azimuthDeg =
-    readAngles(how, 'az', rayCount) ?? (scansInElevation ? fixed : evenAzimuths(dataset, rayCount));
-  const listedDeg = readAngles(how, 'el', rayCount) ?? perRay(where, 'angles', rayCount);
+    readAngles(how, 'az', rayCount) ?? (scansInElevation ? fixed : spreadAzimuthsEvenly(dataset, rayCount));
+  const listedDeg = readAngles(how, 'el', rayCount) ?? readRayList(where, 'angles', rayCount);
   const elevationDeg = listedDeg ?? (scansInElevation ? refuse('gives no elevation for each ray') : fixed);
   return {
     mode: scansInElevation
@@ -65,7 +65,7 @@ function readStartM({ where, how }: Level, { version = 0, warn }: FileContext): 
   return stated;
 }
 
-function perRay(attributes: Attributes, name: string, rayCount: number): Float64Array | undefined {
+function readRayList(attributes: Attributes, name: string, rayCount: number): Float64Array | undefined {
   const numbers = attributes.numbers(name);
   return numbers?.length === rayCount && numbers.every(Number.isFinite)
     ? Float64Array.from(numbers)
@@ -74,17 +74,19 @@ function perRay(attributes: Attributes, name: string, rayCount: number): Float64
 
 /** Each ray's centre, from its two edges, or from the list that older versions have. */
 function readAngles(how: Attributes, axis: 'az' | 'el', rayCount: number): Float64Array | undefined {
-  const [startsDeg, stopsDeg] = ['start', 'stop'].map((edge) => perRay(how, `${edge}${axis}A`, rayCount));
+  const [startsDeg, stopsDeg] = ['start', 'stop'].map((edge) =>
+    readRayList(how, `${edge}${axis}A`, rayCount),
+  );
   if (startsDeg && stopsDeg) return startsDeg.map((deg, ray) => middleAzimuthDeg(deg, stopsDeg[ray]));
   const listedDeg =
-    perRay(how, `${axis}angles`, rayCount) ?? pairedAngles(how.text(`${axis}angles`), rayCount);
+    readRayList(how, `${axis}angles`, rayCount) ?? parseAnglePairs(how.text(`${axis}angles`), rayCount);
   if (listedDeg || !startsDeg || axis === 'el' || rayCount < 2) return listedDeg ?? startsDeg;
   const stepDeg = wrapDeg(startsDeg[rayCount >> 1] - startsDeg[(rayCount >> 1) - 1]);
   return startsDeg.map((deg) => deg + stepDeg / 2);
 }
 
 /** From `start:stop,start:stop`, which may end with a comma. */
-function pairedAngles(text: string | undefined, rayCount: number): Float64Array | undefined {
+function parseAnglePairs(text: string | undefined, rayCount: number): Float64Array | undefined {
   const pairs = text?.match(/[^,]+/g)?.map((pair) => pair.split(':').map(Number.parseFloat));
   const isWhole =
     pairs?.length === rayCount && pairs.every((pair) => pair.length === 2 && pair.every(Number.isFinite));
@@ -94,7 +96,7 @@ function pairedAngles(text: string | undefined, rayCount: number): Float64Array 
 }
 
 /** Row 0 starts at north, or at a sector's edge. `a1gate` gives only the order in time. */
-function evenAzimuths({ where, how }: Level, rayCount: number): Float64Array {
+function spreadAzimuthsEvenly({ where, how }: Level, rayCount: number): Float64Array {
   const [fromDeg, toDeg] = [where.number('startaz'), where.number('stopaz')];
   const sectorDeg = fromDeg === undefined || toDeg === undefined ? 0 : compassDeg(toDeg - fromDeg);
   const startDeg = (sectorDeg > 0 ? fromDeg : how.number('astart')) ?? 0;
@@ -107,12 +109,12 @@ function evenAzimuths({ where, how }: Level, rayCount: number): Float64Array {
 function readTimes(dataset: Level, rayCount: number, scanStartMs: number): Float64Array {
   const { where, how } = dataset;
   for (const axis of ['', 'az', 'el']) {
-    const startsS = perRay(how, `start${axis}T`, rayCount);
-    const stopsS = perRay(how, `stop${axis}T`, rayCount) ?? startsS;
+    const startsS = readRayList(how, `start${axis}T`, rayCount);
+    const stopsS = readRayList(how, `stop${axis}T`, rayCount) ?? startsS;
     if (startsS && stopsS) return startsS.map((seconds, ray) => 500 * (seconds + stopsS[ray]));
   }
-  const startMs = timeMsOf(dataset, 'start') ?? scanStartMs;
-  const spanMs = Math.max(0, (timeMsOf(dataset, 'end') ?? startMs) - startMs);
+  const startMs = readTimeMs(dataset, 'start') ?? scanStartMs;
+  const spanMs = Math.max(0, (readTimeMs(dataset, 'end') ?? startMs) - startMs);
   const firstRay = where.number('a1gate') ?? 0;
   const placeInTime = (ray: number): number => (((ray - firstRay) % rayCount) + rayCount) % rayCount;
   return Float64Array.from(

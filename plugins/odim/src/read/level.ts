@@ -9,10 +9,10 @@ export interface Level {
   readonly how: Attributes;
 }
 
-export function levelOf(group: Group, above?: Level): Level {
+export function openLevel(group: Group, above?: Level): Level {
   const layered = (name: 'what' | 'where' | 'how'): Attributes =>
     Attributes.layered(
-      [group.group(name)?.attributes, listsOf(group.group(name)), above?.[name]].filter(
+      [group.group(name)?.attributes, readListDatasets(group.group(name)), above?.[name]].filter(
         (layer) => layer !== undefined,
       ),
     );
@@ -20,7 +20,7 @@ export function levelOf(group: Group, above?: Level): Level {
 }
 
 /** Some writers store a list by ray, such as `startazA`, as a dataset and not as an attribute. */
-function listsOf(group: Group | undefined): Attributes {
+function readListDatasets(group: Group | undefined): Attributes {
   const load = (name: string): NumberArray | undefined => {
     const variable = group?.variable(name);
     return variable && isList(variable) ? variable.numbers() : undefined;
@@ -33,7 +33,7 @@ export function isList({ holds, shape }: Variable): boolean {
 }
 
 /** `prefix` is '' for the nominal time, `start` or `end`. */
-export function timeMsOf({ what }: Level, prefix: string): number | undefined {
+export function readTimeMs({ what }: Level, prefix: string): number | undefined {
   const [date, time] = [what.text(`${prefix}date`), what.text(`${prefix}time`)];
   // A time that was stored as a number has lost its leading zeros.
   return date && time ? parseTimeMs(`${date} ${time.padStart(6, '0')}`) : undefined;

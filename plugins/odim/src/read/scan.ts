@@ -12,7 +12,7 @@ import { type Container, numberedMembers } from '@echosift/hdf5/read';
 import { listQuantities, readFields } from './fields.ts';
 import { readGeometry } from './geometry.ts';
 import { readInstrument } from './instrument.ts';
-import { type Level, levelOf, timeMsOf } from './level.ts';
+import { type Level, openLevel, readTimeMs } from './level.ts';
 import { metadataReader } from './metadata.ts';
 
 const NOT_POLAR = ['CVOL', 'IMAGE', 'COMP', 'XSEC', 'VP', 'PIC'];
@@ -21,7 +21,7 @@ const SWEEP_KEYS = ['elangle', 'az_angle', 'nrays', 'nbins', 'rstart', 'rscale']
 export function openOdim({ name: file, root, shortfall }: Container, report: Reporter): Scan {
   const log = new DamageLog(report);
   if (shortfall) log.warn(`the file ${shortfall}`);
-  const top = levelOf(root);
+  const top = openLevel(root);
   const object = top.what.text('object')?.toUpperCase();
   if (object && NOT_POLAR.includes(object)) {
     throw new InputError(
@@ -31,7 +31,7 @@ export function openOdim({ name: file, root, shortfall }: Container, report: Rep
     );
   }
   const datasets = numberedMembers(root, 'dataset').flatMap(
-    (name) => log.attempt('a sweep', () => datasetOf(top, name)) ?? [],
+    (name) => log.attempt('a sweep', () => openDataset(top, name)) ?? [],
   );
   const version = readVersion(top);
   const sweeps = groupBySweep(datasets, log);
@@ -63,37 +63,37 @@ export function openOdim({ name: file, root, shortfall }: Container, report: Rep
     const instrument = readInstrument(parts, geometry.rayCount, info.wavelengthM, version);
     return { geometry, ...instrument, fields, metadata: described[0].metadata };
   }
-  return { info, sweeps: log.sweepsOf(file, sweeps, readSweep) };
+  return { info, sweeps: log.readSweeps(file, sweeps, readSweep) };
 }
 
 /** Files of one scan have the same radar, time and sweeps, and differ in their quantities. */
 export function identifyOdim({ root }: Container): ScanPart | undefined {
-  const top = levelOf(root);
-  const datasets = numberedMembers(root, 'dataset').flatMap((name) => datasetOf(top, name) ?? []);
+  const top = openLevel(root);
+  const datasets = numberedMembers(root, 'dataset').flatMap((name) => openDataset(top, name) ?? []);
   // The files of one scan may word their source differently, so it counts only when there is no site.
   const site = siteAt(top.where.number('lat'), top.where.number('lon'), 0);
   const radar = site ? [site.latitudeDeg, site.longitudeDeg] : top.what.text('source');
   if (radar === undefined) return undefined;
   return {
-    scanKey: JSON.stringify([radar, timeMsOf(top, ''), datasets.map(sweepKey)]),
+    scanKey: JSON.stringify([radar, readTimeMs(top, ''), datasets.map(computeSweepKey)]),
     holds: [...new Set(datasets.flatMap(listQuantities))],
   };
 }
 
-function datasetOf(top: Level, name: string): Level | undefined {
+function openDataset(top: Level, name: string): Level | undefined {
   const group = top.group.group(name);
-  return group && levelOf(group, top);
+  return group && openLevel(group, top);
 }
 
-function sweepKey(dataset: Level): string {
-  return [timeMsOf(dataset, 'start'), ...SWEEP_KEYS.map((key) => dataset.where.number(key))].join();
+function computeSweepKey(dataset: Level): string {
+  return [readTimeMs(dataset, 'start'), ...SWEEP_KEYS.map((key) => dataset.where.number(key))].join();
 }
 
 /** Some writers give each quantity of a sweep a dataset of its own. */
 function groupBySweep(datasets: readonly Level[], log: DamageLog): Level[][] {
   const sweeps: { key: string; quantities: string[]; parts: Level[] }[] = [];
   for (const dataset of datasets) {
-    const key = log.attempt('a sweep', () => sweepKey(dataset));
+    const key = log.attempt('a sweep', () => computeSweepKey(dataset));
     if (key === undefined) continue;
     const quantities = listQuantities(dataset);
     const mayJoin = quantities.length === 1 && dataset.how.number('echosift_format') === undefined;
@@ -117,7 +117,7 @@ function readVersion({ group, what }: Level): number | undefined {
 
 function readInfo(file: string, top: Level, first: Level, version: number | undefined): ScanInfo {
   const { where, how } = first;
-  const startTimeMs = timeMsOf(top, '') ?? timeMsOf(first, 'start');
+  const startTimeMs = readTimeMs(top, '') ?? readTimeMs(first, 'start');
   if (startTimeMs === undefined) throw new InputError(file, 'gives no date and time', '/what');
   const source = top.what.text('source');
   const identifier = (kind: string): string | undefined =>

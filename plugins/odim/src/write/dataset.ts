@@ -1,16 +1,16 @@
 import { compassDeg, type Geometry, type ResultSweep, rayLayout, type WriterContext } from '@echosift/core';
 import {
-  carriedMetadata,
+  getCarriedMetadata,
   type Hdf5Writer,
   hasSameRays,
   MAX_ATTRIBUTE_BYTES,
-  numbersOf,
+  toNumbers,
 } from '@echosift/hdf5/write';
 import { usesSi } from '../versions.ts';
 import { type WrittenFields, writeFields } from './fields.ts';
 import { describeInstrument } from './instrument.ts';
 import { OutputLevel } from './level.ts';
-import { describeRays, rowsByAngle } from './rays.ts';
+import { describeRays, orderRowsByAngle } from './rays.ts';
 import { setDateAndTime } from './times.ts';
 
 /** A sweep whose gates are in the file, and whose attributes wait for the end of the scan. */
@@ -37,12 +37,12 @@ export function writeDataset(
       `ODIM holds the angles of at most ${MAX_RAYS_LISTED} rays, and the sweep has ${geometry.rayCount}; use --format cfradial`,
     );
   }
-  const source = carriedMetadata(sweep, 'odim');
+  const source = getCarriedMetadata(sweep, 'odim');
   const level = new OutputLevel(root.version, source, root);
   if (source?.parent !== context.scan.metadata) level.inheritFrom(source?.parent);
   // ODIM's own rows keep their order, so that `a1gate` and every list by ray stay true.
   const keepsRows = hasSameRays(source, geometry);
-  const rows = keepsRows ? Int32Array.from(geometry.azimuthDeg.keys()) : rowsByAngle(geometry);
+  const rows = keepsRows ? Int32Array.from(geometry.azimuthDeg.keys()) : orderRowsByAngle(geometry);
   if (source && !keepsRows) {
     for (const each of [level, root]) each.deleteRayLists(source.azimuthDeg?.length ?? 0);
     for (const path of ['where/a1gate', 'where/startaz', 'where/stopaz', 'how/astart']) level.delete(path);
@@ -99,7 +99,7 @@ function reportLimits(
       'ODIM cannot flag rays taken while the antenna moved between sweeps, so they are left out; CfRadial keeps them',
     );
   if (platform) warn("ODIM cannot hold a moving platform's track and attitude; CfRadial keeps them");
-  const [startsDeg, stopsDeg] = ['how/startazA', 'how/stopazA'].map((path) => numbersOf(level.own(path)));
+  const [startsDeg, stopsDeg] = ['how/startazA', 'how/stopazA'].map((path) => toNumbers(level.own(path)));
   if (stopsDeg && startsDeg?.some((deg, row) => deg > stopsDeg[row] && deg - stopsDeg[row] < 180))
     note(
       "some of the input's rays turn anticlockwise, which xradar places 180 degrees off in ODIM; for xradar, use --format cfradial2",

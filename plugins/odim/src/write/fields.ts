@@ -1,16 +1,16 @@
 import type { Field, ResultSweep } from '@echosift/core';
 import {
+  buildFieldAttributes,
   ChunkedArray,
-  carriedMetadata,
-  chunkRowsFor,
+  chooseChunkRows,
   type DatasetData,
   type GroupData,
+  getCarriedMetadata,
   type Hdf5Writer,
   hasSameRays,
   isSameValue,
-  metaAttributes,
-  numberOf,
-  textOf,
+  toNumber,
+  toText,
 } from '@echosift/hdf5/write';
 import { QUANTITY_FACTORS, usesSi } from '../versions.ts';
 import { encodeField } from './encode-field.ts';
@@ -50,20 +50,20 @@ export function writeFields(
   const data = [...fields].filter(([name]) => !layers.some(([layer]) => layer === name));
 
   function openLevel(field: Field): OutputLevel {
-    const source = carriedMetadata(field, 'odim');
+    const source = getCarriedMetadata(field, 'odim');
     const level = new OutputLevel(dataset.version, source, dataset);
     if (!field.quality && source?.parent !== sweep.metadata) level.inheritFrom(source?.parent);
     if (source && !hasSameRays(sweep.metadata, geometry))
       level.deleteRayLists(sweep.metadata?.azimuthDeg?.length ?? 0);
     const { unit, description } = field;
-    level.setAll('how', { unit: unit || undefined, description, ...metaAttributes(field, Uint8Array) });
+    level.setAll('how', { unit: unit || undefined, description, ...buildFieldAttributes(field, Uint8Array) });
     return level;
   }
 
   function writeLayer([name, field]: NamedField): GroupData {
     const level = openLevel(field);
-    const isFromOdim = carriedMetadata(field, 'odim') && field.quality && !outputs.includes(name);
-    const isOurs = outputs.includes(name) || textOf(level.own('how/task'))?.startsWith('echosift.');
+    const isFromOdim = getCarriedMetadata(field, 'odim') && field.quality && !outputs.includes(name);
+    const isOurs = outputs.includes(name) || toText(level.own('how/task'))?.startsWith('echosift.');
     if (isOurs) level.set('how/task', `echosift.${name}`);
     if (!isFromOdim) level.set('what/quantity', name);
     return level.toGroup([['data', writeGates(file, field, rows, geometry.gateCount, level)]]);
@@ -81,7 +81,7 @@ export function writeFields(
     levels.push(level);
     level.set('what/quantity', quantity);
     const gates = writeGates(file, field, rows, geometry.gateCount, level);
-    if (field.classes && (outputs.includes(name) || carriedMetadata(field, 'odim'))) {
+    if (field.classes && (outputs.includes(name) || getCarriedMetadata(field, 'odim'))) {
       const copy = openLevel(field);
       copy.delete('what/quantity');
       copy.set('how/task', `echosift.${name}`);
@@ -101,7 +101,7 @@ export function writeFields(
 function isQualityLayer([name, field]: NamedField): boolean {
   return (
     field.quality !== undefined ||
-    (name === 'QIND' && textOf(carriedMetadata(field, 'odim')?.attributes['what/quantity']) !== 'QIND')
+    (name === 'QIND' && toText(getCarriedMetadata(field, 'odim')?.attributes['what/quantity']) !== 'QIND')
   );
 }
 
@@ -123,15 +123,15 @@ function writeGates(
   gateCount: number,
   level: OutputLevel,
 ): DatasetData {
-  const source = carriedMetadata(field, 'odim');
+  const source = getCarriedMetadata(field, 'odim');
   const stated = (name: string): number | undefined =>
-    numberOf(field.quality ? level.own(name) : level.effective(name));
+    toNumber(field.quality ? level.own(name) : level.effective(name));
   const { numbers, gain, offset, nodata, undetect } = encodeField(
     field,
     source && { nodata: stated('what/nodata'), undetect: stated('what/undetect') },
   );
   const versionSteps = source ? Number(usesSi(level.version)) - Number(usesSi(source.version)) : 0;
-  const factor = (QUANTITY_FACTORS.get(textOf(level.own('what/quantity')) ?? '') ?? 1) ** versionSteps;
+  const factor = (QUANTITY_FACTORS.get(toText(level.own('what/quantity')) ?? '') ?? 1) ** versionSteps;
   for (const [name, value] of Object.entries({
     gain: factor * gain,
     offset: factor * offset,
@@ -140,7 +140,7 @@ function writeGates(
   }))
     if (value !== undefined) level.replace(`what/${name}`, value);
   const fill = (numbers.constructor as Float32ArrayConstructor).of(nodata ?? 0);
-  const content = new ChunkedArray(file, fill, chunkRowsFor(rows.length, gateCount) * gateCount);
+  const content = new ChunkedArray(file, fill, chooseChunkRows(rows.length, gateCount) * gateCount);
   rows.forEach((ray, row) => {
     content.write(row * gateCount, numbers.subarray(ray * gateCount, (ray + 1) * gateCount));
   });
@@ -149,7 +149,7 @@ function writeGates(
 }
 
 /** A quantity that has no gates in the file, so that all of them read as `nodata`. */
-export function emptyQuantity(
+export function createEmptyQuantity(
   file: Hdf5Writer,
   quantity: string,
   shape: readonly [number, number],
@@ -160,7 +160,7 @@ export function emptyQuantity(
       ['how', { attributes: { echosift_padding: 'True' } }],
       [
         'data',
-        { shape, content: new ChunkedArray(file, Uint8Array.of(255), chunkRowsFor(...shape) * shape[1]) },
+        { shape, content: new ChunkedArray(file, Uint8Array.of(255), chooseChunkRows(...shape) * shape[1]) },
       ],
     ],
   };

@@ -7,8 +7,8 @@ import {
   type GroupData,
   isOwnAttribute,
   isSameValue,
-  numbersOf,
   toMetadataValue,
+  toNumbers,
 } from '@echosift/hdf5/write';
 import { splitPath } from '../metadata-paths.ts';
 import { UNIT_CHANGES, usesSi } from '../versions.ts';
@@ -127,7 +127,7 @@ export class OutputLevel {
     );
     if (usesSi(source?.version) === isSi) return entries;
     return entries.map(([path, value]): Entry => {
-      const [change, numbers] = [UNIT_CHANGES.get(path.toLowerCase()), numbersOf(value)];
+      const [change, numbers] = [UNIT_CHANGES.get(path.toLowerCase()), toNumbers(value)];
       if (!change || !numbers) return [path, value];
       const converted = {
         ...value,

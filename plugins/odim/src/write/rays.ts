@@ -1,5 +1,5 @@
 import { compassDeg, type Geometry, rayLayout, wrapDeg } from '@echosift/core';
-import { numbersOf, textOf } from '@echosift/hdf5/write';
+import { toNumbers, toText } from '@echosift/hdf5/write';
 import type { OutputLevel } from './level.ts';
 
 /** With few rays, wider edges would leave it unclear on which side of the circle a ray's centre lies. */
@@ -14,7 +14,7 @@ const linear: Distance = (a, b) => a - b;
 const circular: Distance = (a, b) => wrapDeg(a - b);
 
 /** The ray in each row: clockwise from north, or upwards. ODIM cannot flag a ray in transition, so those get no row. */
-export function rowsByAngle(geometry: Geometry): Int32Array {
+export function orderRowsByAngle(geometry: Geometry): Int32Array {
   const { order } = rayLayout(geometry);
   const settled = order.filter((ray) => !geometry.inTransition?.[ray]);
   return settled.length > 0 ? settled : order;
@@ -33,7 +33,7 @@ export function describeRays(dataset: OutputLevel, geometry: Geometry, rows: Int
   const timesS = Float64Array.from(rows, (ray) => geometry.timeMs[ray] / 1000);
 
   const stated = (path: string): Float64Array | undefined => {
-    const numbers = numbersOf(dataset.effective(path));
+    const numbers = toNumbers(dataset.effective(path));
     return numbers?.length === rows.length ? numbers : undefined;
   };
   const repeat = (path: string): void => dataset.set(path, dataset.effective(path));
@@ -76,7 +76,7 @@ export function describeRays(dataset: OutputLevel, geometry: Geometry, rows: Int
   }
 
   function setCentres(path: string, centresDeg: Float64Array, toleranceDeg: number): void {
-    if (textOf(dataset.effective(path)) !== undefined) return;
+    if (toText(dataset.effective(path)) !== undefined) return;
     if (stated(path)?.every((deg, row) => Math.abs(deg - centresDeg[row]) <= toleranceDeg)) repeat(path);
     else dataset.replace(path, centresDeg);
   }

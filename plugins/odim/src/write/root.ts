@@ -1,6 +1,6 @@
 import { wavelengthInMetres } from '@echosift/bytes';
 import { type ScanInfo, SPEED_OF_LIGHT_MPS, type WriterContext } from '@echosift/core';
-import { agree, carriedMetadata, numberOf, provenanceAttributes, textOf } from '@echosift/hdf5/write';
+import { agree, buildProvenanceAttributes, getCarriedMetadata, toNumber, toText } from '@echosift/hdf5/write';
 import { usesSi } from '../versions.ts';
 import type { WrittenDataset } from './dataset.ts';
 import type { OutputLevel } from './level.ts';
@@ -13,9 +13,9 @@ export function describeScan(
   context: WriterContext,
 ): void {
   const { scan, provenance } = context;
-  const isSubset = datasets.length < (carriedMetadata(scan, 'odim')?.sweepCount ?? 0);
-  const object = chooseObject(datasets, isSubset ? undefined : textOf(root.own('what/object')));
-  const source = sourceOf(scan);
+  const isSubset = datasets.length < (getCarriedMetadata(scan, 'odim')?.sweepCount ?? 0);
+  const object = chooseObject(datasets, isSubset ? undefined : toText(root.own('what/object')));
+  const source = formatSource(scan);
   if (!/(^|[,;])\s*(NOD|WMO|WIGOS|RAD|ORG):/.test(source))
     context.note(
       "EUMETNET's tools need a NOD or WMO code in ODIM's source; a radar profile can give it, as in source: NOD:sehem",
@@ -34,9 +34,9 @@ export function describeScan(
         ? 'True'
         : 'False',
   });
-  root.setAll('how', provenanceAttributes(provenance, scan));
+  root.setAll('how', buildProvenanceAttributes(provenance, scan));
   // An ODIM file of one sweep is often part of a volume that it does not describe. Only 2.4 requires it to be counted.
-  const isLoneSweep = object === 'SCAN' && carriedMetadata(scan, 'odim') !== undefined;
+  const isLoneSweep = object === 'SCAN' && getCarriedMetadata(scan, 'odim') !== undefined;
   if (!isLoneSweep || usesSi(root.version)) countSweeps(root, datasets, isSubset && object === 'PVOL');
 }
 
@@ -46,7 +46,7 @@ function chooseObject(datasets: readonly WrittenDataset[], stated: string | unde
   return datasets.length === 1 ? 'SCAN' : 'PVOL';
 }
 
-function sourceOf({ attributes = {}, radarName }: ScanInfo): string {
+function formatSource({ attributes = {}, radarName }: ScanInfo): string {
   const identifiers = Object.entries({ WMO: attributes.wmo__id, WIGOS: attributes.wmo__wsi, PLC: radarName })
     // Commas and colons would start another identifier.
     .flatMap(([kind, value]) => (value ? `${kind}:${value.replace(/[,;:]/g, ' ')}` : []));
@@ -65,7 +65,7 @@ function describeSite(levels: readonly OutputLevel[], { scan: { site }, warn }: 
   const [root] = levels;
   const wanted = { lat: site?.latitudeDeg, lon: site?.longitudeDeg, height: site?.altitudeM };
   for (const [name, value] of Object.entries(wanted)) {
-    const stated = levels.map((level) => numberOf(level.own(`where/${name}`)));
+    const stated = levels.map((level) => toNumber(level.own(`where/${name}`)));
     const isStated =
       stated.includes(value) ||
       (name === 'lon' && stated.some((deg) => deg !== undefined && deg - 360 === value));
@@ -80,8 +80,8 @@ function describeWavelength(levels: readonly OutputLevel[], { wavelengthM }: Sca
   const wanted = { wavelength: 100 * wavelengthM, frequency: SPEED_OF_LIGHT_MPS / wavelengthM };
   const isStated = levels.some(
     (level) =>
-      agree(wavelengthInMetres(numberOf(level.own('how/wavelength'))), wavelengthM) ||
-      agree(numberOf(level.own('how/frequency')), wanted.frequency),
+      agree(wavelengthInMetres(toNumber(level.own('how/wavelength'))), wavelengthM) ||
+      agree(toNumber(level.own('how/frequency')), wanted.frequency),
   );
   if (isStated) levels[0].setDefaults('how', wanted);
   else for (const [name, value] of Object.entries(wanted)) replaceEverywhere(levels, `how/${name}`, value);
@@ -99,7 +99,7 @@ function countSweeps(root: OutputLevel, datasets: readonly WrittenDataset[], cou
   for (const [index, { level }] of datasets.toSorted((a, b) => a.startMs - b.startMs).entries()) {
     const statedCount = countsAnew ? undefined : level.effective('how/scan_count');
     // Part of a larger volume has no known place in it.
-    if (statedCount && numberOf(statedCount) !== datasets.length) continue;
+    if (statedCount && toNumber(statedCount) !== datasets.length) continue;
     level.setAll('how', { scan_count: count, scan_index: BigInt(index + 1) });
   }
 }

@@ -1,7 +1,7 @@
 import type { ScanWriter, WriterContext } from '@echosift/core';
-import { carriedMetadata, type GroupData, Hdf5Writer } from '@echosift/hdf5/write';
+import { type GroupData, getCarriedMetadata, Hdf5Writer } from '@echosift/hdf5/write';
 import { type WrittenDataset, writeDataset } from './dataset.ts';
-import { emptyQuantity, numberGroups } from './fields.ts';
+import { createEmptyQuantity, numberGroups } from './fields.ts';
 import { OutputLevel } from './level.ts';
 import { describeScan } from './root.ts';
 
@@ -15,7 +15,7 @@ export function openVolume(
   padsQuantities: boolean,
   context: WriterContext,
 ): ScanWriter {
-  const source = carriedMetadata(context.scan, 'odim');
+  const source = getCarriedMetadata(context.scan, 'odim');
   const version = KNOWN_VERSIONS.find(
     (known) => known === (wantedVersion === 'input' ? source?.version : wantedVersion),
   );
@@ -38,7 +38,9 @@ export function openVolume(
         );
       const groups = datasets.map(({ level, shape, quantities, qualities }): GroupData => {
         const data = padsQuantities
-          ? allQuantities.map((quantity) => quantities.get(quantity) ?? emptyQuantity(file, quantity, shape))
+          ? allQuantities.map(
+              (quantity) => quantities.get(quantity) ?? createEmptyQuantity(file, quantity, shape),
+            )
           : quantities.values();
         return level.toGroup([...numberGroups('data', data), ...numberGroups('quality', qualities)]);
       });

@@ -1,7 +1,7 @@
 import { type Block, countWidth, type Hdf5File } from './file.ts';
 
 const WHAT = 'B-tree';
-const DEEPEST = 16;
+const MAX_DEPTH = 16;
 
 export interface OldTreeEntry {
   readonly key: Block;
@@ -9,7 +9,7 @@ export interface OldTreeEntry {
 }
 
 /** The leaves of a version 1 B-tree, which indexes old groups and chunks. */
-export function oldTreeEntries(file: Hdf5File, root: number | undefined, keyBytes: number): OldTreeEntry[] {
+export function readVersion1Tree(file: Hdf5File, root: number | undefined, keyBytes: number): OldTreeEntry[] {
   const entries: OldTreeEntry[] = [];
   const prefixBytes = 8 + 2 * file.addressBytes;
   const seen = new Set<number | undefined>();
@@ -30,12 +30,12 @@ export function oldTreeEntries(file: Hdf5File, root: number | undefined, keyByte
     }
   }
 
-  visit(root, DEEPEST);
+  visit(root, MAX_DEPTH);
   return entries;
 }
 
 /** The records of a version 2 B-tree, in no particular order. */
-export function newTreeRecords(file: Hdf5File, address: number | undefined): Block[] {
+export function readVersion2Tree(file: Hdf5File, address: number | undefined): Block[] {
   const header = file
     .block(address, 22 + file.addressBytes + file.sizeBytes, WHAT)
     .signed('BTHD')
@@ -43,8 +43,8 @@ export function newTreeRecords(file: Hdf5File, address: number | undefined): Blo
   const nodeBytes = header.skip(2).u32();
   const recordBytes = header.u16();
   const depth = header.u16();
-  if (depth > DEEPEST || recordBytes === 0) throw header.error('is damaged: its nodes form no tree');
-  const { countBytes, pointerBytes } = pointerWidths(file.addressBytes, nodeBytes, recordBytes, depth);
+  if (depth > MAX_DEPTH || recordBytes === 0) throw header.error('is damaged: its nodes form no tree');
+  const { countBytes, pointerBytes } = computePointerWidths(file.addressBytes, nodeBytes, recordBytes, depth);
   const records: Block[] = [];
   const seen = new Set<number | undefined>();
 
@@ -70,19 +70,19 @@ export function newTreeRecords(file: Hdf5File, address: number | undefined): Blo
 }
 
 /** A pointer counts the records below it, in as few bytes as the fullest possible subtree needs. */
-function pointerWidths(
+function computePointerWidths(
   addressBytes: number,
   nodeBytes: number,
   recordBytes: number,
   depth: number,
 ): { countBytes: number; pointerBytes: number[] } {
-  let mostBelow = Math.floor((nodeBytes - 10) / recordBytes);
-  const countBytes = countWidth(mostBelow);
+  let maxRecordsBelow = Math.floor((nodeBytes - 10) / recordBytes);
+  const countBytes = countWidth(maxRecordsBelow);
   const pointerBytes = [0];
   for (let level = 1; level <= depth; level++) {
-    const width = addressBytes + countBytes + (level > 1 ? countWidth(mostBelow) : 0);
-    const mostHere = Math.floor((nodeBytes - 10 - width) / (recordBytes + width));
-    mostBelow = (mostHere + 1) * mostBelow + mostHere;
+    const width = addressBytes + countBytes + (level > 1 ? countWidth(maxRecordsBelow) : 0);
+    const maxRecordsHere = Math.floor((nodeBytes - 10 - width) / (recordBytes + width));
+    maxRecordsBelow = (maxRecordsHere + 1) * maxRecordsBelow + maxRecordsHere;
     pointerBytes.push(width);
   }
   return { countBytes, pointerBytes };

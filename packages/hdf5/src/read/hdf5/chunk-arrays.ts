@@ -18,7 +18,7 @@ export function fixedArray(file: Hdf5File, address: number): EntryFinder {
   const dataAddress = header.address();
   if (dataAddress === undefined) return () => undefined;
   const prefixBytes = 6 + file.addressBytes;
-  const load = checkedBlocks(file);
+  const load = createBlockLoader(file);
   const bitmapBytes = Math.ceil(count / pageEntries / 8);
   return (position) => {
     if (count <= pageEntries) {
@@ -44,25 +44,25 @@ export function extensibleArray(file: Hdf5File, address: number): EntryFinder {
     .block(address, 16 + 6 * sizeBytes + addressBytes, WHAT)
     .signed('EAHD')
     .verified();
-  const [entryBytes, countBits, ownEntries, leastEntries, leastPointers, pageBits] = header.at(6).bytes(6);
+  const [entryBytes, countBits, ownEntries, minEntries, minPointers, pageBits] = header.at(6).bytes(6);
   const indexAddress = header.skip(6 * sizeBytes).address();
   if (indexAddress === undefined) return () => undefined;
-  const lowTiers = 2 * Math.log2(leastPointers);
-  const lowBlocks = 2 * (leastPointers - 1);
-  const highTiers = 1 + countBits - Math.log2(leastEntries) - lowTiers;
+  const lowTiers = 2 * Math.log2(minPointers);
+  const lowBlocks = 2 * (minPointers - 1);
+  const highTiers = 1 + countBits - Math.log2(minEntries) - lowTiers;
   const pointersAt = 6 + addressBytes + ownEntries * entryBytes;
   const prefixBytes = 6 + addressBytes + Math.ceil(countBits / 8);
   const pageEntries = 2 ** pageBits;
-  const load = checkedBlocks(file);
+  const load = createBlockLoader(file);
   const index = load(indexAddress, pointersAt + (lowBlocks + highTiers) * addressBytes);
   const pointer = (slot: number): number | undefined => index.at(pointersAt + slot * addressBytes).address();
   const blocksIn = (tier: number): number => 2 ** Math.floor(tier / 2);
 
   return (position) => {
     if (position < ownEntries) return index.at(6 + addressBytes + position * entryBytes).part(entryBytes);
-    const tier = Math.floor(Math.log2(Math.floor((position - ownEntries) / leastEntries) + 1));
-    const inTier = position - ownEntries - (2 ** tier - 1) * leastEntries;
-    const blockEntries = 2 ** Math.ceil(tier / 2) * leastEntries;
+    const tier = Math.floor(Math.log2(Math.floor((position - ownEntries) / minEntries) + 1));
+    const inTier = position - ownEntries - (2 ** tier - 1) * minEntries;
+    const blockEntries = 2 ** Math.ceil(tier / 2) * minEntries;
     const [block, inBlock] = [Math.floor(inTier / blockEntries), inTier % blockEntries];
     const pageCount = blockEntries > pageEntries ? blockEntries / pageEntries : 0;
     const page = Math.floor(inBlock / pageEntries);
@@ -92,7 +92,7 @@ export function extensibleArray(file: Hdf5File, address: number): EntryFinder {
 }
 
 /** Loads blocks that are followed by a checksum, each once. */
-function checkedBlocks(file: Hdf5File): (address: number, contentBytes: number) => Block {
+function createBlockLoader(file: Hdf5File): (address: number, contentBytes: number) => Block {
   const blocks = new Map<number, Block>();
   return (address, contentBytes) => {
     const block = blocks.get(address) ?? file.block(address, contentBytes + CHECKSUM_BYTES, WHAT).verified();

@@ -24,7 +24,7 @@ interface Box {
 
 const MAX_CHUNKS_AT_ONCE = 1_000_000;
 
-export function chunkedStore(array: StoredArray, index: ChunkIndex): RowStore {
+export function openChunkedStore(array: StoredArray, index: ChunkIndex): RowStore {
   const { file, shape, elementBytes, error } = array;
   const { chunkShape, chunkBytes } = index;
   const fits = chunkShape.length === shape.length && chunkBytes === elementCount(chunkShape) * elementBytes;
@@ -34,7 +34,7 @@ export function chunkedStore(array: StoredArray, index: ChunkIndex): RowStore {
   // A chunk can span many sweeps. Keeping those that a read ends in saves inflating them for each.
   let unfinished = new Map<number, Uint8Array>();
 
-  function cellsOf(firstRow: number, rowCount: number): number[][] {
+  function listCells(firstRow: number, rowCount: number): number[][] {
     const firstCell = Math.floor(firstRow / chunkShape[0]);
     const counts = [firstRow + rowCount, ...shape.slice(1)].map((end, axis) =>
       Math.ceil(end / chunkShape[axis]),
@@ -60,7 +60,7 @@ export function chunkedStore(array: StoredArray, index: ChunkIndex): RowStore {
 
   return {
     endOf: (firstRow, rowCount) =>
-      cellsOf(firstRow, rowCount).reduce((end, cell) => {
+      listCells(firstRow, rowCount).reduce((end, cell) => {
         const chunk = index.find(cell);
         return chunk ? Math.max(end, file.baseByte + chunk.address + chunk.sizeBytes) : end;
       }, 0),
@@ -69,7 +69,7 @@ export function chunkedStore(array: StoredArray, index: ChunkIndex): RowStore {
       const wantedShape = shape.with(0, rowCount);
       const bytes = new Uint8Array(elementCount(wantedShape) * elementBytes);
       const wanted: Box = { origin: shape.map(() => 0).with(0, firstRow), shape: wantedShape, bytes };
-      const cells = cellsOf(firstRow, rowCount);
+      const cells = listCells(firstRow, rowCount);
       const chunks = cells.map(index.find);
       if (chunks.includes(undefined)) array.fill(bytes);
       const earlier = unfinished;

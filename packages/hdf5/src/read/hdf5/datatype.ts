@@ -1,6 +1,6 @@
 import { decodeText, type ElementType, numberType, type RecordMember } from '../elements.ts';
 import { type Block, countWidth, type Hdf5File } from './file.ts';
-import { heapObject } from './global-heap.ts';
+import { readHeapObject } from './global-heap.ts';
 
 const CLASS = {
   integer: 0,
@@ -75,7 +75,7 @@ export function readDatatype(file: Hdf5File, block: Block, depth = 0): ElementTy
     case CLASS.variableLength:
       inner();
       if ((flags & 15) !== 1) return other;
-      return { kind: 'pointer', sizeBytes, follow: (element) => decodeText(heapObject(file, element)) };
+      return { kind: 'pointer', sizeBytes, follow: (element) => decodeText(readHeapObject(file, element)) };
     case CLASS.array: {
       const rank = block.u8();
       block.skip(header.version < 3 ? 3 + 8 * rank : 4 * rank);

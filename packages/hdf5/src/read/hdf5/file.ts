@@ -2,7 +2,7 @@
 // load than a whole scan takes to classify, and inflates several times slower than node:zlib.
 import { ByteCursor } from '@echosift/bytes';
 import { InputError, type Source } from '@echosift/model';
-import { shortfallOf } from '../container.ts';
+import { describeTruncation } from '../container.ts';
 import { lookup3 } from './checksums.ts';
 
 const SIGNATURE = [0x89, 0x48, 0x44, 0x46, 0x0d, 0x0a, 0x1a, 0x0a];
@@ -109,7 +109,7 @@ export class Hdf5File {
     }
     const statedBase = block.at([24, 28, 12, 12][version]).address() ?? 0;
     const statedEnd = block.skip(this.addressBytes).address() ?? 0;
-    this.shortfall = shortfallOf(source.sizeBytes, statedEnd - statedBase + baseByte);
+    this.shortfall = describeTruncation(source.sizeBytes, statedEnd - statedBase + baseByte);
     this.rootAddress = block.skip(version < 2 ? this.addressBytes + this.sizeBytes : 0).address();
   }
 

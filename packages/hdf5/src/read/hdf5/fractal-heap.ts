@@ -1,4 +1,4 @@
-import { newTreeRecords } from './btrees.ts';
+import { readVersion2Tree } from './btrees.ts';
 import { lookup3 } from './checksums.ts';
 import { type Block, countWidth, type Hdf5File } from './file.ts';
 
@@ -55,7 +55,7 @@ export class FractalHeap {
     const file = this.#file;
     if (id.remaining >= file.addressBytes + file.sizeBytes) return file.block(id.address(), id.size(), WHAT);
     const wanted = id.uint(id.remaining);
-    for (const record of newTreeRecords(file, this.#hugeIndex)) {
+    for (const record of readVersion2Tree(file, this.#hugeIndex)) {
       const [address, lengthBytes] = [record.address(), record.size()];
       if (record.size() === wanted) return file.block(address, lengthBytes, WHAT);
     }

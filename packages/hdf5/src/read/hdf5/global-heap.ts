@@ -5,7 +5,7 @@ const WHAT = 'global heap';
 const collections = new WeakMap<Hdf5File, Map<number, Map<number, Uint8Array>>>();
 
 /** What an element of a variable-length type points to. */
-export function heapObject(file: Hdf5File, element: Uint8Array): Uint8Array {
+export function readHeapObject(file: Hdf5File, element: Uint8Array): Uint8Array {
   const pointer = new Block(file, element, `HDF5 ${WHAT}`);
   const count = pointer.u32();
   const address = pointer.address();

@@ -1,7 +1,7 @@
 import { elementCount } from '../container.ts';
 import type { RowStore } from '../variable.ts';
-import { newChunkIndex, oldChunkIndex } from './chunk-index.ts';
-import { chunkedStore, type StoredArray } from './chunked-store.ts';
+import { openNewChunkIndex, openOldChunkIndex } from './chunk-index.ts';
+import { openChunkedStore, type StoredArray } from './chunked-store.ts';
 import type { Block } from './file.ts';
 import { MESSAGE, type ObjectHeader } from './object-header.ts';
 
@@ -17,22 +17,22 @@ export function openStore(array: StoredArray, layout: Block, maxShape: readonly 
     const [sizeCount, kind] = layout.bytes(7);
     const address = kind === LAYOUT.compact ? undefined : layout.address();
     const sizes = readSizes(sizeCount);
-    if (kind === LAYOUT.compact) return compactStore(array, layout.part(layout.u32()));
-    if (kind === LAYOUT.contiguous) return contiguousStore(array, address);
-    return chunkedStore(array, oldChunkIndex(file, address, sizes));
+    if (kind === LAYOUT.compact) return openCompactStore(array, layout.part(layout.u32()));
+    if (kind === LAYOUT.contiguous) return openContiguousStore(array, address);
+    return openChunkedStore(array, openOldChunkIndex(file, address, sizes));
   }
   const kind = layout.u8();
-  if (kind === LAYOUT.compact) return compactStore(array, layout.part(layout.u16()));
+  if (kind === LAYOUT.compact) return openCompactStore(array, layout.part(layout.u16()));
   if (kind === LAYOUT.contiguous) {
     const address = layout.address();
     const [statedBytes, neededBytes] = [layout.size(), elementCount(array.shape) * array.elementBytes];
-    if (address === undefined || statedBytes === neededBytes) return contiguousStore(array, address);
+    if (address === undefined || statedBytes === neededBytes) return openContiguousStore(array, address);
     throw array.error(`is damaged: its shape needs ${neededBytes} bytes, but it has ${statedBytes}`);
   }
   if (kind !== LAYOUT.chunked) throw array.error('is virtual, or has a layout that is not known');
-  if (version > 3) return chunkedStore(array, newChunkIndex(file, layout, maxShape));
+  if (version > 3) return openChunkedStore(array, openNewChunkIndex(file, layout, maxShape));
   const sizeCount = layout.u8();
-  return chunkedStore(array, oldChunkIndex(file, layout.address(), readSizes(sizeCount)));
+  return openChunkedStore(array, openOldChunkIndex(file, layout.address(), readSizes(sizeCount)));
 }
 
 /** The value of elements that were never written. Without one they are zero. */
@@ -46,21 +46,21 @@ export function readFillValue(header: ObjectHeader): Uint8Array | undefined {
   return isDefined ? message.bytes(Math.max(0, message.i32())) : undefined;
 }
 
-function rowBytesOf({ shape, elementBytes }: StoredArray): number {
+function countRowBytes({ shape, elementBytes }: StoredArray): number {
   return elementCount(shape.slice(1)) * elementBytes;
 }
 
-function compactStore(array: StoredArray, content: Block): RowStore {
-  const rowBytes = rowBytesOf(array);
+function openCompactStore(array: StoredArray, content: Block): RowStore {
+  const rowBytes = countRowBytes(array);
   return {
     endOf: () => 0,
     read: (firstRow, rowCount) => new Uint8Array(content.at(firstRow * rowBytes).bytes(rowCount * rowBytes)),
   };
 }
 
-function contiguousStore(array: StoredArray, address: number | undefined): RowStore {
+function openContiguousStore(array: StoredArray, address: number | undefined): RowStore {
   const { source, baseByte } = array.file;
-  const rowBytes = rowBytesOf(array);
+  const rowBytes = countRowBytes(array);
   return {
     endOf: (firstRow, rowCount) =>
       address === undefined ? 0 : baseByte + address + (firstRow + rowCount) * rowBytes,

@@ -2,11 +2,11 @@
 import { Attributes } from '../attributes.ts';
 import { elementCount } from '../container.ts';
 import { decodeAttribute, decodeExact, decodeText, type ElementType } from '../elements.ts';
-import { newTreeRecords, oldTreeEntries } from './btrees.ts';
+import { readVersion1Tree, readVersion2Tree } from './btrees.ts';
 import { readDataspace, readDatatype } from './datatype.ts';
 import type { Block, Hdf5File } from './file.ts';
 import { FractalHeap } from './fractal-heap.ts';
-import { MESSAGE, type ObjectHeader, sharedMessage } from './object-header.ts';
+import { MESSAGE, type ObjectHeader, readSharedMessage } from './object-header.ts';
 
 export interface Link {
   readonly name: string;
@@ -29,14 +29,14 @@ export type StoredAttributes = Map<
 export function readLinks(file: Hdf5File, header: ObjectHeader): Link[] {
   const table = header.first(MESSAGE.symbolTable);
   if (table) return readSymbolTable(file, table);
-  const dense = denseMessages(file, header.first(MESSAGE.linkInfo), 8, (record) => record.skip(4));
+  const dense = readDenseMessages(file, header.first(MESSAGE.linkInfo), 8, (record) => record.skip(4));
   return [...header.all(MESSAGE.link), ...dense]
     .map(readLink)
     .sort((a, b) => a.creationOrder - b.creationOrder);
 }
 
 export function readAttributes(file: Hdf5File, header: ObjectHeader): StoredAttributes {
-  const dense = denseMessages(file, header.first(MESSAGE.attributeInfo), 2, (record) => record.part(8));
+  const dense = readDenseMessages(file, header.first(MESSAGE.attributeInfo), 2, (record) => record.part(8));
   const attributes: StoredAttributes = new Map();
   for (const message of [...header.all(MESSAGE.attribute), ...dense]) {
     const [version, flags] = message.bytes(2);
@@ -48,7 +48,7 @@ export function readAttributes(file: Hdf5File, header: ObjectHeader): StoredAttr
     );
     const content = message.part(message.remaining);
     const resolve = (block: Block, flag: number, type: number): Block =>
-      version > 1 && flags & flag ? sharedMessage(file, block.again(), type) : block.again();
+      version > 1 && flags & flag ? readSharedMessage(file, block.again(), type) : block.again();
     attributes.set(decodeText(name.bytes(name.length)), () => {
       const type = readDatatype(file, resolve(datatype, 1, MESSAGE.datatype));
       const { shape } = readDataspace(file, resolve(dataspace, 2, MESSAGE.dataspace));
@@ -58,7 +58,7 @@ export function readAttributes(file: Hdf5File, header: ObjectHeader): StoredAttr
   return attributes;
 }
 
-export function decodedAttributes(stored: StoredAttributes): Attributes {
+export function decodeAttributes(stored: StoredAttributes): Attributes {
   return new Attributes(
     new Map(
       [...stored].map(([name, load]) => [
@@ -76,16 +76,16 @@ export function decodedAttributes(stored: StoredAttributes): Attributes {
   );
 }
 
-function denseMessages(
+function readDenseMessages(
   file: Hdf5File,
   info: Block | undefined,
   orderBytes: number,
-  idOf: (record: Block) => Block,
+  readHeapId: (record: Block) => Block,
 ): Block[] {
   const heapAddress = info?.skip(info.at(1).u8() & 1 ? orderBytes : 0).address();
   if (!info || heapAddress === undefined) return [];
   const heap = new FractalHeap(file, heapAddress);
-  return newTreeRecords(file, info.address()).map((record) => heap.object(idOf(record)));
+  return readVersion2Tree(file, info.address()).map((record) => heap.object(readHeapId(record)));
 }
 
 function readLink(message: Block): Link {
@@ -100,7 +100,7 @@ function readLink(message: Block): Link {
 
 function readSymbolTable(file: Hdf5File, message: Block): Link[] {
   const { addressBytes, sizeBytes } = file;
-  const leaves = oldTreeEntries(file, message.address(), sizeBytes);
+  const leaves = readVersion1Tree(file, message.address(), sizeBytes);
   const heap = file.block(message.address(), 8 + 2 * sizeBytes + addressBytes, 'name heap').signed('HEAP');
   const namesBytes = heap.at(8).size();
   const names = file.block(heap.skip(sizeBytes).address(), namesBytes, 'name heap');

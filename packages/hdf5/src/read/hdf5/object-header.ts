@@ -75,21 +75,26 @@ export class ObjectHeader {
   all(type: number): Block[] {
     return this.#messages
       .filter((message) => message.type === type)
-      .map(({ isShared, body }) => (isShared ? sharedMessage(this.#file, body.again(), type) : body.again()));
+      .map(({ isShared, body }) =>
+        isShared ? readSharedMessage(this.#file, body.again(), type) : body.again(),
+      );
   }
 
   first(type: number): Block | undefined {
     return this.all(type)[0];
   }
 
-  /** A message as it stands here. Following one pointer only keeps a damaged file from leading in circles. */
+  /**
+   * Returns a message only if it is stored in this header. Following no second pointer keeps a damaged file
+   * from leading in circles.
+   */
   own(type: number): Block | undefined {
     return this.#messages.find((message) => message.type === type && !message.isShared)?.body;
   }
 }
 
 /** Follows a pointer to a message of another object, such as a named type. */
-export function sharedMessage(file: Hdf5File, pointer: Block, type: number): Block {
+export function readSharedMessage(file: Hdf5File, pointer: Block, type: number): Block {
   const version = pointer.u8();
   if (pointer.u8() === 1 && version === 3) {
     throw pointer.error('uses a table of shared messages, which is not read; copy the file with h5repack');

@@ -1,15 +1,15 @@
 import { InputError } from '@echosift/model';
 import type { Attributes } from '../attributes.ts';
-import { type Container, type Group, inAnyCase, type Variable } from '../container.ts';
+import { type Container, type Group, getIgnoringCase, type Variable } from '../container.ts';
 import { type ElementType, swapIfBigEndian } from '../elements.ts';
-import { once, type RowStore, variableOf } from '../variable.ts';
+import { createVariable, once, type RowStore } from '../variable.ts';
 import { readDataspace, readDatatype } from './datatype.ts';
 import { Block, type Hdf5File } from './file.ts';
 import { isRareFilter, readFilters } from './filters.ts';
-import { heapObject } from './global-heap.ts';
+import { readHeapObject } from './global-heap.ts';
 import { openStore, readFillValue } from './layout.ts';
 import { loadLibrary, type RowReader } from './library.ts';
-import { decodedAttributes, type Link, readAttributes, readLinks } from './members.ts';
+import { decodeAttributes, type Link, readAttributes, readLinks } from './members.ts';
 import { MESSAGE, ObjectHeader } from './object-header.ts';
 
 let library: RowReader | undefined;
@@ -44,7 +44,7 @@ class Node implements Group {
   readonly #header: ObjectHeader;
   readonly #children = new Map<Link, Node>();
   readonly #stored = once(() => readAttributes(this.#file, this.#header));
-  readonly #attributes = once(() => decodedAttributes(this.#stored()));
+  readonly #attributes = once(() => decodeAttributes(this.#stored()));
   readonly #links = once(() => new Map(readLinks(this.#file, this.#header).map((link) => [link.name, link])));
   readonly #variable = once(() => this.#openVariable());
 
@@ -94,7 +94,7 @@ class Node implements Group {
   }
 
   #child(name: string, followed = { count: 0 }): Node | undefined {
-    const link = inAnyCase(this.#links(), name);
+    const link = getIgnoringCase(this.#links(), name);
     if (!link) return undefined;
     const path = `${this.#parent ? this.path : ''}/${link.name}`;
     if (link.target !== undefined) {
@@ -129,7 +129,7 @@ class Node implements Group {
     const type = readDatatype(file, this.#message('datatype'));
     const { shape, maxShape } = readDataspace(file, this.#message('dataspace'));
     const store = once(() => this.#openStore(shape, maxShape, type));
-    return variableOf({
+    return createVariable({
       file: file.source,
       path: this.path,
       shape,
@@ -176,7 +176,7 @@ class Node implements Group {
     const links: Link[] = [];
     for (let group = this.#parent; group; group = group.#parent) links.push(...group.#links().values());
     const names = Array.from({ length: bytes.length / type.sizeBytes }, (_, axis) => {
-      const references = heapObject(this.#file, bytes.subarray(axis * type.sizeBytes));
+      const references = readHeapObject(this.#file, bytes.subarray(axis * type.sizeBytes));
       if (references.length === 0) return undefined;
       const address = new Block(this.#file, references, this.path).address();
       return links.find((link) => link.address === address)?.name;
