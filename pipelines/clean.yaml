@@ -17,7 +17,6 @@ steps:
 
   # What the neighbouring sweeps add.
   twin-velocity: { use: sweep/twin, in: { field: [moments.VRADH, moments.UVRADH] } }
-  twin-width: { use: sweep/twin, in: { field: [moments.WRADH, moments.UWRADH] } }
   twin-rhohv: { use: sweep/twin, in: { field: [moments.RHOHV, moments.URHOHV] } }
   z-above: { use: sweep/above, in: { field: [moments.DBZH, moments.DBTH] } }
   vertical: { use: texture/vertical-drop, in: { z: noise.signal, snr: snr, above: z-above } }
@@ -28,6 +27,14 @@ steps:
   z: { use: texture/scales, in: { field: noise.signal }, with: { limits: [-30, 70] } }
   z-along: { use: texture/scales, in: { field: noise.signal }, with: { of: step-along, limits: [0, 20] } }
   z-across: { use: texture/scales, in: { field: noise.signal }, with: { of: step-across, limits: [0, 20] } }
+  z-ripple:
+    use: texture/scales
+    in: { field: noise.signal }
+    with: { of: ripple-along, limits: [0, 15] }
+  z-cross-ripple:
+    use: texture/scales
+    in: { field: noise.signal }
+    with: { of: ripple-across, limits: [0, 15] }
   signal: { use: texture/scales, in: { field: snr, echo: noise.signal }, with: { limits: [-10, 70] } }
   filtered:
     use: texture/scales
@@ -61,10 +68,6 @@ steps:
     use: texture/scales
     in: { field: [moments.VRADH, moments.UVRADH, twin-velocity], echo: noise.signal }
     with: { of: magnitude, limits: [0, 5] }
-  width:
-    use: texture/scales
-    in: { field: [moments.WRADH, moments.UWRADH, twin-width], echo: noise.signal }
-    with: { limits: [0, 10] }
   drop:
     use: texture/scales
     in: { field: vertical.drop, echo: noise.signal }
@@ -81,15 +84,17 @@ steps:
       z-mid: z.mid
       z-wide: z.wide
       z-peak: z.departure
-      z-along-gate: z-along.gate
-      z-along-near: z-along.near
       z-along-mid: z-along.mid
       z-along-wide: z-along.wide
-      z-across-near: z-across.near
       z-across-mid: z-across.mid
       z-across-wide: z-across.wide
+      z-ripple-gate: z-ripple.gate
+      z-ripple-near: z-ripple.near
+      z-ripple-mid: z-ripple.mid
+      z-ripple-wide: z-ripple.wide
+      z-ripple-across-near: z-cross-ripple.near
+      z-ripple-across-mid: z-cross-ripple.mid
       snr-near: signal.near
-      snr-wide: signal.wide
       cover-near: cover.near
       cover-mid: cover.mid
       cover-wide: cover.wide
@@ -98,7 +103,6 @@ steps:
       ray-contrast: ray.contrast
       ray-whole-contrast: ray.whole-contrast
       ray-flatness: ray.flatness
-      ray-fill: ray.fill
       ray-excess: ray.excess
       filtered-gate: filtered.gate
       filtered-mid: filtered.mid
@@ -108,7 +112,6 @@ steps:
       rhohv-wide: rhohv.wide
       rhohv-peak: rhohv.departure
       zdr-mid: zdr.mid
-      zdr-wide: zdr.wide
       zdr-peak: zdr.departure
       zdr-along-gate: zdr-along.gate
       zdr-along-near: zdr-along.near
@@ -123,8 +126,6 @@ steps:
       velocity-along-mid: velocity-along.mid
       velocity-along-wide: velocity-along.wide
       speed-near: speed.near
-      speed-wide: speed.wide
-      width-mid: width.mid
       above-drop-near: drop.near
       above-drop-mid: drop.mid
       above-drop-wide: drop.wide
@@ -136,7 +137,10 @@ steps:
       threshold: 0.5 # the least probability of weather that is kept: lower keeps more, higher removes more
       learning: # read only by "echosift fit"
         copies: 4
-        withhold: [[rhohv*, zdr*, phidp*], [velocity*, speed*, width*], [above*], [filtered*]]
+        weather-weight: 1.8
+        rising: [rhohv-gate, rhohv-near, rhohv-mid, rhohv-wide, cover*, above-echo*, z-wide]
+        falling: [z-ripple*, zdr-along*, phidp*, ray-contrast, ray-whole-contrast, ray-flatness, above-drop*]
+        withhold: [[rhohv*, zdr*, phidp*], [velocity*, speed*], [above*], [filtered*]]
 
   # The Doppler half of a split cut has no rhoHV, so its twin knows better.
   twin-class: { use: sweep/twin, in: { field: classify.class } }

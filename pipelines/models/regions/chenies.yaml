@@ -4,4 +4,4 @@ labelled-by: a model, from pictures
 scan: scenes/files/chenies-0729/chenies-0729.h5
 regions:
   - { class: weather, name: weak-rain, sweeps: [0], azimuth: [25, 120], range: [100 km, 250 km] }
-  - { class: noise, name: noise, sweeps: [0], azimuth: [140, 200], range: [190 km, 250 km] }
+  - { class: noise, name: noise, sweeps: [0], azimuth: [255, 300], range: [130 km, 250 km] }

@@ -6,5 +6,4 @@ regions:
   - { class: weather, name: rain, sweeps: [2, 5, 8], azimuth: [120, 195], range: [45 km, 145 km] }
   - { class: weather, name: showers, sweeps: [0, 2, 5], azimuth: [255, 300], range: [120 km, 145 km] }
   - { class: weather, name: showers, sweeps: [2, 5], azimuth: [20, 75], range: [60 km, 140 km] }
-  - { class: biological, name: insects, sweeps: [0], azimuth: [290, 335], range: [25 km, 85 km] }
-  - { class: biological, name: insects, sweeps: [2], azimuth: [290, 335], range: [10 km, 50 km] }
+  - { class: biological, name: insects, sweeps: [0], azimuth: [295, 320], range: [62 km, 90 km] }

@@ -43,18 +43,15 @@ export function summariseParts(snrDb: Float32Array, gateCount: number, usedGates
 export interface RayLevel {
   /** The SNR that most of the ray's parts share; the lowest in a tie, since other echo only adds to a spoke. */
   readonly levelDb: number;
-  /** The shares of parts at that level, and of parts with any echo. */
+  /** The share of the ray's parts at that level. */
   readonly flatness: number;
-  readonly fill: number;
 }
 
 export function findRayLevel(meansDb: Float32Array): RayLevel {
   let levelDb = Number.NaN;
   let levelParts = 0;
-  let filledParts = 0;
   for (let part = 0; part < PARTS; part++) {
     if (Number.isNaN(meansDb[part])) continue;
-    filledParts++;
     let count = 0;
     let sumDb = 0;
     for (let other = 0; other < PARTS; other++) {
@@ -66,5 +63,5 @@ export function findRayLevel(meansDb: Float32Array): RayLevel {
     levelDb = sumDb / count;
     levelParts = count;
   }
-  return { levelDb, flatness: levelParts / PARTS, fill: filledParts / PARTS };
+  return { levelDb, flatness: levelParts / PARTS };
 }

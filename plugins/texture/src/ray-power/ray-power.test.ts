@@ -19,9 +19,8 @@ it('tells a ray of one power from even rain, whose power falls with range', asyn
   expect(readGate(10)).toMatchObject({
     contrast: expect.closeTo(15, 0),
     flatness: 1,
-    fill: 1,
     excess: expect.closeTo(0, 0),
   });
-  expect(readGate(120)).toMatchObject({ contrast: expect.closeTo(0, 0), fill: 1 });
+  expect(readGate(120)).toMatchObject({ contrast: expect.closeTo(0, 0) });
   expect(readGate(120).flatness).toBeLessThanOrEqual(0.5);
 });

@@ -15,7 +15,6 @@ const OUTPUTS = {
   contrast: port.field('dB', 'How far a third of the ray stands above the rays beside it'),
   'whole-contrast': port.field('dB', 'How far the whole ray stands above the rays beside it'),
   flatness: port.field('1', 'Share of the ray that has one power'),
-  fill: port.field('1', 'Share of the ray that has echo'),
   excess: port.field('dB', 'Power of the gate above the commonest power of its ray'),
 };
 
@@ -75,11 +74,6 @@ export const rayPower = defineStep({
       flatness: toField(
         'flatness',
         byRay((ray) => levels[ray].flatness),
-        rayOf,
-      ),
-      fill: toField(
-        'fill',
-        byRay((ray) => levels[ray].fill),
         rayOf,
       ),
       excess: toField('excess', excessDb),

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { createByteField, encodeBytes, type Limits } from '../byte-field.ts';
 import type { CellGrid } from './cell-grid.ts';
 import { layOutEcho } from './echo-layout.ts';
-import { MEASURES, measureGates } from './measures.ts';
+import { isDifference, MEASURES, measureGates } from './measures.ts';
 import { divideBy, spreadCodes, type Totals, totalCells, totalNear } from './window-means.ts';
 
 const WINDOWS = { near: '3 × 3 gates', mid: '5° × 3 km', wide: '15° × 15 km' };
@@ -18,7 +18,7 @@ export const scales = defineStep({
     of: z
       .enum(MEASURES)
       .default('value')
-      .describe('What is averaged: the value, its magnitude, or its step along or across the rays.'),
+      .describe('What is averaged: the value, its magnitude, its step to the next gates, or its ripple about their mean.'),
     limits: z
       .tuple([z.number(), z.number()])
       .refine(([low, high]) => low < high, 'the first limit must be less than the second')
@@ -36,7 +36,7 @@ export const scales = defineStep({
   run({ field, echo = field }, { of: measure, limits }, { geometry, nyquistMps, wanted }) {
     const layout = layOutEcho(echo, geometry);
     const { gates, mid, wide } = layout;
-    const isStep = measure.startsWith('step');
+    const isStep = isDifference(measure);
     const period = isStep ? foldingPeriod(field, nyquistMps) : undefined;
     const measured = measureGates(measure, field.values, layout, limits, period);
     const differenceUnit = field.unit === 'dBZ' ? 'dB' : field.unit;

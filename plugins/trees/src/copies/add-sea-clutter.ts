@@ -29,9 +29,9 @@ export function chooseSea(random: Random): Sea {
     azimuthDeg: random.between(0, 360),
     widthDeg: random.between(40, 170),
     coastKm: 1 + 35 * random.next() ** 2,
-    peakDbz: random.between(8, 38),
+    peakDbz: random.between(8, 33),
     fadeDbPerKm: random.between(0.3, 1.1),
-    fadeDbPerDeg: random.between(14, 35),
+    fadeDbPerDeg: random.between(18, 38),
     speckleDb: random.between(1.3, 3.5),
     streakDb: random.between(0.5, 4),
     zdrDb: random.between(-5, 2),
@@ -64,7 +64,6 @@ export function addSeaClutter(planes: Planes, sea: Sea, riseDeg: number, random:
         rhohv: Math.min(0.98, Math.abs(sea.rhohv + 0.16 * random.normal())),
         phidpDeg: (14 / sea.rhohv) * random.normal(),
         velocityMps: sea.speedMps * Math.cos(offsetDeg * RADIANS_PER_DEG) + 0.5 * random.normal(),
-        widthMps: Math.abs(1 + 0.5 * random.normal()),
         label,
       });
     }

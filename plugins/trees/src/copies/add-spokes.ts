@@ -73,7 +73,6 @@ export function addSpokes(planes: Planes, spokes: readonly Spoke[], riseDeg: num
           rhohv: Math.min(1, Math.abs(rhohv + 0.2 * (1 - rhohv) * random.normal())),
           phidpDeg: spoke.phidpDeg + scatterDeg * random.normal(),
           velocityMps: spoke.rayFlickerDb > 0.5 ? random.between(-15, 15) : undefined,
-          widthMps: spoke.rayFlickerDb > 0.5 ? random.between(3, 12) : undefined,
           label,
         });
       }

@@ -5,7 +5,7 @@ import type { Planes } from './planes.ts';
 
 /** Turns the sweep's own labelled clutter, birds and insects about the radar, which lays them on and beside its rain. */
 export function addTurnedEcho(planes: Planes, turnShare: number, gainDb: number): void {
-  const { geometry, z, labels, zdr, rhohv, phidp, velocity, width } = planes;
+  const { geometry, z, labels, zdr, rhohv, phidp, velocity } = planes;
   const { order } = rayLayout(geometry);
   const unturned = [regionClassCode('weather'), regionClassCode('noise')];
   const additions: Parameters<typeof addEcho>[] = [];
@@ -20,7 +20,6 @@ export function addTurnedEcho(planes: Planes, turnShare: number, gainDb: number)
         rhohv: rhohv?.[from],
         phidpDeg: phidp?.[from],
         velocityMps: velocity?.[from],
-        widthMps: width?.[from],
         label,
       };
       additions.push([planes, target * geometry.gateCount + gate, echo]);

@@ -7,9 +7,11 @@ export interface Coarsening {
   readonly gates: number;
   /** Whether gates are averaged, as a processor does, or thinned out, which keeps their noise. */
   readonly averages: boolean;
+  /** Multiplies every range. Under 1, showers become smaller and shallower. */
+  readonly rangeScale: number;
 }
 
-export function coarsenGeometry(geometry: Geometry, { rays, gates }: Coarsening): Geometry {
+export function coarsenGeometry(geometry: Geometry, { rays, gates, rangeScale }: Coarsening): Geometry {
   const rayCount = Math.floor(geometry.rayCount / rays);
   const isKept = (_value: number, ray: number): boolean => ray % rays === 0 && ray < rayCount * rays;
   return {
@@ -17,8 +19,8 @@ export function coarsenGeometry(geometry: Geometry, { rays, gates }: Coarsening)
     fixedAngleDeg: geometry.fixedAngleDeg,
     rayCount,
     gateCount: Math.floor(geometry.gateCount / gates),
-    firstGateM: geometry.firstGateM + ((gates - 1) * geometry.gateSpacingM) / 2,
-    gateSpacingM: geometry.gateSpacingM * gates,
+    firstGateM: rangeScale * (geometry.firstGateM + ((gates - 1) * geometry.gateSpacingM) / 2),
+    gateSpacingM: rangeScale * geometry.gateSpacingM * gates,
     azimuthDeg: geometry.azimuthDeg.filter(isKept),
     elevationDeg: geometry.elevationDeg.filter(isKept),
     timeMs: geometry.timeMs.filter(isKept),
@@ -27,12 +29,13 @@ export function coarsenGeometry(geometry: Geometry, { rays, gates }: Coarsening)
 
 /** An averaged gate has echo when half of its parts do, and takes its label and velocity from the strongest. */
 export function coarsen(fine: Planes, coarsening: Coarsening, geometry: Geometry): Planes {
-  const { rays, gates, averages } = coarsening;
-  if (rays * gates === 1) return { ...fine, geometry };
+  const { rays, gates, averages, rangeScale } = coarsening;
+  const floorDb = fine.floorDb - 2 * toDecibels(rangeScale);
+  if (rays * gates === 1) return { ...fine, geometry, floorDb };
   const count = geometry.rayCount * geometry.gateCount;
   const coarse: Planes = {
     geometry,
-    floorDb: fine.floorDb,
+    floorDb,
     z: emptyValues(count),
     labels: emptyValues(count),
   };

@@ -58,7 +58,6 @@ export interface Echo {
   readonly rhohv?: number;
   readonly phidpDeg?: number;
   readonly velocityMps?: number;
-  readonly widthMps?: number;
   readonly label: number;
 }
 
@@ -70,11 +69,10 @@ const sum = new Covariance();
 
 /** Adds an echo to a gate. Where neither that nor the gate's own prevails, the gate has no label. */
 export function addEcho(planes: Planes, gate: number, echo: Echo): void {
-  const { z, labels, velocity, width } = planes;
+  const { z, labels, velocity } = planes;
   const leadDb = Number.isNaN(z[gate]) ? Number.POSITIVE_INFINITY : echo.zDbz - z[gate];
   sum.clear().addGate(planes, gate).add(echo.zDbz, echo.zdrDb, echo.rhohv, echo.phidpDeg).store(planes, gate);
   if (leadDb > NEGLIGIBLE_DB) labels[gate] = leadDb > PREVAILING_DB ? echo.label : Number.NaN;
   if (leadDb <= 0) return;
   if (velocity) velocity[gate] = echo.velocityMps ?? Number.NaN;
-  if (width) width[gate] = echo.widthMps ?? Number.NaN;
 }

@@ -23,6 +23,7 @@ interface Alteration {
   readonly gateSpacingM: number;
   readonly stepDeg: number;
   readonly averages: boolean;
+  readonly rangeScale: number;
   readonly receiver?: Receiver;
   readonly spokes?: readonly Spoke[];
   readonly sea?: Sea;
@@ -66,12 +67,13 @@ function chooseAlteration({ sweeps }: LabelledVolume, sweep: number, random: Ran
   return {
     seed: Math.floor(random.next() * 2 ** 30),
     sweep,
-    gateSpacingM: random.pick([0, 250, 500, 500, 1000, 1000]),
+    gateSpacingM: random.pick([0, 500, 500, 750, 1000, 1000]),
     stepDeg: random.pick([0, 1, 1, 1]),
     averages: random.chance(0.7),
+    rangeScale: random.pick([0.35, 0.5, 0.7, 1, 1, 1.4]),
     receiver,
     spokes: mode === 'ppi' && fixedAngleDeg < 6 && random.chance(0.35) ? chooseSpokes(random) : undefined,
-    sea: seesSea && random.chance(0.2) ? chooseSea(random) : undefined,
+    sea: seesSea && random.chance(0.15) ? chooseSea(random) : undefined,
     turnShare: mode === 'ppi' && random.chance(0.3) ? random.between(0.15, 0.85) : undefined,
     // A weaker echo on the same radar looks like the same echo on a worse one, but for its reflectivity.
     zOffsetDb: random.between(-4, 4) - (receiver ? random.between(0, 0.6) * receiver.noiseDb : 0),
@@ -113,13 +115,13 @@ function alterSweep(
   return { sweep: { geometry, nyquistMps: original.nyquistMps, fields: new Map(fields) }, getPlanes };
 }
 
-function chooseCoarsening(geometry: Geometry, { gateSpacingM, stepDeg, averages }: Alteration): Coarsening {
+function chooseCoarsening(geometry: Geometry, { gateSpacingM, stepDeg, averages, rangeScale }: Alteration): Coarsening {
   const gates = Math.min(
     Math.round(gateSpacingM / geometry.gateSpacingM),
     Math.floor(geometry.gateCount / MIN_COARSE_GATES),
   );
   const rays = geometry.mode === 'ppi' ? Math.round(stepDeg / (rayLayout(geometry).stepDeg || 1)) : 1;
-  return { gates: Math.max(1, gates), rays: Math.max(1, rays), averages };
+  return { gates: Math.max(1, gates), rays: Math.max(1, rays), averages, rangeScale };
 }
 
 function alterPlanes(planes: Planes, alteration: Alteration, riseDeg: number, index: number): void {

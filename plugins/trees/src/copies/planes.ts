@@ -8,7 +8,6 @@ export const MOMENTS = {
   rhohv: ['RHOHV', '1', ['RHOHV', 'URHOHV']],
   phidp: ['PHIDP', 'deg', ['UPHIDP', 'PHIDP']],
   velocity: ['VRADH', 'm/s', ['VRADH', 'UVRADH']],
-  width: ['WRADH', 'm/s', ['WRADH', 'UWRADH']],
 } as const;
 
 export type Moment = keyof typeof MOMENTS;
@@ -49,9 +48,7 @@ export function readPlanes(sweep: Sweep, labels: Field | undefined): Planes {
   };
   for (const moment of listMoments(sweep)) {
     if (moment === 'z') continue;
-    planes[moment] =
-      findMoment(sweep, moment)?.values.slice() ??
-      sweep.fields.get('DBTH')?.values.map((totalDbz, gate) => totalDbz - z[gate]);
+    planes[moment] = findMoment(sweep, moment)?.values.slice() ?? subtract(sweep.fields.get('DBTH')?.values ?? z, z);
   }
   return planes;
 }
@@ -71,4 +68,10 @@ function findFloorDb(z: Float32Array, geometry: Geometry): number {
     if (Number.isFinite(z[gate])) powersDb.push(z[gate] - rangeDb[gate % rangeDb.length]);
   }
   return Float32Array.from(powersDb).sort()[Math.floor(WEAKEST_SHARE * powersDb.length)] ?? Number.NaN;
+}
+
+function subtract(totalDbz: Float32Array, zDbz: Float32Array): Float32Array {
+  const differencesDb = new Float32Array(zDbz.length);
+  for (let gate = 0; gate < zDbz.length; gate++) differencesDb[gate] = totalDbz[gate] - zDbz[gate];
+  return differencesDb;
 }

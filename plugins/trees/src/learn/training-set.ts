@@ -5,13 +5,15 @@ import type { Random } from '../random.ts';
 /** Each input has at most this many bins, with the one for missing values. */
 export const BIN_COUNT = 64;
 /** All samples together give about this many gates, shared out by their weights. */
-const WANTED_GATES = 300_000;
+const WANTED_GATES = 150_000;
 const MIN_SAMPLE_GATES = 20;
-const QUANTILE_GATES = 40_000;
+const QUANTILE_GATES = 15_000;
 /** A copy of a gate lacks each group of inputs with this probability. */
 const WITHHOLD_CHANCE = 0.6;
 /** The share of a gate's weight that goes to its copy with fewer inputs. */
 const WITHHELD_WEIGHT = 0.45;
+/** With fewer inputs the trees are less sure, and should then rather keep echo than remove it. */
+const WITHHELD_REMOVED_FACTOR = 0.6;
 
 export interface TrainingSet {
   readonly inputCount: number;
@@ -26,6 +28,7 @@ export interface TrainingSet {
 interface Stratum {
   readonly sample: FitSample;
   readonly code: number;
+  readonly isRemoved: boolean;
   readonly gates: number[];
   weight: number;
 }
@@ -72,7 +75,7 @@ export function buildTrainingSet(
     bins.copyWithin(start + inputCount, start, start + inputCount);
     for (const input of withheld) bins[start + inputCount + input] = MISSING_BIN;
     labels[count] = stratum.code;
-    weights[count++] = weight * WITHHELD_WEIGHT;
+    weights[count++] = weight * WITHHELD_WEIGHT * (stratum.isRemoved ? WITHHELD_REMOVED_FACTOR : 1);
   });
   return {
     inputCount,
@@ -90,14 +93,14 @@ export function buildTrainingSet(
 function weighStrata(samples: readonly FitSample[], classes: readonly EchoClass[]): Stratum[] {
   const groups = new Map<string, Stratum[]>();
   for (const sample of samples) {
-    for (const { code } of classes) {
+    for (const { code, removed: isRemoved = false } of classes) {
       const gates: number[] = [];
       for (let gate = 0; gate < sample.labels.length; gate++)
         if (sample.labels[gate] === code) gates.push(gate);
       if (gates.length === 0) continue;
       const key = JSON.stringify([sample.file, sample.copy, code]);
       const weight = sample.weight * Math.min(1, gates.length / (2.5 * MIN_SAMPLE_GATES));
-      groups.set(key, [...(groups.get(key) ?? []), { sample, code, gates, weight }]);
+      groups.set(key, [...(groups.get(key) ?? []), { sample, code, isRemoved, gates, weight }]);
     }
   }
   for (const group of groups.values()) for (const stratum of group) stratum.weight /= Math.sqrt(group.length);
