@@ -137,9 +137,13 @@ steps:
       threshold: 0.5 # the least probability of weather that is kept: lower keeps more, higher removes more
       learning: # read only by "echosift fit"
         copies: 4
-        weather-weight: 1.8
-        rising: [rhohv-gate, rhohv-near, rhohv-mid, rhohv-wide, cover*, above-echo*, z-wide]
-        falling: [z-ripple*, zdr-along*, phidp*, ray-contrast, ray-whole-contrast, ray-flatness, above-drop*]
+        trees: 200
+        leaves: 32
+        rate: 0.14
+        weather-weight: 1.5
+        rising: [rhohv-gate, rhohv-near, rhohv-mid, rhohv-wide, cover*, above-echo*, z-wide, height, speed*]
+        falling:
+          [z-ripple*, zdr-along*, phidp*, velocity*, filtered*, above-drop*, ray-contrast, ray-whole-contrast]
         withhold: [[rhohv*, zdr*, phidp*], [velocity*, speed*], [above*], [filtered*]]
 
   # The Doppler half of a split cut has no rhoHV, so its twin knows better.

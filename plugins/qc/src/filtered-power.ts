@@ -7,6 +7,7 @@ export const filteredPower = defineStep({
   name: 'qc/filtered-power',
   description:
     "The power that the radar's clutter filter took from each gate. It is absent if the filter was off.",
+  example: 'taken: { use: qc/filtered-power, in: { z: read.DBZH, total: read.DBTH } }',
   inputs: {
     z: port.field('dBZ'),
     total: port.optional(port.field('dBZ')),

@@ -1,5 +1,6 @@
 import type { Explanation } from '@echosift/core';
 import { type Classifier, classifySweep } from './classify-sweep.ts';
+import { MIN_KIND_TOTAL } from './judge-gates.ts';
 import { descendTree, STEPS_PER_LOG_ODDS, toProbability } from './model.ts';
 
 const round = (value: number, digits = 3): number => Number(value.toFixed(digits));
@@ -45,7 +46,7 @@ export function explainGate(
     name,
     probability: toProbability(trees.reduce((sum, tree) => sum + descendTree(tree, numbers), bias)),
   }));
-  const kindTotal = kinds.reduce((sum, { probability }) => sum + probability, 0);
+  const kindTotal = Math.max(MIN_KIND_TOTAL, kinds.reduce((sum, { probability }) => sum + probability, 0));
   const kindTable = {
     columns: ['kind', 'probability'],
     rows: kinds.map(({ name, probability }) => [name, round(probability / kindTotal)]),

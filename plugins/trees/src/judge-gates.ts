@@ -6,6 +6,8 @@ import { type TreeModel, toProbability, UNSURE_CLASS } from './model.ts';
 export const PROBABILITY_STEPS = 250;
 /** A removed gate is given its likeliest kind when that has at least this share of the kinds' probabilities. */
 const MIN_KIND_SHARE = 0.5;
+/** The kinds' probabilities count as adding up to at least this, so that no kind wins merely by being least unlikely. */
+export const MIN_KIND_TOTAL = 0.2;
 
 /** For each of the gates, the probability of weather in `PROBABILITY_STEPS`. */
 export function computeWeatherSteps(
@@ -44,7 +46,7 @@ export function nameKinds(
       total += toProbability(sums[kind][at]);
       if (sums[kind][at] > sums[best][at]) best = kind;
     }
-    if (toProbability(sums[best][at]) >= minShare * total) codes[at] = kinds[best].code;
+    if (toProbability(sums[best][at]) >= minShare * Math.max(total, MIN_KIND_TOTAL)) codes[at] = kinds[best].code;
   }
   return codes;
 }

@@ -20,6 +20,7 @@ const FACTORS = Float32Array.from(
 export const correctRhohv = defineStep({
   name: 'qc/correct-rhohv',
   description: 'Corrects rhoHV for noise, which lowers it in weak echo.',
+  example: 'rhohv: { use: qc/correct-rhohv, in: { rhohv: read.RHOHV, snr: read.SNRH } }',
   options: z.strictObject({
     when: z
       .enum(['needed', 'always'])

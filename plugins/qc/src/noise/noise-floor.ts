@@ -1,11 +1,11 @@
 import { type Field, type Geometry, gateRangeM, quantile } from '@echosift/core';
-import { findReceiverNoise, type ReceiverNoise } from './receiver-noise.ts';
+import { findReceiverNoise } from './receiver-noise.ts';
 
 export interface NoiseFloor {
-  /** For each gate of a ray, the weakest reflectivity that stands out from noise. */
+  /** For each gate of a ray, the reflectivity whose SNR is about 0 dB. */
   readonly floorDbz: Float32Array;
-  /** Present when the radar has left its receiver noise in the sweep. */
-  readonly noise?: ReceiverNoise;
+  /** When the radar has left its receiver noise in the sweep: the reflectivity that one noise gate in ten exceeds. */
+  readonly noiseTopDbz?: Float32Array;
 }
 
 /** Processors add the two-way attenuation by gases to reflectivity: about this much at a low elevation. */
@@ -22,7 +22,7 @@ const floors = new WeakMap<Field, { geometry: Geometry; floor: NoiseFloor }>();
 
 /**
  * Received power is P = Z − 20 log₁₀ r − gas attenuation, and noise has the same P at every range. In a sweep
- * without a threshold, the floor is the top of the noise. In any other, it is the lower edge of P, since radars
+ * without a threshold, the floor comes from the noise itself. In any other, it is the lower edge of P, since radars
  * set their threshold within a few dB of an SNR of 0.
  */
 export function findNoiseFloor(z: Field, geometry: Geometry): NoiseFloor {
@@ -33,8 +33,8 @@ export function findNoiseFloor(z: Field, geometry: Geometry): NoiseFloor {
     return 20 * Math.log10(rangeKm) + GAS_DB_PER_KM * rangeKm;
   });
   const noise = findReceiverNoise(z.values, rangeDb, geometry);
-  const powerDb = noise?.topDb ?? findThresholdDb(z.values, rangeDb, geometry);
-  const floor = { floorDbz: rangeDb.map((termDb) => termDb + powerDb), noise };
+  const powerDb = noise?.meanDb ?? findThresholdDb(z.values, rangeDb, geometry);
+  const floor = { floorDbz: rangeDb.map((termDb) => termDb + powerDb), noiseTopDbz: noise && rangeDb.map((termDb) => termDb + noise.topDb) };
   floors.set(z, { geometry, floor });
   return floor;
 }

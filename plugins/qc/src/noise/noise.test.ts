@@ -60,7 +60,7 @@ it('flags nothing in a thresholded sweep, nor in even rain that fills the sweep'
 it.each([
   ['thresholded', (power: number) => (power > 2 ? power - 1 : 0), 1.5],
   ['with its noise left in', (power: number) => power, 2.5],
-  ['with its mean noise subtracted', (power: number) => power - 1, 6],
+  ['with its mean noise subtracted', (power: number) => power - 1, 2.5],
 ])('finds the SNR of a sweep that is %s', async (_name, record, toleranceDb) => {
   const { values } = (await runStep(snr, simulate(record), { in: { z: 'DBZH' } })).snr;
   const errorsDb = Array.from(

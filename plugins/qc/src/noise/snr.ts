@@ -5,6 +5,7 @@ export const snr = defineStep({
   name: 'qc/snr',
   description:
     "The signal-to-noise ratio: the file's own, else reflectivity above a noise floor found in the sweep.",
+  example: 'snr: { use: qc/snr, in: { z: read.DBZH, snr: read.SNRH } }',
   inputs: { z: port.field('dBZ'), snr: port.optional(port.field('dB')), echo: port.optional(port.field()) },
   outputs: { snr: port.field('dB', 'Signal-to-noise ratio') },
   run({ z, snr: stated, echo = z }, _options, { geometry }) {

@@ -26,6 +26,7 @@ export const rayPower = defineStep({
   name: 'texture/ray-power',
   description:
     'Signs of a spoke: how even the power is along a ray, and how it stands out from its neighbours.',
+  example: 'ray: { use: texture/ray-power, in: { snr: read.SNRH } }',
   inputs: { snr: port.field('dB'), echo: port.optional(port.field()) },
   outputs: OUTPUTS,
   run({ snr, echo = snr }, _options, { geometry }) {

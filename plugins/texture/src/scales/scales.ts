@@ -14,6 +14,7 @@ const computeMeans = ({ sums, counts }: Totals): Float32Array => divideBy(sums, 
 export const scales = defineStep({
   name: 'texture/scales',
   description: 'A field, or its steps from gate to gate, averaged over three windows at the gates with echo.',
+  example: 'rough: { use: texture/scales, in: { field: read.ZDR, echo: read.DBZH }, with: { of: step-along, limits: [0, 6] } }',
   options: z.strictObject({
     of: z
       .enum(MEASURES)
@@ -67,6 +68,7 @@ export const scales = defineStep({
 export const echoCover = defineStep({
   name: 'texture/echo-cover',
   description: 'The share of gates with echo in the three windows of texture/scales.',
+  example: 'cover: { use: texture/echo-cover, in: { echo: read.DBZH } }',
   inputs: { echo: port.field() },
   outputs: {
     mid: port.field('1', `Share of ${WINDOWS.mid} with echo`),

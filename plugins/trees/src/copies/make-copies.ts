@@ -68,7 +68,7 @@ function chooseAlteration({ sweeps }: LabelledVolume, sweep: number, random: Ran
     seed: Math.floor(random.next() * 2 ** 30),
     sweep,
     gateSpacingM: random.pick([0, 500, 500, 750, 1000, 1000]),
-    stepDeg: random.pick([0, 1, 1, 1]),
+    stepDeg: random.pick([0, 0, 1, 1, 1, 1, 1, 2]),
     averages: random.chance(0.7),
     rangeScale: random.pick([0.35, 0.5, 0.7, 1, 1, 1.4]),
     receiver,

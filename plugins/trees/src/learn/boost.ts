@@ -7,7 +7,7 @@ import type { TrainingSet } from './training-set.ts';
 
 /** Each tree sees about this many gates, and this share of the inputs. */
 const ROUND_GATES = 16_000;
-const INPUT_SHARE = 0.5;
+const INPUT_SHARE = 0.35;
 
 /** One class against others. A gate of weight 0 takes no part, and the weights add up to 1. */
 export interface Task {

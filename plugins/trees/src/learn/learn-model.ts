@@ -11,6 +11,10 @@ import { buildTrainingSet, type TrainingSet } from './training-set.ts';
 /** Naming a kind matters less than the decision, so its trees are few and small, and take long steps. */
 const KIND_LEAVES = 16;
 const KIND_RATE = 0.35;
+/** A rare kind counts for more than its share of the labels, but for less than a common one. */
+const KIND_SHARE_POWER = 0.7;
+/** Echo of no known kind counts a little against every kind, so that it is not named after the nearest rare one. */
+const UNSURE_WEIGHT = 0.3;
 const BIAS_STEP = 100;
 const MAX_BIAS = 20_000;
 
@@ -49,8 +53,13 @@ export async function learnModel(
     afterTree,
   );
 
-  const kindOf = set.labels.map((code) => kinds.findIndex((kind) => kind.code === code) + 1);
-  const weights = balanceWeights(set, kindOf, [0, ...kinds.map(() => 1)]);
+  const unsure = classes.filter(({ name }) => name === UNSURE_CLASS);
+  const groups = [...kinds, ...unsure];
+  const groupOf = set.labels.map((code) => groups.findIndex((each) => each.code === code) + 1);
+  const shares = sumGroups(set, groupOf, groups.length + 1).map((total, group) =>
+    group === 0 ? 0 : total ** KIND_SHARE_POWER * (group > kinds.length ? UNSURE_WEIGHT : 1),
+  );
+  const weights = balanceWeights(set, groupOf, shares);
   const growth = { leaves: KIND_LEAVES, rate: KIND_RATE, directions: new Int8Array(inputs.length) };
   const kindEnsembles: Record<string, Ensemble> = {};
   for (const { code, name } of kinds) {
@@ -98,15 +107,14 @@ export async function learnModel(
 }
 
 /** Scales the gates' weights so that they add up to 1, and group number `g` has a share in proportion to `shares[g]`. */
-function balanceWeights(
-  { weights }: TrainingSet,
-  groupOf: Uint8Array,
-  shares: readonly number[],
-): Float32Array {
-  const totals = shares.map(() => 0);
-  for (let gate = 0; gate < weights.length; gate++) totals[groupOf[gate]] += weights[gate];
+function balanceWeights(set: TrainingSet, groupOf: Uint8Array, shares: readonly number[]): Float32Array {
+  const totals = sumGroups(set, groupOf, shares.length);
   const allShares = shares.reduce((sum, share) => sum + share, 0);
-  return weights.map(
-    (weight, gate) => (weight * shares[groupOf[gate]]) / (totals[groupOf[gate]] * allShares) || 0,
-  );
+  return set.weights.map((weight, gate) => (weight * shares[groupOf[gate]]) / (totals[groupOf[gate]] * allShares) || 0);
+}
+
+function sumGroups({ weights }: TrainingSet, groupOf: Uint8Array, groupCount: number): number[] {
+  const totals = new Array<number>(groupCount).fill(0);
+  for (let gate = 0; gate < weights.length; gate++) totals[groupOf[gate]] += weights[gate];
+  return totals;
 }
