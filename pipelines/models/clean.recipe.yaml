@@ -12,7 +12,8 @@ sources:
   - { labels: regions }
 
   # Regions are wide, and reward a blurred classifier. These labels go gate by gate, and keep it sharp.
-  - labels: doppler-filter
+  - name: six sweeps
+    labels: doppler-filter
     blind: true
     weight: 4
     input:
@@ -24,7 +25,8 @@ sources:
       - cfradial/MLL2217907250U.003.nc
 
   # The same for three radars with a single polarisation.
-  - labels: doppler-filter
+  - name: three sweeps
+    labels: doppler-filter
     blind: true
     weight: 1.5
     input:

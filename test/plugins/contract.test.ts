@@ -17,6 +17,7 @@ const NEEDS = {
   'labels/field': { with: { field: 'DBZH', weather: 1, clutter: 2 } },
   'labels/whole-scan': { with: { holds: 'rain' } },
   'qc/threshold': { with: { above: 20 } },
+  'trees/classify': { with: { model: 'test/surface/v1.1/trees.json' }, inputs: ['z', 'rhohv'] },
   'qc/any': { inputs: ['a', 'b'] },
   'qc/all': { inputs: ['a', 'b'] },
   'qc/overlay': { inputs: ['classes', 'z', 'speckle'] },

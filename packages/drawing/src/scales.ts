@@ -64,6 +64,7 @@ const FIELD_STYLES: readonly FieldStyle[] = [
     ramp: interpolatePuOr,
     range: [-6, 6],
   },
+  { name: /^QIND$/, ramp: interpolateViridis, range: [0, 1] },
   { name: /^U?VRAD/, ramp: BLUE_TO_RED },
   { unit: 'deg', ramp: interpolateCividis },
 ];

@@ -36,7 +36,9 @@ export async function drawSweep(
 ): Promise<Uint8Array> {
   const { geometry } = sweep;
   const fields = choosePanels(sweep, options.fields, context);
-  const echo = (firstField(sweep, 'DBTH', 'DBZH') ?? fields[0]?.[1])?.values;
+  const echo = (
+    firstField({ geometry, fields: sweep.unmasked ?? sweep.fields }, 'DBTH', 'DBZH') ?? fields[0]?.[1]
+  )?.values;
   const plane = planeOf(geometry);
   const extent = echoExtent(geometry, echo, options.range);
   const { width, height, panels } = layOut(fields.length, plane);

@@ -36,8 +36,12 @@ describe('a threshold', () => {
 
   it("takes a unit, which must be the field's", async () => {
     const snr = buildSweep({ fields: { SNRH: [[2, 4]] } });
-    expect(drawn((await runStep(threshold, snr, { in: { field: 'SNRH' }, with: { above: '3 dB' } })).flag)).toBe('.#');
-    await expect(flagged({ above: '3 dB', below: '9 km' })).rejects.toThrow('"above" is in dB, and "below" in km');
+    expect(
+      drawn((await runStep(threshold, snr, { in: { field: 'SNRH' }, with: { above: '3 dB' } })).flag),
+    ).toBe('.#');
+    await expect(flagged({ above: '3 dB', below: '9 km' })).rejects.toThrow(
+      '"above" is in dB, and "below" in km',
+    );
     await expect(flagged({ above: 'high' })).rejects.toThrow('found "high"');
   });
 

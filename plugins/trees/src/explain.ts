@@ -46,7 +46,10 @@ export function explainGate(
     name,
     probability: toProbability(trees.reduce((sum, tree) => sum + descendTree(tree, numbers), bias)),
   }));
-  const kindTotal = Math.max(MIN_KIND_TOTAL, kinds.reduce((sum, { probability }) => sum + probability, 0));
+  const kindTotal = Math.max(
+    MIN_KIND_TOTAL,
+    kinds.reduce((sum, { probability }) => sum + probability, 0),
+  );
   const kindTable = {
     columns: ['kind', 'probability'],
     rows: kinds.map(({ name, probability }) => [name, round(probability / kindTotal)]),

@@ -46,7 +46,8 @@ export function nameKinds(
       total += toProbability(sums[kind][at]);
       if (sums[kind][at] > sums[best][at]) best = kind;
     }
-    if (toProbability(sums[best][at]) >= minShare * Math.max(total, MIN_KIND_TOTAL)) codes[at] = kinds[best].code;
+    if (toProbability(sums[best][at]) >= minShare * Math.max(total, MIN_KIND_TOTAL))
+      codes[at] = kinds[best].code;
   }
   return codes;
 }

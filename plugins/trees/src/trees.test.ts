@@ -1,6 +1,7 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { REGION_CLASSES } from '@echosift/regions';
 import { buildSweep, runStep } from '@echosift/testkit';
 import fc from 'fast-check';
@@ -17,27 +18,17 @@ import { Random } from './random.ts';
 const folder = mkdtempSync(join(tmpdir(), 'trees-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-/** Weather has log odds of 2 where rhoHV is above 0.9 or missing. Else they are 1 up to 10 dBZ, and -3 above. */
-const WRITTEN = {
-  format: 'echosift-trees',
-  version: 1,
-  description: 'Two splits.',
-  inputs: ['z', 'rhohv'],
-  classes: REGION_CLASSES,
-  weather: { bias: 0, trees: [{ splits: [[0, 1, 0.9, 1, 500], [0, 0, 10, 0, -1000]], leaves: [1000, 2000, -3000] }] },
-  kinds: {
-    ground_clutter: { bias: 0, trees: [{ splits: [[0, 0, 30, 0, 0]], leaves: [0, 4000] }] },
-    biological: { bias: -1000, trees: [] },
-    sea_clutter: { bias: -500, trees: [] },
-  },
-};
+/** A frozen file of version 1, whose description says what it gives. */
+const FROZEN = fileURLToPath(new URL('../../../test/surface/v1.1/trees.json', import.meta.url));
+const WRITTEN = JSON.parse(readFileSync(FROZEN, 'utf8'));
 const encode = (model: unknown) => Buffer.from(typeof model === 'string' ? model : JSON.stringify(model));
 
 describe('trees/classify', () => {
-  const model = join(folder, 'model.json');
-  writeFileSync(model, encode(WRITTEN));
-  const sweep = buildSweep({ fields: { DBZH: [[40, 40, 10, 40, 20, Number.NaN]], RHOHV: [[0.95, Number.NaN, 0.5, 0.9, 0.5, 1]] } });
-  const run = (options = {}) => runStep(classify, sweep, { in: { z: 'DBZH', rhohv: 'RHOHV' }, with: { model, ...options } });
+  const sweep = buildSweep({
+    fields: { DBZH: [[40, 40, 10, 40, 20, Number.NaN]], RHOHV: [[0.95, Number.NaN, 0.5, 0.9, 0.5, 1]] },
+  });
+  const run = (options = {}) =>
+    runStep(classify, sweep, { in: { z: 'DBZH', rhohv: 'RHOHV' }, with: { model: FROZEN, ...options } });
 
   it('gives the logistic of the leaves, and names a removed gate only when one kind prevails', async () => {
     const result = await run();
@@ -48,14 +39,24 @@ describe('trees/classify', () => {
   });
 
   it('keeps more at a lower threshold, and less at a higher', async () => {
-    const countKept = async (threshold: number) => (await run({ threshold })).class.values.filter((code) => code === 1).length;
+    const countKept = async (threshold: number) =>
+      (await run({ threshold })).class.values.filter((code) => code === 1).length;
     expect(await Promise.all([0, 0.5, 0.8, 1].map(countKept))).toEqual([5, 3, 2, 0]);
   });
 
   it("explains a gate by each input's share of its log odds", () => {
     const parsed = parseModel(encode(WRITTEN));
-    const { tables, verdict } = explainGate({ model: parsed, forest: new Forest(parsed), threshold: 0.5 }, 40, [40, 0.5]);
-    expect(tables[0].rows).toEqual([['z', 40, -2], ['rhohv', 0.5, -1.5], ['(base)', '', 0.5], ['(sum)', '', -3]]);
+    const { tables, verdict } = explainGate(
+      { model: parsed, forest: new Forest(parsed), threshold: 0.5 },
+      40,
+      [40, 0.5],
+    );
+    expect(tables[0].rows).toEqual([
+      ['z', 40, -2],
+      ['rhohv', 0.5, -1.5],
+      ['(base)', '', 0.5],
+      ['(sum)', '', -3],
+    ]);
     expect(verdict).toMatch(/^ground_clutter: the probability of weather is 0.048/);
   });
 
@@ -78,15 +79,26 @@ describe('the learner', () => {
   /** Low rhoHV is clutter unless the signal is weak, and high ZDR is insects. No sum of curves can say so. */
   function drawSample(seed: number, count: number) {
     const random = new Random(seed);
-    const draw = (low: number, high: number) => Float32Array.from({ length: count }, () => random.between(low, high));
+    const draw = (low: number, high: number) =>
+      Float32Array.from({ length: count }, () => random.between(low, high));
     const [z, rhohv, zdr] = [draw(0, 50), draw(0.5, 1), draw(-1, 6)];
-    const labels = Uint8Array.from(z, (zDbz, gate) => (zdr[gate] > 4 ? 4 : rhohv[gate] < 0.8 && zDbz > 15 ? 2 : 1));
+    const labels = Uint8Array.from(z, (zDbz, gate) =>
+      zdr[gate] > 4 ? 4 : rhohv[gate] < 0.8 && zDbz > 15 ? 2 : 1,
+    );
     return { radar: 'a', file: `${seed}`, sweep: 0, weight: 1, labels, inputs: { z, rhohv, zdr } };
   }
   const fitted = drawSample(1, 1500);
   const learn = (options = {}, request = {}) =>
     learnModel(
-      { samples: [fitted], classes: REGION_CLASSES, description: '', seed: 1, options: {}, progress: async () => {}, ...request },
+      {
+        samples: [fitted],
+        classes: REGION_CLASSES,
+        description: '',
+        seed: 1,
+        options: {},
+        progress: async () => {},
+        ...request,
+      },
       ['z', 'rhohv', 'zdr'],
       0.5,
       mergeOptions(undefined, { trees: 30, leaves: 8, 'kind-trees': 6, ...options }),
@@ -96,34 +108,59 @@ describe('the learner', () => {
     const model = join(folder, 'learnt.json');
     writeFileSync(model, (await learn()).format('A line\nof scores'));
     const { labels, inputs } = drawSample(2, 1000);
-    const sweep = buildSweep({ fields: Object.fromEntries(Object.entries(inputs).map(([name, values]) => [`F${name}`, [[...values]]])) });
-    const result = await runStep(classify, sweep, { in: { z: 'Fz', rhohv: 'Frhohv', zdr: 'Fzdr' }, with: { model } });
+    const sweep = buildSweep({
+      fields: Object.fromEntries(Object.entries(inputs).map(([name, values]) => [`F${name}`, [[...values]]])),
+    });
+    const result = await runStep(classify, sweep, {
+      in: { z: 'Fz', rhohv: 'Frhohv', zdr: 'Fzdr' },
+      with: { model },
+    });
     expect(labels.filter((code, gate) => code === result.class.values[gate]).length).toBeGreaterThan(970);
   });
 
   it('gives the same file for the same seed, and another for another', async () => {
-    const [first, again, other] = await Promise.all([1, 1, 2].map(async (seed) => (await learn({}, { seed })).format('')));
+    const [first, again, other] = await Promise.all(
+      [1, 1, 2].map(async (seed) => (await learn({}, { seed })).format('')),
+    );
     expect(again).toBe(first);
     expect(other).not.toBe(first);
   });
 
   it('runs in the kernel as it would gate by gate, and keeps to the directions that it is given', async () => {
-    const model = parseModel(encode((await learn({ rising: ['z', 'rho*'], withhold: [['zdr']] })).format('')));
+    const model = parseModel(
+      encode((await learn({ rising: ['z', 'rho*'], withhold: [['zdr']] })).format('')),
+    );
     const forest = new Forest(model);
     const sumAt = (values: number[]) =>
-      forest.sum([model.weather], values.map((value) => ({ unit: '', values: Float32Array.of(value) })), Int32Array.of(0))[0][0];
+      forest.sum(
+        [model.weather],
+        values.map((value) => ({ unit: '', values: Float32Array.of(value) })),
+        Int32Array.of(0),
+      )[0][0];
     const number = (min: number, max: number) => fc.float({ min, max, noNaN: true });
     fc.assert(
-      fc.property(number(0, 50), number(0.5, 1), fc.oneof(number(-1, 6), fc.constant(Number.NaN)), (z, rhohv, zdr) => {
-        expect(sumAt([z, rhohv, zdr])).toBe(model.weather.trees.reduce((sum, tree) => sum + descendTree(tree, [z, rhohv, zdr]), model.weather.bias));
-        expect(sumAt([z + 10, rhohv + 0.05, zdr])).toBeGreaterThanOrEqual(sumAt([z, rhohv, zdr]));
-      }),
+      fc.property(
+        number(0, 50),
+        number(0.5, 1),
+        fc.oneof(number(-1, 6), fc.constant(Number.NaN)),
+        (z, rhohv, zdr) => {
+          expect(sumAt([z, rhohv, zdr])).toBe(
+            model.weather.trees.reduce(
+              (sum, tree) => sum + descendTree(tree, [z, rhohv, zdr]),
+              model.weather.bias,
+            ),
+          );
+          expect(sumAt([z + 10, rhohv + 0.05, zdr])).toBeGreaterThanOrEqual(sumAt([z, rhohv, zdr]));
+        },
+      ),
     );
   });
 
   it('loses no more weather than it may', async () => {
     const countLost = async (request: object) =>
-      (await (await learn({ trees: 2, leaves: 2 }, request)).computeMargins(fitted)).filter((margin, gate) => margin > 0 && fitted.labels[gate] === 1).length;
+      (await (await learn({ trees: 2, leaves: 2 }, request)).computeMargins(fitted)).filter(
+        (margin, gate) => margin > 0 && fitted.labels[gate] === 1,
+      ).length;
     expect(await countLost({})).toBeGreaterThan(0);
     expect(await countLost({ maxWeatherLost: 0 })).toBe(0);
   });

@@ -34,6 +34,7 @@ const settings = z.record(z.string(), z.unknown()).optional();
 
 const SOURCE_SCHEMA = z
   .strictObject({
+    name: z.string().optional(),
     labels: z.string().optional(),
     input: paths,
     'clear-air': paths,
@@ -82,7 +83,7 @@ export function readRecipe(path: string, dataFolder?: string): Recipe {
     fitterOptions: written.options,
     sources: written.sources.map(({ labels, input, 'clear-air': clearAir, rain, ...rest }) => ({
       ...rest,
-      name: labels,
+      name: rest.name ?? labels,
       dataFolder,
       labels:
         labels !== undefined && isPath(labels, locate(labels), input !== undefined) ? locate(labels) : labels,

@@ -34,7 +34,10 @@ export function findNoiseFloor(z: Field, geometry: Geometry): NoiseFloor {
   });
   const noise = findReceiverNoise(z.values, rangeDb, geometry);
   const powerDb = noise?.meanDb ?? findThresholdDb(z.values, rangeDb, geometry);
-  const floor = { floorDbz: rangeDb.map((termDb) => termDb + powerDb), noiseTopDbz: noise && rangeDb.map((termDb) => termDb + noise.topDb) };
+  const floor = {
+    floorDbz: rangeDb.map((termDb) => termDb + powerDb),
+    noiseTopDbz: noise && rangeDb.map((termDb) => termDb + noise.topDb),
+  };
   floors.set(z, { geometry, floor });
   return floor;
 }

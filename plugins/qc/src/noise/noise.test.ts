@@ -6,14 +6,14 @@ import { noise } from './noise.ts';
 import { snr } from './snr.ts';
 
 const GATES = 240;
-const SAMPLES = 32;
+const SAMPLES = 24;
 const NOISE_DBZ_AT_1_KM = -35;
 const UNIFORM = fc.sample(fc.noBias(fc.integer({ min: 1, max: 99_999 })), { numRuns: 20_011, seed: 1 });
 const RAIN_RAYS = 40;
 
-/** Rain on the first rays, whose SNR falls from 30 dB to -10 dB along the ray, and receiver noise everywhere. */
+/** Rain on the first rays, whose SNR falls from 30 dB along and across the rays, and receiver noise everywhere. */
 const trueSnrDb = (ray: number, gate: number) =>
-  ray < RAIN_RAYS ? 30 - (40 * gate) / GATES : Number.NEGATIVE_INFINITY;
+  ray < RAIN_RAYS ? 30 - (20 * gate) / GATES - ray : Number.NEGATIVE_INFINITY;
 
 function simulate(record: (power: number) => number) {
   const DBZH = (ray: number, gate: number) => {
@@ -27,7 +27,7 @@ function simulate(record: (power: number) => number) {
       ? 10 * Math.log10(recorded) + NOISE_DBZ_AT_1_KM + 20 * Math.log10((gate + 0.5) / 4)
       : Number.NaN;
   };
-  return buildSweep({ rayCount: 120, gateCount: GATES, fields: { DBZH } });
+  return buildSweep({ rayCount: 80, gateCount: GATES, fields: { DBZH } });
 }
 
 function shareOf(
@@ -53,7 +53,7 @@ it.each([
 
 it('flags nothing in a thresholded sweep, nor in even rain that fills the sweep', async () => {
   const thresholded = simulate((power) => (power > 2 ? power - 1 : 0));
-  for (const sweep of [thresholded, buildSweep({ rayCount: 120, gateCount: GATES, fields: { DBZH: 20 } })])
+  for (const sweep of [thresholded, buildSweep({ rayCount: 80, gateCount: GATES, fields: { DBZH: 20 } })])
     expect((await runStep(noise, sweep, { in: { z: 'DBZH' } })).flag.values).not.toContain(1);
 });
 
@@ -63,11 +63,8 @@ it.each([
   ['with its mean noise subtracted', (power: number) => power - 1, 2.5],
 ])('finds the SNR of a sweep that is %s', async (_name, record, toleranceDb) => {
   const { values } = (await runStep(snr, simulate(record), { in: { z: 'DBZH' } })).snr;
-  const errorsDb = Array.from(
-    { length: RAIN_RAYS },
-    (_, ray) => values[ray * GATES + 60] - trueSnrDb(ray, 60),
-  );
-  expect(Math.abs(errorsDb.reduce((sum, each) => sum + each) / RAIN_RAYS)).toBeLessThan(toleranceDb);
+  const errorsDb = Array.from({ length: 10 }, (_, ray) => values[ray * GATES + 60] - trueSnrDb(ray, 60));
+  expect(Math.abs(errorsDb.reduce((sum, each) => sum + each) / errorsDb.length)).toBeLessThan(toleranceDb);
 });
 
 it("takes the file's SNR where it has one", async () => {

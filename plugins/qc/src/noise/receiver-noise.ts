@@ -79,27 +79,39 @@ export function findReceiverNoise(
   }
   const medianDb = quantile(powersDb.subarray(0, count), 0.5);
   const topDb = Math.max(quantile(powersDb.subarray(0, count), TOP_SHARE), medianDb + MIN_TOP_DB);
-  return { topDb, meanDb: topDb - medianDb > MIN_SUBTRACTED_SPREAD_DB ? topDb + SUBTRACTED_TOP_DB : medianDb };
+  return {
+    topDb,
+    meanDb: topDb - medianDb > MIN_SUBTRACTED_SPREAD_DB ? topDb + SUBTRACTED_TOP_DB : medianDb,
+  };
 }
 
 /** The blocks about the lowest mode of power. There are none unless they stand out, or are as rough as only noise is. */
 function findWeakestPeak(blocks: readonly Block[], reachDb: number): Block[] {
-  const findAround = (centreDb: number): Block[] => blocks.filter(({ meanDb }) => Math.abs(meanDb - centreDb) <= reachDb);
-  const weakestDb = quantile(Float32Array.from(blocks, ({ meanDb }) => meanDb), WEAKEST_SHARE);
+  const findAround = (centreDb: number): Block[] =>
+    blocks.filter(({ meanDb }) => Math.abs(meanDb - centreDb) <= reachDb);
+  const weakestDb = quantile(
+    Float32Array.from(blocks, ({ meanDb }) => meanDb),
+    WEAKEST_SHARE,
+  );
   let modeDb = weakestDb;
   for (let climb = 0; climb < MAX_CLIMBS; climb++) {
     const around = findAround(modeDb);
     modeDb = around.reduce((sumDb, { meanDb }) => sumDb + meanDb, 0) / around.length;
   }
   const peak = findAround(modeDb);
-  const stepDb = quantile(Float32Array.from(peak, (block) => block.stepDb), 0.5);
+  const stepDb = quantile(
+    Float32Array.from(peak, (block) => block.stepDb),
+    0.5,
+  );
   if (modeDb - weakestDb > MAX_SPREAD_DB + stepDb) return [];
   const standsOut = peak.length >= MIN_PEAK_RATIO * findAround(modeDb + 2 * reachDb).length;
   return standsOut || stepDb >= MIN_SUBTRACTED_STEP_DB ? peak : [];
 }
 
 function spansRanges(blocks: readonly Block[], geometry: Geometry): boolean {
-  const rangesM = Float32Array.from(blocks, ({ firstGate }) => gateRangeM(geometry, firstGate + BLOCK_GATES / 2));
+  const rangesM = Float32Array.from(blocks, ({ firstGate }) =>
+    gateRangeM(geometry, firstGate + BLOCK_GATES / 2),
+  );
   return quantile(rangesM, 0.95) >= MIN_RANGE_RATIO * quantile(rangesM, 0.05);
 }
 
@@ -132,7 +144,8 @@ function measureBlocks(
         hasEcho = true;
         lastGate = Math.max(lastGate, firstGate);
       }
-      if (count >= MIN_BLOCK_FILL * BLOCK_GATES) blocks.push({ start, firstGate, meanDb: sumDb / count, stepDb: stepsDb / (count - 1) });
+      if (count >= MIN_BLOCK_FILL * BLOCK_GATES)
+        blocks.push({ start, firstGate, meanDb: sumDb / count, stepDb: stepsDb / (count - 1) });
       else if (beamHeightM(gateRangeM(geometry, firstGate + BLOCK_GATES), elevationDeg[ray]) < MAX_HEIGHT_M)
         emptyOnRay.push(firstGate);
     }

@@ -2,7 +2,14 @@ import { emptyValues } from '@echosift/core';
 import type { Limits } from '../byte-field.ts';
 import type { EchoLayout } from './echo-layout.ts';
 
-export const MEASURES = ['value', 'magnitude', 'step-along', 'step-across', 'ripple-along', 'ripple-across'] as const;
+export const MEASURES = [
+  'value',
+  'magnitude',
+  'step-along',
+  'step-across',
+  'ripple-along',
+  'ripple-across',
+] as const;
 export type Measure = (typeof MEASURES)[number];
 
 export const isDifference = (measure: Measure): boolean => measure !== 'value' && measure !== 'magnitude';
@@ -56,5 +63,7 @@ function measureDifferences(
 }
 
 function fold(difference: number, period: number): number {
-  return Math.abs(difference) > period / 2 ? difference - period * Math.round(difference / period) : difference;
+  return Math.abs(difference) > period / 2
+    ? difference - period * Math.round(difference / period)
+    : difference;
 }

@@ -14,12 +14,15 @@ const computeMeans = ({ sums, counts }: Totals): Float32Array => divideBy(sums, 
 export const scales = defineStep({
   name: 'texture/scales',
   description: 'A field, or its steps from gate to gate, averaged over three windows at the gates with echo.',
-  example: 'rough: { use: texture/scales, in: { field: read.ZDR, echo: read.DBZH }, with: { of: step-along, limits: [0, 6] } }',
+  example:
+    'rough: { use: texture/scales, in: { field: read.ZDR, echo: read.DBZH }, with: { of: step-along, limits: [0, 6] } }',
   options: z.strictObject({
     of: z
       .enum(MEASURES)
       .default('value')
-      .describe('What is averaged: the value, its magnitude, its step to the next gates, or its ripple about their mean.'),
+      .describe(
+        'What is averaged: the value, its magnitude, its step to the next gates, or its ripple about their mean.',
+      ),
     limits: z
       .tuple([z.number(), z.number()])
       .refine(([low, high]) => low < high, 'the first limit must be less than the second')

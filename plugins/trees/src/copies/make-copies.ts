@@ -115,7 +115,10 @@ function alterSweep(
   return { sweep: { geometry, nyquistMps: original.nyquistMps, fields: new Map(fields) }, getPlanes };
 }
 
-function chooseCoarsening(geometry: Geometry, { gateSpacingM, stepDeg, averages, rangeScale }: Alteration): Coarsening {
+function chooseCoarsening(
+  geometry: Geometry,
+  { gateSpacingM, stepDeg, averages, rangeScale }: Alteration,
+): Coarsening {
   const gates = Math.min(
     Math.round(gateSpacingM / geometry.gateSpacingM),
     Math.floor(geometry.gateCount / MIN_COARSE_GATES),

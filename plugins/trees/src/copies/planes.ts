@@ -48,7 +48,8 @@ export function readPlanes(sweep: Sweep, labels: Field | undefined): Planes {
   };
   for (const moment of listMoments(sweep)) {
     if (moment === 'z') continue;
-    planes[moment] = findMoment(sweep, moment)?.values.slice() ?? subtract(sweep.fields.get('DBTH')?.values ?? z, z);
+    planes[moment] =
+      findMoment(sweep, moment)?.values.slice() ?? subtract(sweep.fields.get('DBTH')?.values ?? z, z);
   }
   return planes;
 }

@@ -110,7 +110,9 @@ export async function learnModel(
 function balanceWeights(set: TrainingSet, groupOf: Uint8Array, shares: readonly number[]): Float32Array {
   const totals = sumGroups(set, groupOf, shares.length);
   const allShares = shares.reduce((sum, share) => sum + share, 0);
-  return set.weights.map((weight, gate) => (weight * shares[groupOf[gate]]) / (totals[groupOf[gate]] * allShares) || 0);
+  return set.weights.map(
+    (weight, gate) => (weight * shares[groupOf[gate]]) / (totals[groupOf[gate]] * allShares) || 0,
+  );
 }
 
 function sumGroups({ weights }: TrainingSet, groupOf: Uint8Array, groupCount: number): number[] {

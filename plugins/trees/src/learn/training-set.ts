@@ -7,6 +7,7 @@ export const BIN_COUNT = 64;
 /** All samples together give about this many gates, shared out by their weights. */
 const WANTED_GATES = 150_000;
 const MIN_SAMPLE_GATES = 20;
+const MAX_COPY_WEIGHT = 0.5;
 const QUANTILE_GATES = 15_000;
 /** A copy of a gate lacks each group of inputs with this probability. */
 const WITHHOLD_CHANCE = 0.6;
@@ -99,7 +100,10 @@ function weighStrata(samples: readonly FitSample[], classes: readonly EchoClass[
         if (sample.labels[gate] === code) gates.push(gate);
       if (gates.length === 0) continue;
       const key = JSON.stringify([sample.file, sample.copy, code]);
-      const weight = sample.weight * Math.min(1, gates.length / (2.5 * MIN_SAMPLE_GATES));
+      // A heavy source is trusted for its labels as measured, and not for what a copy made of them.
+      const sampleWeight =
+        sample.copy === undefined ? sample.weight : Math.min(sample.weight, MAX_COPY_WEIGHT);
+      const weight = sampleWeight * Math.min(1, gates.length / (2.5 * MIN_SAMPLE_GATES));
       groups.set(key, [...(groups.get(key) ?? []), { sample, code, isRemoved, gates, weight }]);
     }
   }
