@@ -20,6 +20,12 @@ function oneRay(phaseAt, fields = {}) {
   };
 }
 
+/** The mean estimate over the mean truth, at the gates where the truth has a value. */
+function divideMeans(found, truth) {
+  const values = truth.filter(Number.isFinite);
+  return 1 + (errorOf(found, truth).bias * values.length) / values.reduce((sum, value) => sum + value);
+}
+
 describe.each(Object.keys(MAX_ERROR))('%s', (name) => {
   it.each([3, -1])('gives %d deg/km for a ramp, through folds, a gap and a wild gate', async (kdp) => {
     const ray = oneRay((gate) =>
@@ -62,6 +68,19 @@ describe.each(Object.keys(MAX_ERROR))('%s', (name) => {
   });
 });
 
+it('kdp/iterative-fir flattens a bump of backscatter phase, and keeps what lies within the threshold', async () => {
+  const findPeakDeg = async (heightDeg, iterations) => {
+    const ray = oneRay((gate) => heightDeg * Math.exp(-(((gate - 200) / 2.5) ** 2)));
+    const { phidp } = await estimate('kdp/iterative-fir', ray, {
+      options: { iterations, 'system-phase': 0 },
+    });
+    return phidp.values[200];
+  };
+  // No gate of the small bump is replaced, so each iteration smooths the same phase.
+  expect(await findPeakDeg(3, 4)).toBeCloseTo(await findPeakDeg(3, 0), 4);
+  expect(await findPeakDeg(14, 4)).toBeLessThan(0.7 * (await findPeakDeg(14, 0)));
+});
+
 describe('kdp/spline', () => {
   const errorWith = async (name, cells, run) =>
     errorOf((await estimate(name, cells, run)).kdp.values, cells.kdp);
@@ -91,6 +110,33 @@ describe('kdp/spline', () => {
       1.05 * rms,
     );
   });
+
+  it.each([
+    ['ice', 'X', 0.85, 1.15],
+    ['ice', 'C', 0.8, 1.2],
+    ['ice', 'S', 0.75, 1.25],
+    ['hail', 'X', 0.75, 1.5],
+    ['hail', 'S', 0.75, 1.5],
+    ['hail in rain', 'X', 0.85, 1.15],
+  ])('in the core of %s at %s band gives %f to %f of the true K_DP', async (scene, band, low, high) => {
+    const cells = simulateCells({ scene, band, gateSpacingM: 150 });
+    const ratio = divideMeans((await estimate('kdp/spline', cells)).kdp.values, cells.coreKdp);
+    expect(ratio).toBeGreaterThan(low);
+    expect(ratio).toBeLessThan(high);
+  });
+
+  it.each([
+    ['heavy rain', { DBZH: 50 }],
+    ['the melting layer', { DBZH: 30, RHOHV: 0.92 }],
+  ])(
+    'follows a fall of the phase less in %s, where it is backscatter, than in ice',
+    async (_name, fields) => {
+      const bumpDeg = (gate) => 8 * Math.exp(-(((gate - 200) / 6) ** 2));
+      const findLowest = async (others) =>
+        Math.min(...(await estimate('kdp/spline', oneRay(bumpDeg, others))).kdp.values);
+      expect(await findLowest(fields)).toBeGreaterThan(0.5 * (await findLowest({ DBZH: 25, RHOHV: 0.99 })));
+    },
+  );
 
   it('makes no heavy rain out of the noise of short echoes', async () => {
     const { normal } = randomNumbers(1);
@@ -122,5 +168,19 @@ describeWithReferences('the cells of kdp-cells.nc', () => {
     const { rms, share } = errorOf(kdp.values, sweeps[0].fields.get('KDP_TRUE').values);
     expect(rms).toBeLessThan(most);
     expect(share).toBeGreaterThan(0.99);
+  });
+});
+
+describeWithReferences('kdp/spline outside rain', () => {
+  it.each([
+    ['kdp-negative-ice.nc', (kdp) => kdp < -0.5],
+    ['kdp-hail.nc', (_kdp, rhohv) => rhohv < 0.955],
+  ])('is within a quarter of the truth in the core of %s', async (file, isCore) => {
+    const reader = readers.find((plugin) => plugin.name === 'read/cfradial');
+    const { sweeps, info } = await readScan(reader, dataPath(`kdp/${file}`));
+    const [truth, rhohv] = ['KDP_TRUE', 'RHOHV'].map((name) => sweeps[0].fields.get(name).values);
+    const core = truth.map((kdp, gate) => (isCore(kdp, rhohv[gate]) ? kdp : Number.NaN));
+    const { kdp } = await estimate('kdp/spline', { sweep: sweeps[0], wavelengthM: info.wavelengthM });
+    expect(Math.abs(divideMeans(kdp.values, core) - 1)).toBeLessThan(0.25);
   });
 });

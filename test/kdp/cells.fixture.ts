@@ -38,40 +38,95 @@ function waves({ between }) {
   return (km) => parts.reduce((sum, [perKm, start]) => sum + Math.sin(perKm * km + start) / 2, 0);
 }
 
-function simulateRay(random, { gateSpacingM, band, noiseDeg, zScatterDb }) {
+const bell = (km, centreKm, widthKm) => Math.exp(-(((km - centreKm) / widthKm) ** 2) / 2);
+
+/** What rain with this X-band K_DP gives, before attenuation. */
+function describeRain(kdp) {
+  const zdrDb = 1.5 * kdp ** 0.25;
+  return { kdp, zDbz: 40 + 13 * Math.log10(kdp), zdrDb, rhohv: 0.985, backscatterDb: Math.max(zdrDb - 1, 0) };
+}
+
+/** One cell with tumbling hail in its core, which adds equal power to H and V and displaces a share of the rain. */
+function drawHailstorm({ between }, displacedShare) {
+  const [centreKm, widthKm, peak] = [between(15, 45), between(1.8, 3.5), between(3, 7)];
+  const [hailKm, hailWidthKm] = [centreKm + between(-0.5, 0.5), between(0.3, 0.45) * widthKm];
+  const hailPower = 10 ** (between(54, 63) / 10);
+  return (km) => {
+    const core = bell(km, hailKm, hailWidthKm);
+    const rain = describeRain(0.1 + peak * bell(km, centreKm, widthKm) * (1 - displacedShare * core));
+    const [hail, horizontal] = [hailPower * core ** 3, 10 ** (rain.zDbz / 10)];
+    const rainShare = horizontal / (horizontal + hail);
+    return {
+      kdp: rain.kdp,
+      zDbz: 10 * Math.log10(horizontal + hail),
+      zdrDb: 10 * Math.log10((horizontal + hail) / (horizontal / 10 ** (rain.zdrDb / 10) + hail)),
+      rhohv: rain.rhohv - 0.04 * (1 - rainShare),
+      backscatterDb: rain.backscatterDb * rainShare,
+      isCore: core > 0.8,
+    };
+  };
+}
+
+/** Snow with a patch of crystals that an electric field has turned upright. Z and ZDR do not show the patch. */
+function drawIce({ between }) {
+  const [centreKm, widthKm, peak, zDbz] = [
+    between(10, 50),
+    between(1.2, 4),
+    between(1, 2.5),
+    between(18, 36),
+  ];
+  return (km) => {
+    const core = bell(km, centreKm, widthKm);
+    return { kdp: 0.15 - peak * core, zDbz, zdrDb: 0.2, rhohv: 0.99, backscatterDb: 0, isCore: core > 0.6 };
+  };
+}
+
+/** Each draws one ray's medium, as a function of range in km. */
+const SCENES = {
+  rain: (random) => {
+    const rain = rainProfile(random);
+    return (km) => describeRain(rain(km));
+  },
+  hail: (random) => drawHailstorm(random, 0.8),
+  'hail in rain': (random) => drawHailstorm(random, 0),
+  ice: drawIce,
+};
+
+function simulateRay(random, { scene, gateSpacingM, band, noiseDeg, zScatterDb }) {
   const { between, normal } = random;
-  const [rain, scatter, gapKm] = [rainProfile(random), waves(random), between(5, 150)];
+  const [mediumAt, scatter, gapKm] = [SCENES[scene](random), waves(random), between(5, 150)];
   const stepKm = gateSpacingM / 1000;
   let pathDeg = 0;
   return Array.from({ length: RAY_LENGTH_KM / stepKm }, (_, gate) => {
     const km = (gate + 0.5) * stepKm;
-    const kdp = rain(km) * band.kdp;
+    const medium = mediumAt(km);
+    const kdp = medium.kdp * band.kdp;
     const phaseDeg = pathDeg + kdp * stepKm;
     pathDeg += 2 * kdp * stepKm;
     if (km > gapKm && km < gapKm + 2) return {};
-    const zdrDb = 1.5 * rain(km) ** 0.25;
-    const lossDb = band.attenuationDbPerDeg * phaseDeg;
+    const lossDb = scene === 'ice' ? 0 : band.attenuationDbPerDeg * phaseDeg;
     const isWild = between(0, 1) < 0.01;
     const errorDeg = isWild ? between(-180, 180) : noiseDeg * normal();
     return {
       KDP_TRUE: kdp,
+      KDP_CORE: medium.isCore ? kdp : undefined,
       PHIDP_TRUE: phaseDeg,
-      PHIDP: phaseDeg + band.backscatter * Math.max(zdrDb - 1, 0) + errorDeg,
-      DBZH: 40 + 13 * Math.log10(rain(km)) - lossDb + zScatterDb * scatter(km) + 1.2 * normal(),
-      ZDR: zdrDb - lossDb / 7 + 0.3 * normal(),
-      RHOHV: isWild ? between(0.4, 0.9) : 0.985 + 0.005 * normal(),
+      PHIDP: phaseDeg + band.backscatter * medium.backscatterDb + errorDeg,
+      DBZH: medium.zDbz - lossDb + zScatterDb * scatter(km) + 1.2 * normal(),
+      ZDR: medium.zdrDb - lossDb * (band.zdrLossShare ?? 1 / 7) + 0.3 * normal(),
+      RHOHV: isWild ? between(0.4, 0.9) : medium.rhohv + 0.005 * normal(),
     };
   });
 }
 
-/** Rain cells with known truth: attenuation, backscatter phase, gaps, 1 % of wild gates, and a phase that folds. */
+/** Rain cells, or another `scene`, with known truth: attenuation, backscatter phase, gaps, 1 % of wild gates, and a phase that folds. */
 export function simulateCells(recipe = {}) {
   const { seed = 1, rayCount = 30, gateSpacingM = 250, noiseDeg = 3, zScatterDb = 2, mode = 'ppi' } = recipe;
-  const { systemPhaseDeg = 120, periodDeg = 360, lowestDeg = -180, zdrBiasDb = 0 } = recipe;
-  const band = BANDS[recipe.band ?? 'X'];
+  const { systemPhaseDeg = 120, periodDeg = 360, lowestDeg = -180, zdrBiasDb = 0, scene = 'rain' } = recipe;
+  const band = { ...BANDS[recipe.band ?? 'X'], ...recipe.losses };
   const random = randomNumbers(seed);
   const rays = Array.from({ length: rayCount }, () =>
-    simulateRay(random, { gateSpacingM, band, noiseDeg, zScatterDb }),
+    simulateRay(random, { scene, gateSpacingM, band, noiseDeg, zScatterDb }),
   );
   const plane = (name, change = (value) => value) =>
     Float32Array.from(rays.flat(), (gate) => change(gate[name] ?? Number.NaN));
@@ -84,7 +139,13 @@ export function simulateCells(recipe = {}) {
     RHOHV: { values: plane('RHOHV'), unit: '1' },
   };
   const sweep = buildSweep({ mode, rayCount, gateCount: rays[0].length, gateSpacingM, fields });
-  return { sweep, wavelengthM: band.wavelengthM, kdp: plane('KDP_TRUE'), phidp: plane('PHIDP_TRUE') };
+  return {
+    sweep,
+    wavelengthM: band.wavelengthM,
+    kdp: plane('KDP_TRUE'),
+    coreKdp: plane('KDP_CORE'),
+    phidp: plane('PHIDP_TRUE'),
+  };
 }
 
 /** Runs the filter of that name with every input but those left out. */

@@ -1,26 +1,30 @@
-/** A row of the matrix holds its diagonal and the three entries to the right. */
+/** The matrix is symmetric and banded. A row stores its diagonal and the three entries to the right. */
 const BANDS = 4;
-/** Keeps the equations solvable when the data and the penalties leave some curve free. */
+/** This is added to the diagonal, so that the equations can be solved when they do not determine the curve. */
 const RIDGE = 1e-12;
 
-/** Least squares for a curve that is straight between evenly spaced knots, with penalties on its shape. */
+/**
+ * Penalised least squares for a curve x that is straight between evenly spaced knots. It minimises
+ * Σ w (y − Bx)² + Σ λ (d · x)², where B interpolates the knots to the gates and each d is a penalty's stencil,
+ * by solving the normal equations (BᵀWB + Σ λ d dᵀ) x = BᵀWy.
+ */
 export class PenalisedFit {
   readonly #knotCount: number;
-  readonly #data: Float64Array;
-  readonly #right: Float64Array;
+  readonly #dataMatrix: Float64Array;
+  readonly #rightSide: Float64Array;
   readonly #matrix: Float64Array;
 
-  /** The first and last gates are knots. A gate of weight 0 is not looked at. */
+  /** The first and last gates are knots. A gate of weight 0 is ignored. */
   constructor(values: ArrayLike<number>, weights: ArrayLike<number>, knotCount: number) {
-    const spansPerGate = (knotCount - 1) / (values.length - 1);
-    // Spare rows at the end let every row be treated alike.
+    const intervalsPerGate = (knotCount - 1) / (values.length - 1);
+    // Spare rows at the end save the last rows a bounds check.
     const data = new Float64Array(BANDS * (knotCount + BANDS));
     const right = new Float64Array(knotCount);
     for (let gate = 0; gate < values.length; gate++) {
       const weight = weights[gate];
       if (weight === 0) continue;
-      const knot = Math.min(Math.floor(gate * spansPerGate), knotCount - 2);
-      const after = gate * spansPerGate - knot;
+      const knot = Math.min(Math.floor(gate * intervalsPerGate), knotCount - 2);
+      const after = gate * intervalsPerGate - knot;
       const before = 1 - after;
       data[BANDS * knot] += weight * before * before;
       data[BANDS * knot + 1] += weight * before * after;
@@ -29,8 +33,8 @@ export class PenalisedFit {
       right[knot + 1] += weight * after * values[gate];
     }
     this.#knotCount = knotCount;
-    this.#data = data;
-    this.#right = right;
+    this.#dataMatrix = data;
+    this.#rightSide = right;
     this.#matrix = data.slice();
   }
 
@@ -50,11 +54,11 @@ export class PenalisedFit {
     matrix[at + 3 * BANDS] += weight * d * d;
   }
 
-  /** The curve at the knots, by banded elimination. The penalties are then forgotten. */
+  /** Finds the curve at the knots by banded Gaussian elimination, and then clears the penalties. */
   solve(): Float64Array {
     const matrix = this.#matrix;
     const curve = new Float64Array(this.#knotCount + BANDS);
-    curve.set(this.#right);
+    curve.set(this.#rightSide);
     for (let knot = 0, at = 0; knot < this.#knotCount; knot++, at += BANDS) {
       const inverse = 1 / (matrix[at] + RIDGE);
       const first = matrix[at + 1];
@@ -68,25 +72,25 @@ export class PenalisedFit {
       matrix[at] = inverse;
     }
     for (let knot = this.#knotCount - 1, at = BANDS * knot; knot >= 0; knot--, at -= BANDS) {
-      const later =
+      const laterTerms =
         matrix[at + 1] * curve[knot + 1] +
         matrix[at + 2] * curve[knot + 2] +
         matrix[at + 3] * curve[knot + 3];
-      curve[knot] -= matrix[at] * later;
+      curve[knot] -= matrix[at] * laterTerms;
     }
-    matrix.set(this.#data);
+    matrix.set(this.#dataMatrix);
     return curve.subarray(0, this.#knotCount);
   }
 }
 
-/** `count` evenly spaced values from `first` to `last`, which are places among `points`. Past an end it is level. */
+/** Interpolates `points` at `count` even steps from index `first` to `last`. Beyond an end, the end's value is used. */
 export function resample(points: Float64Array, first: number, last: number, count: number): Float64Array {
   const values = new Float64Array(count);
   const step = (last - first) / (count - 1);
   for (let index = 0; index < count; index++) {
-    const place = Math.min(Math.max(first + index * step, 0), points.length - 1);
-    const before = Math.min(Math.floor(place), points.length - 2);
-    values[index] = points[before] + (place - before) * (points[before + 1] - points[before]);
+    const position = Math.min(Math.max(first + index * step, 0), points.length - 1);
+    const before = Math.min(Math.floor(position), points.length - 2);
+    values[index] = points[before] + (position - before) * (points[before + 1] - points[before]);
   }
   return values;
 }

@@ -1,8 +1,8 @@
 import { type FilteredRay, type PhaseRay, quantity, type RayFilter, type Reporter } from '@echosift/core';
 import * as z from 'zod';
-import { findNearDrift, withoutDrift } from './near-drift.ts';
-import { findStretches, type Stretch } from './stretches.ts';
-import { estimateSystemPhaseDeg, levelStretches } from './system-phase.ts';
+import { findNearDrift, removeDrift } from './near-drift.ts';
+import { findSegments, type Segment } from './segments.ts';
+import { estimateSystemPhaseDeg, removeSystemPhase } from './system-phase.ts';
 
 /** The options of every filter that screens the phase. */
 export const SCREEN_OPTIONS = {
@@ -15,29 +15,31 @@ export const SCREEN_OPTIONS = {
   'min-z': quantity
     .in('dBZ')
     .prefault('10 dBZ')
-    .describe('An echo is left out, as clear air, unless 1.5 km of it reach this.'),
+    .describe('An echo is taken for clear air and left out unless 1.5 km of it reach this Z.'),
   'system-phase': quantity
     .angle()
     .optional()
-    .describe('Taken off the output "phidp". By default it is estimated on each sweep.'),
+    .describe(
+      'The phase that is subtracted from the output "phidp". By default it is estimated on each sweep.',
+    ),
 };
 
 type ScreenOptions = z.output<z.ZodObject<typeof SCREEN_OPTIONS>>;
 
-/** For every gate of a stretch. */
+/** A filter's result at every gate of a segment. */
 export interface Estimate {
   readonly kdpDegPerKm: Float64Array;
   readonly phaseDeg: Float64Array;
 }
 
-export type StretchFilter = (stretch: Stretch, ray: PhaseRay) => Estimate;
+export type SegmentFilter = (segment: Segment, ray: PhaseRay) => Estimate;
 
-/** Screens, unfolds and levels a sweep's phase, and runs a filter on each continuous stretch of it. */
-export function screenedFilter(
+/** Screens and unfolds a sweep's phase, removes the system phase, and runs a filter on each continuous segment. */
+export function createScreenedFilter(
   options: ScreenOptions,
   rays: readonly PhaseRay[],
   report: Reporter,
-  filter: StretchFilter,
+  filter: SegmentFilter,
 ): RayFilter {
   if (rays.length === 0) return () => {};
   const [{ periodDeg, gateSpacingM }] = rays;
@@ -48,19 +50,20 @@ export function screenedFilter(
   };
   const drift = findNearDrift(rays, limits.minRhohv);
   if (drift) report.note('the phase drifts near the radar, even in weak echo; that drift is taken off');
-  const byRay = new Map(
-    rays.map((ray) => [ray, findStretches(drift ? withoutDrift(ray, drift) : ray, limits)]),
+  const segmentsByRay = new Map(
+    rays.map((ray) => [ray, findSegments(drift ? removeDrift(ray, drift) : ray, limits)]),
   );
-  const all = [...byRay.values()];
-  const systemPhaseDeg = options['system-phase'] ?? estimateSystemPhaseDeg(all, periodDeg, gateSpacingM);
-  for (const stretches of all) levelStretches(stretches, systemPhaseDeg, periodDeg, gateSpacingM);
+  const raySegments = [...segmentsByRay.values()];
+  const systemPhaseDeg =
+    options['system-phase'] ?? estimateSystemPhaseDeg(raySegments, periodDeg, gateSpacingM);
+  for (const segments of raySegments) removeSystemPhase(segments, systemPhaseDeg, periodDeg, gateSpacingM);
   return (ray, out) => {
-    for (const stretch of byRay.get(ray) ?? [])
-      keepMeasured(filter(stretch, ray), stretch.firstGate, ray, out);
+    for (const segment of segmentsByRay.get(ray) ?? [])
+      copyMeasuredGates(filter(segment, ray), segment.firstGate, ray, out);
   };
 }
 
-function keepMeasured(estimate: Estimate, firstGate: number, ray: PhaseRay, out: FilteredRay): void {
+function copyMeasuredGates(estimate: Estimate, firstGate: number, ray: PhaseRay, out: FilteredRay): void {
   for (let index = 0, gate = firstGate; index < estimate.phaseDeg.length; index++, gate++) {
     if (!Number.isFinite(ray.phidpDeg[gate])) continue;
     out.kdpDegPerKm[gate] = estimate.kdpDegPerKm[index];
