@@ -3,7 +3,7 @@ description: Removes clutter, spokes and speckle, then fills small holes, correc
 extends: robust
 
 steps:
-  # Which gates go, and why.
+  # These steps decide which gates are removed, and record the reason.
   spokes:
     use: qc/spokes
     in: { z: [moments.DBTH, moments.DBZH], rhohv: [moments.URHOHV, moments.RHOHV] }
@@ -22,15 +22,21 @@ steps:
   clean-zdr: { use: qc/mask, in: { field: [moments.ZDR, moments.UZDR], classes: empty } }
   clean-phidp: { use: qc/mask, in: { field: [moments.UPHIDP, moments.PHIDP], classes: empty } }
 
-  # What stays is corrected. The offset is taken from rain that has hardly attenuated, so it comes first.
+  # The offset comes from the whole scan. Its inputs are the moments as read, so no sweep is classified twice for it.
+  offset:
+    use: qc/zdr-offset
+    in:
+      zdr: [moments.ZDR, moments.UZDR]
+      z: [moments.DBZH, moments.DBTH]
+      rhohv: [moments.RHOHV, moments.URHOHV]
+  calibrated-zdr: { use: qc/mask, in: { field: offset, classes: empty } }
+
+  # Small holes are filled, and Z and ZDR are corrected for attenuation.
   phase:
     use: kdp/spline
     in: { phidp: clean-phidp, z: clean, zdr: clean-zdr, rhohv: [moments.RHOHV, moments.URHOHV] }
-  offset:
-    use: qc/zdr-offset
-    in: { zdr: clean-zdr, z: clean, rhohv: [moments.RHOHV, moments.URHOHV], phidp: phase.phidp }
   filled-z: { use: qc/interpolate, in: { field: clean, where: reasons } }
-  filled-zdr: { use: qc/interpolate, in: { field: [offset, clean-zdr], where: reasons } }
+  filled-zdr: { use: qc/interpolate, in: { field: [calibrated-zdr, clean-zdr], where: reasons } }
   attenuation:
     use: qc/attenuation
     in: { z: filled-z, zdr: filled-zdr, phidp: phase.phidp }

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSweep } from '@echosift/testkit';
 import { describe, expect, it } from 'vitest';
+import { EchoTally } from '../../plugins/qc/src/clutter-map/tally.ts';
 import { echosift, ROOT, succeed } from '../support/command.ts';
 import { convertTo } from '../support/convert.ts';
 import { dataPath, describeWithData } from '../support/data.ts';
@@ -33,6 +34,9 @@ describe('a map of version 1', () => {
       { rayCount: 3, startDeg: 359.5, stepDeg: 1, gateSpacingM: 125 },
       [1, 1, 2, 2, 0, 0, 10, 10, 0, 0, 10, 10],
     ],
+    // The first ray of each reaches across north, and covers the map's last and first rays.
+    ['wide, from 1 degree,', { rayCount: 2, startDeg: 1 }, [1, 10, 20, 30, 100, 0, 50, 0]],
+    ['wide, from 359 degrees,', { rayCount: 2, startDeg: 359 }, [1, 10, 20, 30, 100, 0, 50, 0]],
     [
       "an RHI's",
       { mode: 'rhi', fixedAngleDeg: 40, rayCount: 2, stepDeg: 1 },
@@ -66,6 +70,18 @@ describe('a map of version 1', () => {
     writeFileSync(path, readFileSync(VERSION_1, 'utf8').replace(from, to));
     await expect(mapped(scanOf({}), path)).rejects.toThrow(reason);
   });
+});
+
+it("counts a ray just west of north for the map's ray just east of it", () => {
+  const tally = new EchoTally(10);
+  for (const [startDeg, DBTH] of [
+    [1, 0],
+    [359, 30],
+  ]) {
+    const { geometry, fields } = buildSweep({ rayCount: 36, gateCount: 1, startDeg, fields: { DBTH } });
+    tally.add(geometry, fields.get('DBTH'));
+  }
+  expect([...tally.layers()[0].percent]).toEqual(new Array(36).fill(50));
 });
 
 it('counts the scans of one radar, and names one of another', async () => {

@@ -36,7 +36,7 @@ describe('attenuation', () => {
       expect(D.values[gate]).toBeCloseTo(1, 3);
     }
     expect(PIA.values[99]).toBeCloseTo(40 * alpha, 3);
-    expect(said).toBe('');
+    expect(said.includes('the usual alpha')).toBe(!('alpha' in options));
   });
 
   it.each([
@@ -85,6 +85,51 @@ describe("ZDR's offset", () => {
     expect(offsetIn(said)).toBe(-1.5);
     expect(D.values[0]).toBeCloseTo(0.365, 3);
     expect(D.values[99]).toBeCloseTo(4.5, 3);
+  });
+
+  it('estimates the phase of the path from Z when it has none', async () => {
+    // Ten kilometres of 50 dBZ add about 47 degrees at C band.
+    const DBZH = (_, gate) => (gate >= 25 && gate < 35 ? 50 : 25);
+    const sweep = buildSweep({ ...RECIPE, fields: { DBZH, RHOHV: 0.99, ZDR: beyond(0.365 + 1, -2) } });
+    expect(offsetIn((await runVolume([sweep])).said)).toBe(1);
+  });
+
+  it('takes no single gates of high rhoHV among insects for rain', async () => {
+    const { said } = await estimate({ ZDR: 4, RHOHV: (_, gate) => (gate % 3 ? 0.99 : 0.6) });
+    expect(said).toContain('ZDR keeps its offset');
+  });
+
+  const sweepAt = (fixedAngleDeg, DBZH, ZDR, recipe = {}) =>
+    buildSweep({ ...RECIPE, fixedAngleDeg, fields: { DBZH, ZDR, RHOHV: 0.99 }, ...recipe });
+  const runVolume = (sweeps, selection?) =>
+    runSteps(
+      volumeOf(sweeps, { wavelengthM: 0.053 }),
+      { offset: { use: 'qc/zdr-offset', in: { z: 'read.DBZH', zdr: 'read.ZDR', rhohv: 'read.RHOHV' } } },
+      { D: 'offset' },
+      {},
+      { sweeps: selection },
+    );
+  const firstZdrsDb = ({ sweeps }) =>
+    sweeps.map(({ fields }) => Number(fields.get('D').values[0].toFixed(3)));
+
+  it('is one for a volume, also on a sweep with no light rain that is run alone', async () => {
+    const sweeps = [sweepAt(10, 10, 2), sweepAt(0.5, 25, 0.365 + 0.8)];
+    expect(firstZdrsDb(await runVolume(sweeps))).toEqual([1.2, 0.365]);
+    expect(firstZdrsDb(await runVolume(sweeps, [0]))).toEqual([1.2]);
+  });
+
+  it('comes from a vertical sweep rather than from light rain, but not from an RHI', async () => {
+    const rain = sweepAt(0.5, 25, 1);
+    const turningDb = (ray) => -0.4 + 0.3 * Math.sin((ray * Math.PI) / 9);
+    const found = await runVolume([rain, sweepAt(90, 15, turningDb, { gateSpacingM: 50 })]);
+    expect(found.said).toMatch(/ZDR offset -0.40 dB, from \d+ gates seen from below/);
+    expect(found.D.values[0]).toBeCloseTo(1.4, 3);
+    const rhi = sweepAt(0, 15, -0.4, {
+      mode: 'rhi',
+      startDeg: 88.2,
+      stepDeg: 0.1,
+    });
+    expect((await runVolume([rain, rhi])).said).toContain('of light rain');
   });
 
   it.each([

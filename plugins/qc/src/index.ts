@@ -1,6 +1,7 @@
 import type { Plugin } from '@echosift/core';
-import { attenuation } from './attenuation.ts';
 import { clutterMap } from './clutter-map/step.ts';
+import { attenuation } from './corrections/attenuation.ts';
+import { zdrOffset } from './corrections/zdr-offset.ts';
 import { despeckle } from './despeckle.ts';
 import { fillGaps } from './fill-gaps.ts';
 import { filteredPower } from './filtered-power.ts';
@@ -17,7 +18,6 @@ import { stormCores } from './storm-cores.ts';
 import { threshold } from './threshold.ts';
 import { completeClasses } from './verdict/complete-classes.ts';
 import { shareVerdict } from './verdict/share-verdict.ts';
-import { zdrOffset } from './zdr-offset.ts';
 
 export const plugins: readonly Plugin[] = [
   threshold,

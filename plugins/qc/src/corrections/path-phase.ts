@@ -1,15 +1,15 @@
 import type { Geometry } from '@echosift/core';
-import { gatesBelow } from './beam-height.ts';
+import { gatesBelow } from '../beam-height.ts';
 
 /** The phase that rain has added on the way to each gate. It never falls, and is held in gaps and above `topM`. */
-export function pathPhaseDeg(phaseDeg: Float32Array, geometry: Geometry, topM: number): Float32Array {
+export function computePathPhaseDeg(phaseDeg: Float32Array, geometry: Geometry, topM: number): Float32Array {
   const { rayCount, gateCount } = geometry;
   const pathDeg = new Float32Array(phaseDeg.length);
   const pools = { meanDeg: new Float64Array(gateCount), size: new Int32Array(gateCount) };
   for (let ray = 0; ray < rayCount; ray++) {
     const start = ray * gateCount;
     const inRainDeg = phaseDeg.subarray(start, start + gatesBelow(topM, geometry, ray));
-    poolFalls(inRainDeg, pools);
+    fitRisingCurve(inRainDeg, pools);
     let heldDeg = 0;
     for (let gate = 0, pool = 0; gate < gateCount; gate++) {
       if (gate < inRainDeg.length && !Number.isNaN(inRainDeg[gate])) {
@@ -23,10 +23,10 @@ export function pathPhaseDeg(phaseDeg: Float32Array, geometry: Geometry, topM: n
 }
 
 /**
- * The closest rising curve, as runs of one value (pool adjacent violators). A running maximum would
- * carry each bump of noise or backscatter to the end of the ray.
+ * Isotonic regression by pooling adjacent violators: the f that never falls and minimises Σ (Φ − f)², as runs of
+ * one value. A running maximum would carry each bump of noise or backscatter phase to the end of the ray.
  */
-function poolFalls(
+function fitRisingCurve(
   phaseDeg: Float32Array,
   { meanDeg, size }: { meanDeg: Float64Array; size: Int32Array },
 ): void {
