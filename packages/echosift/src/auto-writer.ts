@@ -12,6 +12,7 @@ const odimOptions = odimWriter.options as z.ZodObject;
 export const autoWriter = defineWriter({
   name: 'write/auto',
   description: 'ODIM_H5 in its own version for an ODIM input, and CfRadial 1.4 for any other.',
+  example: 'writers: { auto: { pad-quantities: true } }',
   options: odimOptions.extend({
     version: (odimOptions.shape.version as z.ZodDefault<z.ZodType>)
       .unwrap()

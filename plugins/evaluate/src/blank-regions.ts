@@ -24,6 +24,11 @@ export const blankRegions = defineConfigurableStep({
   name: 'qc/regions',
   description:
     'Blanks "field" in the regions that are not weather. With no input, it gives their classes as a flag.',
+  example: `
+blank:
+  use: qc/regions
+  in: { field: read.DBZH }
+  with: { regions: [{ class: interference, azimuth: [68, 69] }] }`,
   options: z.strictObject({
     file: z.string().optional().describe('The path of a regions file.'),
     regions: z.array(REGION_SCHEMA).optional().describe('Regions, written as in such a file.'),

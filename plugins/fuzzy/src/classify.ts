@@ -30,6 +30,11 @@ const METHOD_KINDS = ['membership', 'aggregator', 'defuzzifier'] as const;
 export const classify = defineClassifier({
   name: 'fuzzy/classify',
   description: "Gives each gate a class by a fuzzy rule set. The other options override the rule set's keys.",
+  example: `
+classify:
+  use: fuzzy/classify
+  in: { z: read.DBZH, zdr: read.ZDR, rhohv: read.RHOHV, kdp: read.KDP }
+  with: { rules: shi-xband, aggregator: weighted-product }`,
   options: z.strictObject({
     rules: z
       .union([z.string(), z.record(z.string(), z.unknown())], 'wanted a name, a path or a rule set')

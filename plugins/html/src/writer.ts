@@ -6,6 +6,7 @@ import type { SweepContent } from './page/index.ts';
 export const htmlWriter = defineWriter({
   name: 'write/html',
   description: 'One page for a scan: zoomable sweeps, where pointing at a gate shows its inputs and scores.',
+  example: 'writers: { html: { sweeps: 2 } }',
   options: z.strictObject({
     sweeps: z
       .int()

@@ -5,6 +5,7 @@ import { OPTIONS } from './options.ts';
 export const pngWriter = defineWriter({
   name: 'write/png',
   description: 'A picture of each sweep, with a panel for each main field.',
+  example: 'writers: { png: { range: 80 km, fields: [DBZH, ECHO_CLASS] } }',
   options: OPTIONS,
   async open(options, context) {
     const { drawSweep } = await import('./figure.ts');

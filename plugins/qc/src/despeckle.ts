@@ -6,6 +6,7 @@ import { forEachSmallPatch, type Neighbours, neighboursOf } from './patches.ts';
 export const despeckle = defineStep({
   name: 'qc/despeckle',
   description: 'Gives each speck of one class the class that surrounds it.',
+  example: 'despeckle: { use: qc/despeckle, in: { classes: classify.class }, with: { gates: 5 } }',
   options: z.strictObject({
     gates: z.int().min(1).default(3).describe('The most gates that a speck has.'),
     of: z

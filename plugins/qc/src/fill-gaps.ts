@@ -6,6 +6,7 @@ export const fillGaps = defineStep({
   name: 'qc/fill-gaps',
   description: 'Closes short gaps along the ray between gates of a removed class.',
   citation: 'Hubbert et al. (2009), as in the CMD of LROSE',
+  example: 'fill: { use: qc/fill-gaps, in: { classes: classify.class }, with: { gates: 2 } }',
   options: z.strictObject({
     gates: z
       .int()

@@ -28,6 +28,11 @@ interface Axis {
 export const interpolate = defineStep({
   name: 'qc/interpolate',
   description: 'Fills small holes in a field from both their sides; with "where", only the gates it removes.',
+  example: `
+filled:
+  use: qc/interpolate
+  in: { field: clean, where: classify.class }
+  with: { length: 1 km }`,
   options: z.strictObject({
     length: quantity.length().prefault('2 km').describe('The longest hole that is bridged along the ray.'),
     width: quantity

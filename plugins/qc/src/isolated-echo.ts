@@ -7,6 +7,11 @@ export const isolatedEcho = defineStep({
   name: 'qc/isolated-echo',
   description: 'Flags small patches of echo. Gates that "without" removes are not echo.',
   citation: "As Py-ART's correct.despeckle_field",
+  example: `
+specks:
+  use: qc/isolated-echo
+  in: { field: read.DBZH, without: classify.class }
+  with: { gates: 20 }`,
   options: z.strictObject({
     gates: z.int().min(1).default(9).describe('The most gates that a flagged patch has.'),
     above: z.number().optional().describe("Only greater values are echo. It is in the field's unit."),

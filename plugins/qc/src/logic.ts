@@ -1,12 +1,15 @@
 import { defineConfigurableStep, defineStep, type Field, port, type StepPlugin } from '@echosift/core';
 import { CLEAR, flagField, flagPorts, SET, setGates } from './flag.ts';
 
-export const any = combination('qc/any', 'Flags the gates where any of its inputs is set.', SET);
-export const all = combination('qc/all', 'Flags the gates where all of its inputs are set.', CLEAR);
+export const any = defineCombination('qc/any', 'Flags the gates where any of its inputs is set.', SET);
+export const all = defineCombination('qc/all', 'Flags the gates where all of its inputs are set.', CLEAR);
 
 export const not = defineStep({
   name: 'qc/not',
   description: 'Flags the gates where its input is clear.',
+  example: `
+low: { use: qc/threshold, in: { field: read.RHOHV }, with: { below: 0.8 } }
+high: { use: qc/not, in: { flag: low } }`,
   inputs: { flag: port.classes() },
   outputs: { flag: port.classes() },
   run({ flag }) {
@@ -20,10 +23,14 @@ export const not = defineStep({
 });
 
 /** One input with the `decisive` value settles a gate. */
-function combination(name: string, description: string, decisive: number): StepPlugin {
+function defineCombination(name: string, description: string, decisive: number): StepPlugin {
   return defineConfigurableStep({
     name,
     description: `${description} They may have any names.`,
+    example: `
+low: { use: qc/threshold, in: { field: read.RHOHV }, with: { below: 0.8 } }
+weak: { use: qc/threshold, in: { field: read.DBZH }, with: { below: 5 dBZ } }
+suspect: { use: ${name}, in: { low: low, weak: weak } }`,
     configure(_options, { wired, settings, faults }) {
       if (wired.length === 0) return faults.add(settings.at, `${name} needs at least one flag under "in"`);
       return {

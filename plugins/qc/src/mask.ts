@@ -17,6 +17,11 @@ import { classTable } from './class-table.ts';
 export const mask = defineStep({
   name: 'qc/mask',
   description: 'A copy of a field without the gates of some classes.',
+  example: `
+clean:
+  use: qc/mask
+  in: { field: read.DBZH, classes: classify.class }
+  with: { as: no-echo }`,
   options: z.strictObject({
     remove: z
       .array(z.string())

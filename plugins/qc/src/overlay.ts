@@ -9,6 +9,9 @@ const CLASS_NAME = /^[a-z][\w-]*$/i;
 export const overlay = defineConfigurableStep({
   name: 'qc/overlay',
   description: 'Lays flags over "classes". Each gives its gates the class that its input is named after.',
+  example: `
+spokes: { use: qc/spokes, in: { z: read.DBZH } }
+verdict: { use: qc/overlay, in: { classes: classify.class, interference: spokes } }`,
   configure(_options, { wired, settings, faults }) {
     const flagNames = wired.filter((name) => !Object.hasOwn(OWN_INPUTS, name));
     const unfit = flagNames.find((name) => !CLASS_NAME.test(name));

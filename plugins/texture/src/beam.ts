@@ -6,6 +6,9 @@ const ELEVATION_STEP_DEG = 0.1;
 export const beam = defineStep({
   name: 'geometry/beam',
   description: 'Where each gate lies, as fields for rules and thresholds.',
+  example: `
+beam: { use: geometry/beam, in: { scan: read } }
+high: { use: qc/threshold, in: { field: beam.height }, with: { above: 18 km } }`,
   inputs: { scan: port.scan() },
   outputs: {
     height: port.optional(port.field('km', 'Height of the beam above the radar')),

@@ -8,6 +8,7 @@ export const depolarisationRatio = defineStep({
   name: 'texture/depolarisation-ratio',
   description: 'The depolarisation ratio that ZDR and rhoHV imply. It is low in rain and snow.',
   citation: 'Kilambi et al. (2018), J. Atmos. Oceanic Technol. 35, 1415-1424, as implemented in wradlib',
+  example: 'ratio: { use: texture/depolarisation-ratio, in: { zdr: read.ZDR, rhohv: read.RHOHV } }',
   options: z.strictObject({}),
   inputs: { zdr: port.field('dB'), rhohv: port.field('1') },
   outputs: { 'depolarisation-ratio': port.field('dB', 'Depolarisation ratio') },

@@ -10,6 +10,7 @@ export const gabella = defineStep({
   name: 'texture/gabella',
   description: "The two measures of Gabella's filter: a gate's like neighbours, and how compact its echo is.",
   citation: 'Gabella (2002), as implemented in wradlib, classify.filter_gabella',
+  example: 'gabella: { use: texture/gabella, in: { field: read.DBZH }, with: { step: 8 dB } }',
   options: z.strictObject({
     ...windowOptions('5 gates', 5),
     step: quantity

@@ -24,6 +24,8 @@ interface Texture {
   readonly name: string;
   readonly description: string;
   readonly citation?: string;
+  /** The standard field that the example applies it to. */
+  readonly exampleField: string;
   readonly output: Port<'field', false>;
   /** The default window and rays. */
   readonly size?: readonly [string, number];
@@ -57,10 +59,18 @@ function computeTexture(
   return result;
 }
 
-function defineTexture({ name, output, size = ['1 km', 1], compute, ...declared }: Texture): StepPlugin {
+function defineTexture({
+  name,
+  exampleField,
+  output,
+  size = ['1 km', 1],
+  compute,
+  ...declared
+}: Texture): StepPlugin {
   return defineStep({
     ...declared,
     name: `texture/${name}`,
+    example: `${name}: { use: texture/${name}, in: { field: read.${exampleField} }, with: { window: 2 km, rays: 3 } }`,
     options: z.strictObject(windowOptions(...size)),
     inputs: { field: port.field() },
     outputs: { [name]: output },
@@ -81,6 +91,7 @@ function defineTexture({ name, output, size = ['1 km', 1], compute, ...declared 
 
 export const deviation = defineTexture({
   name: 'deviation',
+  exampleField: 'PHIDP',
   description: 'The standard deviation in a window.',
   citation: 'As in Py-ART, util.texture_along_ray, and for a phase util.angular_texture_2d',
   output: port.difference('field', 'Local standard deviation'),
@@ -89,6 +100,7 @@ export const deviation = defineTexture({
 
 export const mean = defineTexture({
   name: 'mean',
+  exampleField: 'RHOHV',
   description: 'The mean in a window.',
   output: port.like('field', 'Local mean'),
   compute: (field, window) => windowStatistic('mean', field, window),
@@ -96,6 +108,7 @@ export const mean = defineTexture({
 
 export const median = defineTexture({
   name: 'median',
+  exampleField: 'ZDR',
   description: 'The median in a window.',
   output: port.like('field', 'Local median'),
   compute: windowMedian,
@@ -103,6 +116,7 @@ export const median = defineTexture({
 
 export const departure = defineTexture({
   name: 'departure',
+  exampleField: 'DBZH',
   description: 'The gate minus the mean of its window.',
   output: port.difference('field', 'Departure from the local mean'),
   compute: (field, window) => windowStatistic('departure', field, window),
@@ -110,6 +124,7 @@ export const departure = defineTexture({
 
 export const neighbourRms = defineTexture({
   name: 'neighbour-rms',
+  exampleField: 'ZDR',
   description: 'The root mean square difference of a gate from its neighbours.',
   citation: 'As in wradlib, util.texture',
   output: port.difference('field', 'RMS difference from the neighbouring gates'),
@@ -119,6 +134,7 @@ export const neighbourRms = defineTexture({
 
 export const meanSquareStep = defineTexture({
   name: 'mean-square-step',
+  exampleField: 'DBZH',
   description: 'The mean squared step from gate to gate along the ray: TDBZ, for reflectivity.',
   citation: CMD_CITATION,
   output: port.field(undefined, 'Mean squared step between gates'),
@@ -128,6 +144,7 @@ export const meanSquareStep = defineTexture({
 
 export const coverage = defineTexture({
   name: 'coverage',
+  exampleField: 'DBZH',
   description: 'The share of a window that has a value.',
   output: port.field('1', 'Share of the window that has a value'),
   compute: windowCoverage,
@@ -137,6 +154,7 @@ export const spin = defineStep({
   name: 'texture/spin',
   description: 'The percentage of the reversals along the ray that are large: SPIN, for reflectivity.',
   citation: CMD_CITATION,
+  example: 'spin: { use: texture/spin, in: { field: read.DBZH }, with: { step: 5 dB } }',
   options: z.strictObject({
     ...windowOptions('11 gates', 1),
     step: quantity

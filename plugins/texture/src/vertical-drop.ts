@@ -3,6 +3,10 @@ import { defineStep, emptyValues, port } from '@echosift/core';
 export const verticalDrop = defineStep({
   name: 'texture/vertical-drop',
   description: 'How much weaker the echo is on the next sweep up. Clutter fades faster than weather.',
+  example: `
+snr: { use: qc/snr, in: { z: read.DBZH } }
+z-above: { use: sweep/above, in: { field: read.DBZH } }
+drop: { use: texture/vertical-drop, in: { z: read.DBZH, snr: snr, above: z-above } }`,
   inputs: { z: port.field('dBZ'), snr: port.field('dB'), above: port.field('dBZ') },
   outputs: {
     drop: port.field('dB', 'Reflectivity minus that of the sweep above'),

@@ -13,6 +13,12 @@ export const classify = defineClassifier({
   name: 'trees/classify',
   description:
     'Gives each gate where "z" has a value a class, by gradient-boosted trees over the other inputs.',
+  example: `
+# "echosift fit" learns a model for these inputs. Name its file in the option "model".
+trees:
+  use: trees/classify
+  in: { z: read.DBZH, rhohv: read.RHOHV }
+  with: { threshold: 0.4 }`,
   options: z.strictObject({
     model: z
       .string()

@@ -15,6 +15,7 @@ const MIN_LOW_NYQUIST_MPS = 3;
 export const dualPrf = defineStep({
   name: 'velocity/dual-prf',
   description: 'Mends the isolated unfolding errors of dual-PRF velocities. Other sweeps pass through.',
+  example: 'dual-prf: { use: velocity/dual-prf, in: { velocity: read.VRADH }, with: { ratio: "3:4" } }',
   options: z.strictObject({
     ratio: z.enum(RATIOS).optional().describe("The ratio of the two PRFs, in place of the file's."),
     nyquist: nyquistOption,

@@ -73,7 +73,7 @@ function factsOf(
 function optionRow(option: OptionDescription): [name: string, byDefault: string, meaning: string] {
   const written =
     typeof option.default === 'object' ? JSON.stringify(option.default) : String(option.default ?? '');
-  const choices = option.choices ? ` One of ${option.choices.join(', ')}.` : '';
+  const choices = option.choices ? ` One of ${[...new Set(option.choices.map(String))].join(', ')}.` : '';
   return [option.name, option.required ? 'required' : written, option.description + choices];
 }
 

@@ -23,7 +23,10 @@ export interface Declaration<Schema extends z.ZodType = z.ZodType> {
   /** What the plugin does, in one line. */
   readonly description: string;
   readonly citation?: string;
-  /** A few lines that show it in use, as a pipeline's YAML would. `echosift plugins NAME` prints them. */
+  /**
+   * A few lines of YAML that show it in use: entries of `steps` for a step, the key `writers` for a writer, and
+   * a rule or keys of a rule set for a fuzzy method. `echosift plugins NAME` prints them.
+   */
   readonly example?: string;
   /** Give each option a `.describe(...)`, and a default where one makes sense. */
   readonly options?: Schema;

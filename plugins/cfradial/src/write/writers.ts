@@ -13,6 +13,7 @@ const OPTIONS = z.strictObject({
 export const cfradialWriter = defineWriter({
   name: 'write/cfradial',
   description: 'CfRadial 1.4 in NetCDF-4, as NAME.nc.',
+  example: 'writers: { cfradial: { order: input } }',
   options: OPTIONS,
   open: async ({ order }, context) =>
     (await import('./version-1.ts')).openVersion1(order === 'time', context),
@@ -21,6 +22,7 @@ export const cfradialWriter = defineWriter({
 export const cfradial2Writer = defineWriter({
   name: 'write/cfradial2',
   description: 'CfRadial 2 and WMO FM301, as NAME.cfradial2.nc.',
+  example: 'writers: { cfradial2: { order: input } }',
   options: OPTIONS,
   open: async ({ order }, context) =>
     (await import('./version-2.ts')).openVersion2(order === 'time', context),

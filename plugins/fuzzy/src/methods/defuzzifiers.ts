@@ -18,12 +18,16 @@ export const DEFUZZIFIERS: readonly DefuzzifierPlugin[] = [
   defineDefuzzifier({
     name: 'defuzzifier/maximum',
     description: 'The class with the highest score.',
+    example: 'defuzzifier: maximum',
     kernel: 'maximum',
     choose: (scores, { tie }) => chooseHighest(scores, tie),
   }),
   defineDefuzzifier({
     name: 'defuzzifier/threshold',
     description: 'The best class that scores above the threshold, or else the class without rules.',
+    example: `
+defuzzifier: threshold
+threshold: 0.6`,
     kernel: 'threshold',
     choose: (scores, { tie, otherwise, threshold }) =>
       chooseHighest(Number.isNaN(scores[otherwise]) ? scores : scores.with(otherwise, threshold), tie),

@@ -16,6 +16,7 @@ export const rises = (curve: Curve): boolean =>
 const trapezoid = defineMembership({
   name: 'membership/trapezoid',
   description: '0 up to X1, 1 from X2 to X3, 0 from X4. X1 = X2 or X3 = X4 leaves that side open, at 1.',
+  example: 'zdr: { trapezoid: [-3, -2, 5, 6], weight: 0.25 }',
   options: z
     .array(value)
     .length(4, 'wanted four numbers, [X1, X2, X3, X4]')
@@ -39,6 +40,7 @@ const ramp = defineMembership({
   name: 'membership/ramp',
   description:
     '0 at the first number, 1 at the second, and level beyond them. It falls when the first is larger.',
+  example: 'rhohv: { ramp: [0.95, 0.8] }',
   options: z
     .array(value)
     .length(2, 'wanted two numbers, [where it is 0, where it is 1]')
@@ -55,6 +57,7 @@ const DEGREE_RANGE = 'a degree lies from 0 to 1';
 const table = defineMembership({
   name: 'membership/table',
   description: 'Straight lines between points, and level beyond the first and the last.',
+  example: 'zdr: { table: [[-6, 1], [-2, 0], [5, 0], [8, 1]] }',
   options: z
     .array(
       z.tuple(
@@ -72,6 +75,7 @@ const table = defineMembership({
 const gaussian = defineMembership({
   name: 'membership/gaussian',
   description: 'exp(-((x - centre) / width)² / 2).',
+  example: 'zdr: { gaussian: { centre: 1, width: 1.5 } }',
   options: z.strictObject({
     centre: value.describe('Where it is 1.'),
     width: width.describe('The standard deviation.'),
@@ -82,6 +86,7 @@ const gaussian = defineMembership({
 const beta = defineMembership({
   name: 'membership/beta',
   description: '1 / (1 + |(x - centre) / width| ^ (2 slope)), the bell of hydrometeor classifiers.',
+  example: 'z: { beta: { centre: 30, width: 20, slope: 5 } }',
   options: z.strictObject({
     centre: value.describe('Where it is 1.'),
     width: width.describe('How far from the centre it is 0.5.'),

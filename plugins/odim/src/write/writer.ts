@@ -4,6 +4,7 @@ import * as z from 'zod';
 export const odimWriter = defineWriter({
   name: 'write/odim',
   description: 'ODIM_H5, as NAME.h5, with each field of classes also as a quality layer.',
+  example: 'writers: { odim: { version: 2.3, pad-quantities: true } }',
   options: z.strictObject({
     version: z
       .literal([2.2, 2.3, 2.4, '2.2', '2.3', '2.4', 'input'])

@@ -24,6 +24,7 @@ export const clutterMap = defineConfigurableStep({
   name: 'qc/clutter-map',
   description:
     'How often each gate has echo in clear air, from 0 to 1, by a map from "echosift clutter-map".',
+  example: 'map: { use: qc/clutter-map, with: { file: site.clutter.json } }',
   options: z.strictObject({
     file: z.string().describe("The map's path."),
     tolerance: quantity

@@ -8,6 +8,7 @@ import { flagGates } from './flag-gates.ts';
 export const spokes = defineStep({
   name: 'qc/spokes',
   description: 'Flags spokes from transmitters and the sun: narrow, and of one power at every range.',
+  example: 'spokes: { use: qc/spokes, in: { z: read.DBZH, rhohv: read.RHOHV }, with: { width: 4 deg } }',
   options: z.strictObject({
     width: quantity
       .angle()

@@ -10,6 +10,11 @@ export const shareVerdict = defineStep({
   name: 'qc/share-verdict',
   description:
     "Gives the Doppler half of a split cut its twin's classes, when only the twin has rhoHV, or has any.",
+  example: `
+twin: { use: sweep/twin, in: { field: classify.class } }
+shared:
+  use: qc/share-verdict
+  in: { scan: read, classes: classify.class, twin-classes: twin }`,
   inputs: {
     scan: port.scan(),
     classes: port.optional(port.classes()),

@@ -34,6 +34,7 @@ type Options = z.output<typeof OPTIONS>;
 export const dealias = defineConfigurableStep({
   name: 'velocity/dealias',
   description: 'Unfolds radial velocity: joins regions into cells, and anchors the cells by a fitted wind.',
+  example: 'dealias: { use: velocity/dealias, in: { velocity: read.VRADH }, with: { other-sweeps: true } }',
   options: OPTIONS,
   configure(options): ConfiguredStep<typeof INPUTS, typeof OUTPUTS> {
     const step: ConfiguredStep<typeof INPUTS, typeof OUTPUTS> = {
