@@ -4,5 +4,4 @@ labelled-by: a model, from pictures
 scan: odim/dkvir_pvol_20151010T0000Z.h5
 regions:
   - { class: weather, name: weak-showers, sweeps: [2, 3], azimuth: [340, 10], range: [70 km, 160 km] }
-  - { class: weather, name: small-showers, sweeps: [0], azimuth: [48, 60], range: [170 km, 205 km] }
   - { class: not_weather, name: specks, sweeps: [0, 2], azimuth: [60, 300], range: [2 km, 35 km] }

@@ -13,6 +13,7 @@ import { addSeaClutter, chooseSea, type Sea } from './add-sea-clutter.ts';
 import { addSpokes, chooseSpokes, type Spoke } from './add-spokes.ts';
 import { addTurnedEcho } from './add-turned-echo.ts';
 import { type Coarsening, coarsen, coarsenGeometry } from './coarsen.ts';
+import { lowerTops } from './lower-tops.ts';
 import { findMoment, listMoments, MOMENTS, type Planes, readPlanes } from './planes.ts';
 import { chooseReceiver, type Receiver, raiseNoise } from './raise-noise.ts';
 
@@ -28,6 +29,7 @@ interface Alteration {
   readonly spokes?: readonly Spoke[];
   readonly sea?: Sea;
   readonly turnShare?: number;
+  readonly topKm?: number;
   readonly zOffsetDb: number;
   readonly zdrOffsetDb: number;
   readonly rhohvFactor: number;
@@ -75,6 +77,7 @@ function chooseAlteration({ sweeps }: LabelledVolume, sweep: number, random: Ran
     spokes: mode === 'ppi' && fixedAngleDeg < 6 && random.chance(0.35) ? chooseSpokes(random) : undefined,
     sea: seesSea && random.chance(0.15) ? chooseSea(random) : undefined,
     turnShare: mode === 'ppi' && random.chance(0.3) ? random.between(0.15, 0.85) : undefined,
+    topKm: mode === 'ppi' && fixedAngleDeg < 2 && random.chance(0.35) ? random.between(0.5, 2.5) : undefined,
     // A weaker echo on the same radar looks like the same echo on a worse one, but for its reflectivity.
     zOffsetDb: random.between(-4, 4) - (receiver ? random.between(0, 0.6) * receiver.noiseDb : 0),
     zdrOffsetDb: random.between(-1.5, 1.5),
@@ -128,9 +131,10 @@ function chooseCoarsening(
 }
 
 function alterPlanes(planes: Planes, alteration: Alteration, riseDeg: number, index: number): void {
-  const { receiver, spokes, sea, turnShare, zOffsetDb, zdrOffsetDb, rhohvFactor } = alteration;
+  const { receiver, spokes, sea, turnShare, topKm, zOffsetDb, zdrOffsetDb, rhohvFactor } = alteration;
   const random = new Random(alteration.seed + index);
   if (Number.isNaN(planes.floorDb)) return;
+  if (topKm) lowerTops(planes, topKm);
   if (turnShare) addTurnedEcho(planes, turnShare, random.between(0, 8));
   if (receiver) raiseNoise(planes, receiver, random);
   const { z, zdr, rhohv } = planes;

@@ -14,7 +14,7 @@ const WITHHOLD_CHANCE = 0.6;
 /** The share of a gate's weight that goes to its copy with fewer inputs. */
 const WITHHELD_WEIGHT = 0.45;
 /** With fewer inputs the trees are less sure, and should then rather keep echo than remove it. */
-const WITHHELD_REMOVED_FACTOR = 0.6;
+const WITHHELD_REMOVED_FACTOR = 0.35;
 
 export interface TrainingSet {
   readonly inputCount: number;
