@@ -19,7 +19,7 @@ const TRUE_COLOUR = 2;
 
 let rendererReady: Promise<void> | undefined;
 
-export function whitePicture(width: number, height: number): Picture {
+export function createWhitePicture(width: number, height: number): Picture {
   return { width, height, rgb: new Uint8Array(3 * width * height).fill(255) };
 }
 

@@ -55,7 +55,7 @@ export function timeAxis(geometry: Geometry): TimeAxis {
 }
 
 function buildTimeAxis({ rayCount, timeMs }: Geometry): TimeAxis {
-  // ODIM stores a vertical scan by azimuth, not by time.
+  // ODIM stores the rays of a vertical sweep by azimuth, not by time.
   const order = Array.from({ length: rayCount }, (_, ray) => ray).sort((a, b) => timeMs[a] - timeMs[b] || 0);
   const measuredS = order.map((ray) => (timeMs[ray] - timeMs[order[0]]) / 1000);
   const waitsS = measuredS.slice(1).map((timeS, place) => timeS - measuredS[place]);

@@ -73,7 +73,7 @@ const OUTLIER_SHARE = 0.01;
 const MAX_SAMPLES = 20_000;
 
 function chooseStyle(name: string, { unit }: Field): FieldStyle {
-  const fits = (look: FieldStyle): boolean => look.name?.test(name) ?? look.unit === unit;
+  const fits = (style: FieldStyle): boolean => style.name?.test(name) ?? style.unit === unit;
   return FIELD_STYLES.find(fits) ?? { ramp: interpolateViridis };
 }
 
@@ -84,10 +84,10 @@ export function fieldTitle(name: string, field: Field): string {
 
 /** Known quantities have a fixed scale, so that scans can be compared. Others fit their values. */
 export function colourScale(name: string, field: Field, range?: readonly [number, number]): ColourScale {
-  const look = chooseStyle(name, field);
-  const [least, greatest] = range ?? look.range ?? fittedRange(field.values, look.ramp === BLUE_TO_RED);
+  const style = chooseStyle(name, field);
+  const [least, greatest] = range ?? style.range ?? fitRange(field.values, style.ramp === BLUE_TO_RED);
   const palette = Array.from({ length: PALETTE_SIZE }, (_, index) =>
-    parseColour(look.ramp((index + 0.5) / PALETTE_SIZE)),
+    parseColour(style.ramp((index + 0.5) / PALETTE_SIZE)),
   );
   return { least, greatest, palette };
 }
@@ -99,7 +99,7 @@ export function colourIndex({ least, greatest }: ColourScale, value: number): nu
   );
 }
 
-function fittedRange(values: Float32Array, isSymmetric: boolean): [number, number] {
+function fitRange(values: Float32Array, isSymmetric: boolean): [number, number] {
   const finite = values.filter(Number.isFinite);
   const stride = Math.ceil(finite.length / MAX_SAMPLES);
   const sorted = finite.filter((_, index) => index % stride === 0).sort();

@@ -11,10 +11,10 @@ import {
   planeOf,
   UNCLASSIFIED_COLOUR,
 } from '@echosift/drawing';
-import { drawSvg, encodePng, whitePicture } from '@echosift/drawing/png';
+import { createWhitePicture, drawSvg, encodePng } from '@echosift/drawing/png';
 import { axes, FAINT_INK, INK } from './axes.ts';
 import { choosePanels, type NamedField } from './choose-panels.ts';
-import { fittingSize, heading } from './heading.ts';
+import { fitFontSize, heading } from './heading.ts';
 import { colourBar, legend } from './keys.ts';
 import { type Box, layOut } from './layout.ts';
 import type { PictureOptions } from './options.ts';
@@ -43,7 +43,7 @@ export async function drawSweep(
   const extent = echoExtent(geometry, echo, options.range);
   const { width, height, panels } = layOut(fields.length, plane);
   const toPixels = (length: number): number => Math.round((length * options.width) / width);
-  const picture = whitePicture(options.width, toPixels(height));
+  const picture = createWhitePicture(options.width, toPixels(height));
 
   // Noise fills the whole scale of every field but reflectivity, and would drown the echo.
   const classes =
@@ -52,12 +52,12 @@ export async function drawSweep(
 
   let gateMap: GateMap | undefined;
   const lettering = panels.map((box, panel) => {
-    const { painter, key } = colouring(fields[panel], box, options, echo);
+    const { painter, key } = chooseColouring(fields[panel], box, options, echo);
     gateMap ??= mapGates(gateFinder(geometry), extent, toPixels(box.width), toPixels(box.height));
     const shown = classes && isPaled(fields[panel]) ? paleWithout(classes.values, painter) : painter;
     paint(picture, toPixels(box.x), toPixels(box.y), gateMap, shown);
     return (
-      panelTitle(fields[panel], panel, box) +
+      drawPanelTitle(fields[panel], panel, box) +
       axes(box, extent, isVertical(geometry) ? 'vertical' : plane) +
       key
     );
@@ -79,7 +79,7 @@ export async function drawSweep(
   });
 }
 
-function colouring(
+function chooseColouring(
   [name, field]: NamedField,
   box: Box,
   { scales = {} }: PictureOptions,
@@ -95,13 +95,13 @@ function colouring(
   return { painter: valuePainter(field, scale), key: colourBar(box, scale, field.unit) };
 }
 
-function panelTitle([name, field]: NamedField, panel: number, { x, y, width }: Box): string {
+function drawPanelTitle([name, field]: NamedField, panel: number, { x, y, width }: Box): string {
   const letter = `(${String.fromCharCode('a'.charCodeAt(0) + panel)})`;
   const title = fieldTitle(name, field);
   const aside = title === name ? '' : name;
   return element(
     'text',
-    { x, y: y - 9, 'font-size': fittingSize(`${letter} ${title} ${aside}`, 1.1 * width, 12) },
+    { x, y: y - 9, 'font-size': fitFontSize(`${letter} ${title} ${aside}`, 1.1 * width, 12) },
     element('tspan', { 'font-weight': 'bold' }, letter),
     escapeMarkup(` ${title} `),
     element('tspan', { fill: FAINT_INK, 'font-size': '80%', dx: 2 }, escapeMarkup(aside)),

@@ -9,7 +9,7 @@ const ANGLE_WORDS = { ppi: 'PPI at elevation', rhi: 'RHI at azimuth', pointing: 
 const LETTER_WIDTH = 0.6;
 
 /** The largest size up to `size` at which the words fit. */
-export function fittingSize(words: string, width: number, size: number): number {
+export function fitFontSize(words: string, width: number, size: number): number {
   return Math.min(size, width / (LETTER_WIDTH * words.length));
 }
 
@@ -43,8 +43,8 @@ export function heading(
     .join('  ·  ');
   const room = width - 2 * LEFT;
   return [
-    text(LEFT, 27, title, { 'font-size': fittingSize(title, room, 16), 'font-weight': 'bold' }),
-    text(LEFT, 46, details, { 'font-size': fittingSize(details, room, 11), fill: FAINT_INK }),
+    text(LEFT, 27, title, { 'font-size': fitFontSize(title, room, 16), 'font-weight': 'bold' }),
+    text(LEFT, 46, details, { 'font-size': fitFontSize(details, room, 11), fill: FAINT_INK }),
   ].join('');
 }
 

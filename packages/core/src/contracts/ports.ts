@@ -50,7 +50,10 @@ export const port = {
     unit: '1',
     description,
   }),
-  /** A whole sweep, with its fields or its I/Q. Pipelines reach its fields as `step.DBZH`. */
+  /**
+   * A port through which a scan flows, one whole sweep at a time, with its fields or its I/Q. Pipelines reach
+   * its fields as `step.DBZH`.
+   */
   scan: (): Port<'scan', false> => ({ type: 'scan', optional: false }),
   optional: <Type extends PortType>(required: Port<Type, false>): Port<Type, true> => ({
     ...required,

@@ -23,7 +23,7 @@ export interface StepNode {
   readonly key: string;
 }
 
-/** An output of a step, or one field of an output that is a scan. */
+/** An output of a step, or one field of an output that is a whole sweep. */
 export interface Reference {
   readonly node: StepNode;
   readonly output: string;
@@ -34,7 +34,7 @@ export interface Reference {
   readonly text: string;
 }
 
-/** The first of these that a sweep has. */
+/** Alternative sources for one input. The first that a sweep has is used. */
 export type Choice = readonly Reference[];
 
 /** Removes from every moment the gates that are not of a kept class. */
@@ -53,7 +53,7 @@ export interface Plan {
   /** Every step after those that it reads. */
   readonly nodes: readonly StepNode[];
   readonly outputs: ReadonlyMap<string, Choice>;
-  /** The scan whose fields are written beside the outputs. */
+  /** The output whose sweep gives the fields that are written beside the pipeline's outputs. */
   readonly carry?: Reference;
   /** For `carry: none`: the fields that were read are not written. */
   readonly outputsOnly?: boolean;

@@ -9,7 +9,7 @@ const READER_OUTPUTS: Ports = { scan: port.scan() };
 const TYPE_WORDS: Readonly<Record<PortType, string>> = {
   field: 'a field',
   classes: 'classes',
-  scan: 'a whole scan',
+  scan: 'a whole sweep',
 };
 
 export function getOutputPorts(node: StepNode): Ports {
@@ -27,7 +27,10 @@ export function splitReference(text: string): [step: string, part?: string] {
   return dot < 0 ? [text.trim()] : [text.slice(0, dot).trim(), text.slice(dot + 1).trim()];
 }
 
-/** A part is one of the step's outputs, or a field of its first output when that is a scan. */
+/**
+ * A part is one of the step's outputs. If its first output is a whole sweep, it may also be a field of that
+ * sweep.
+ */
 export function createReference(node: StepNode, written: Setting, faults: Faults): Reference | undefined {
   const text = String(written.value);
   const outputs = getOutputPorts(node);

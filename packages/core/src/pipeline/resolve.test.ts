@@ -42,7 +42,7 @@ outputs:
     '7:38 input "field" takes dBZ, but "read.ZDR" gives dB.',
     '8:56 amount: wanted a number, found "many"',
     '9:35 these steps read each other in a cycle: d -> e -> d',
-    '10:35 input "field" takes a field, but "read" gives a whole scan. Name one of its fields, such as "read.DBZH".',
+    '10:35 input "field" takes a field, but "read" gives a whole sweep. Name one of its fields, such as "read.DBZH".',
     '12:8 step "c" has no output "twise". Did you mean "twice"?',
   ]);
 });

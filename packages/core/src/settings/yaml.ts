@@ -59,18 +59,18 @@ function hasTooManyValues(text: string): boolean {
 function parseText(text: string, origin: Place): Setting {
   if (hasTooManyValues(text)) refuse(origin, TOO_MANY);
   const lineCounter = new LineCounter();
-  const placeOf = (offset: number): Place => {
+  const locateOffset = (offset: number): Place => {
     const { line, col } = lineCounter.linePos(offset);
     return { ...origin, line, column: col };
   };
   // The library's check for repeated keys is quadratic, so `convert` does that.
   const document = parseDocument(text, { lineCounter, prettyErrors: false, uniqueKeys: false });
   const [problem] = [...document.errors, ...document.warnings];
-  if (problem) refuse(placeOf(problem.pos[0]), describeSyntaxError(problem.code, problem.message));
+  if (problem) refuse(locateOffset(problem.pos[0]), describeSyntaxError(problem.code, problem.message));
 
   const seen = { values: 0, aliases: 0 };
   function convert(node: unknown, depth: number, parentAt: Place): Setting {
-    const at = isNode(node) && node.range ? placeOf(node.range[0]) : parentAt;
+    const at = isNode(node) && node.range ? locateOffset(node.range[0]) : parentAt;
     if (depth > YAML_LIMITS.nesting) refuse(at, TOO_DEEP);
     if (++seen.values > YAML_LIMITS.values) refuse(at, TOO_MANY);
     if (isAlias(node)) {

@@ -55,7 +55,7 @@ function unpackGates(
   return { values, noEcho };
 }
 
-const HIGHEST_CLASS_CODE = 253;
+const MAX_CLASS_CODE = 253;
 
 /** What our own outputs say of a field beyond its unit, and the CF flags of any file. */
 export function readFieldMeta(attributes: Attributes): Partial<FieldMeta> {
@@ -71,7 +71,7 @@ function readClasses(attributes: Attributes): EchoClass[] | undefined {
   const codes = [...(attributes.numbers('flag_values') ?? [])];
   const names = attributes.text('flag_meanings')?.split(/\s+/) ?? [];
   const removed = attributes.text('removed_classes')?.split(/\s+/) ?? [];
-  const isCode = (code: number): boolean => Number.isInteger(code) && code >= 0 && code <= HIGHEST_CLASS_CODE;
+  const isCode = (code: number): boolean => Number.isInteger(code) && code >= 0 && code <= MAX_CLASS_CODE;
   if (codes.length === 0 || codes.length !== names.length || !codes.every(isCode)) return undefined;
   return names.map((name, index) => ({ code: codes[index], name, removed: removed.includes(name) }));
 }

@@ -1,5 +1,5 @@
 import { axisTicks, element, text, tickLabel } from '@echosift/drawing';
-import { drawSvg, encodePng, whitePicture } from '@echosift/drawing/png';
+import { createWhitePicture, drawSvg, encodePng } from '@echosift/drawing/png';
 import { SIDES } from './distribution.ts';
 import type { InputStatistics } from './statistics.ts';
 
@@ -40,7 +40,7 @@ export async function drawStatistics(
     ...drawLegend(),
     ...panels,
   );
-  const picture = whitePicture(PIXELS_PER_UNIT * width, PIXELS_PER_UNIT * height);
+  const picture = createWhitePicture(PIXELS_PER_UNIT * width, PIXELS_PER_UNIT * height);
   await drawSvg(picture, svg);
   return encodePng(picture, { Title: title, Description: subtitle });
 }

@@ -105,9 +105,10 @@ export function takeSnapshot(value: Field | Sweep | undefined): unknown {
   if (!('geometry' in value))
     return [value.unit, Array.from(value.values), value.noEcho && Array.from(value.noEcho)];
   const { geometry, fields, iq } = value;
-  const copyOf = (channel?: IqChannel): unknown => channel && [Array.from(channel.i), Array.from(channel.q)];
+  const copyChannel = (channel?: IqChannel): unknown =>
+    channel && [Array.from(channel.i), Array.from(channel.q)];
   const dwells = Array.from(geometry.timeMs, (_, ray) =>
-    iq?.withDwell(ray, ({ h, v }) => [copyOf(h), copyOf(v)]),
+    iq?.withDwell(ray, ({ h, v }) => [copyChannel(h), copyChannel(v)]),
   );
   return [structuredClone(geometry), [...fields].map(([name, field]) => [name, takeSnapshot(field)]), dwells];
 }

@@ -76,8 +76,8 @@ export function identifyVersion2(container: Container): ScanPart {
 function listSweepGroups({ root }: Container, log: DamageLog): Group[] {
   const listing = root.variable('sweep_group_name');
   const listed = listing?.holds === 'text' ? listing.texts() : [];
-  const numberIn = (name: string): number => Number(/\d+/.exec(name)?.[0] ?? 0);
-  const names = root.names().toSorted((a, b) => numberIn(a) - numberIn(b));
+  const extractNumber = (name: string): number => Number(/\d+/.exec(name)?.[0] ?? 0);
+  const names = root.names().toSorted((a, b) => extractNumber(a) - extractNumber(b));
   const presentCount = names.filter((name) =>
     log.attempt('a sweep', () => root.group(name)?.variable('range')),
   ).length;

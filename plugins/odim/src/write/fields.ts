@@ -70,7 +70,7 @@ export function writeFields(
   }
 
   const owners = new Map(layers.map((layer) => [layer, findOwner(layer[1], data)]));
-  const writeLayersOf = (owner: string | undefined): GroupData[] =>
+  const writeOwnedLayers = (owner: string | undefined): GroupData[] =>
     layers.filter((layer) => owners.get(layer) === owner).map(writeLayer);
   const copies: GroupData[] = [];
   const levels: OutputLevel[] = [];
@@ -87,14 +87,14 @@ export function writeFields(
       copy.set('how/task', `echosift.${name}`);
       copies.push(copy.toGroup([['data', writeGates(file, field, rows, geometry.gateCount, copy)]]));
     }
-    return [quantity, level.toGroup([['data', gates], ...numberGroups('quality', writeLayersOf(name))])];
+    return [quantity, level.toGroup([['data', gates], ...numberGroups('quality', writeOwnedLayers(name))])];
   });
   // A dataset may state the coding for its quantities. That stays only while it is true of all of them.
   for (const path of CODING.map((name) => `what/${name}`)) {
     const shared = dataset.own(path);
     if (shared && !levels.every((level) => isSameValue(level.own(path), shared))) dataset.delete(path);
   }
-  return { quantities: new Map(quantities), qualities: [...writeLayersOf(undefined), ...copies] };
+  return { quantities: new Map(quantities), qualities: [...writeOwnedLayers(undefined), ...copies] };
 }
 
 /** A QIND that an ODIM file held as a quantity stays one. */

@@ -4,7 +4,7 @@ import type { RayTimeSetting } from './settings.ts';
 const HOUR_MS = 3_600_000;
 /** A sweep starts within this of the scan's time, or of the end of the sweep before it. */
 const MAX_PAUSE_MS = 3 * HOUR_MS;
-/** A vertical scan may last all day. */
+/** A vertically pointing sweep may last all day. */
 const MAX_SWEEP_MS = 25 * HOUR_MS;
 /** Outside these years, a time comes from a clock that was never set. */
 const FIRST_LIKELY_MS = Date.UTC(1990, 0);
