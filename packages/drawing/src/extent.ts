@@ -1,4 +1,4 @@
-import type { Geometry } from '@echosift/model';
+import { type Geometry, quantile } from '@echosift/model';
 import { type Extent, gatePoint, isVertical, planeOf } from './projection.ts';
 import { timeAxis } from './ray-finder.ts';
 
@@ -86,10 +86,7 @@ function findEchoHeightsKm(
     if (!Number.isNaN(value))
       heightsKm.push(gatePoint(geometry, Math.floor(index / gateCount), index % gateCount)[1]);
   });
-  const sortedKm = Float32Array.from(heightsKm).sort();
-  const quantile = (share: number): number | undefined => sortedKm[Math.floor(share * sortedKm.length)];
-  return [
-    quantile(1 - ECHO_SHARE_SHOWN) ?? -MAX_WEATHER_HEIGHT_KM,
-    quantile(ECHO_SHARE_SHOWN) ?? MAX_WEATHER_HEIGHT_KM,
-  ];
+  if (heightsKm.length === 0) return [-MAX_WEATHER_HEIGHT_KM, MAX_WEATHER_HEIGHT_KM];
+  const samplesKm = Float32Array.from(heightsKm);
+  return [quantile(samplesKm, 1 - ECHO_SHARE_SHOWN), quantile(samplesKm, ECHO_SHARE_SHOWN)];
 }

@@ -3,7 +3,7 @@
 const DAMAGED: i32 = -1;
 const MAX_TABLES: u32 = 6;
 const MAX_SELECTORS: u32 = 32768;
-const LONGEST_CODE: u32 = 20;
+const MAX_CODE_BITS: u32 = 20;
 const SYMBOLS_PER_SELECTOR: u32 = 50;
 const RUN_B: u32 = 1;
 /** Codes up to this length are found in one look-up. */
@@ -16,7 +16,7 @@ const BASES_AT: usize = LIMITS_AT + 128;
 const RANKED_AT: usize = BASES_AT + 128;
 const TABLE_BYTES: usize = 4096;
 
-const RECENT = memory.data(256, 16);
+const MOVE_TO_FRONT_LIST = memory.data(256, 16);
 /** Sixteen clear bytes, then set ones: a mask for any split of a vector. */
 const PAST_FIRST_16 = memory.data<i64>([0, 0, -1, -1]);
 const LENGTHS = memory.data(258);
@@ -26,24 +26,24 @@ let position: u32 = 0;
 let endBit: u32 = 0;
 
 /** The 20 bits at `bit`. */
-function peek(bytes: usize, bit: u32): u32 {
-  return (bswap<u32>(load<u32>(bytes + (bit >> 3))) << (bit & 7)) >> (32 - LONGEST_CODE);
+function peekBits(bytes: usize, bit: u32): u32 {
+  return (bswap<u32>(load<u32>(bytes + (bit >> 3))) << (bit & 7)) >> (32 - MAX_CODE_BITS);
 }
 
-/** Zeros past the end, which ends every loop of the header. */
-function take(count: u32): u32 {
-  const bits = position < endBit ? peek(input, position) >> (LONGEST_CODE - count) : 0;
+/** Past the end of the input it returns zeros, which end every loop that reads the header. */
+function readBits(count: u32): u32 {
+  const bits = position < endBit ? peekBits(input, position) >> (MAX_CODE_BITS - count) : 0;
   position += count;
   return bits;
 }
 
 function readAlphabet(): u32 {
-  const rows = take(16);
+  const rows = readBits(16);
   let count: u32 = 0;
   for (let row: u32 = 0; row < 16; row++) {
-    const columns = rows & (0x8000 >> row) ? take(16) : 0;
+    const columns = rows & (0x8000 >> row) ? readBits(16) : 0;
     for (let column: u32 = 0; column < 16; column++) {
-      if (columns & (0x8000 >> column)) store<u8>(RECENT + count++, row * 16 + column);
+      if (columns & (0x8000 >> column)) store<u8>(MOVE_TO_FRONT_LIST + count++, row * 16 + column);
     }
   }
   return count;
@@ -54,7 +54,7 @@ function readSelectors(selectors: usize, count: u32, tableCount: u32): bool {
   let order: u32 = 0x543210;
   for (let index: u32 = 0; index < count; index++) {
     let shift: u32 = 0;
-    while (take(1)) {
+    while (readBits(1)) {
       shift += 4;
       if (shift === 4 * tableCount) return false;
     }
@@ -66,10 +66,10 @@ function readSelectors(selectors: usize, count: u32, tableCount: u32): bool {
 }
 
 function readLengths(symbolCount: u32): bool {
-  let length = take(5);
+  let length = readBits(5);
   for (let symbol: u32 = 0; symbol < symbolCount; symbol++) {
-    while (take(1)) length += take(1) ? -1 : 1;
-    if (length < 1 || length > LONGEST_CODE) return false;
+    while (readBits(1)) length += readBits(1) ? -1 : 1;
+    if (length < 1 || length > MAX_CODE_BITS) return false;
     store<u8>(LENGTHS + symbol, length);
   }
   return true;
@@ -79,7 +79,7 @@ function buildTable(table: usize, symbolCount: u32): bool {
   memory.fill(table, 0, LIMITS_AT);
   let code: u32 = 0;
   let rank: u32 = 0;
-  for (let length: u32 = 1; length <= LONGEST_CODE; length++) {
+  for (let length: u32 = 1; length <= MAX_CODE_BITS; length++) {
     store<u32>(table + 4 * length, rank - code, BASES_AT);
     for (let symbol: u32 = 0; symbol < symbolCount; symbol++) {
       if (<u32>load<u8>(LENGTHS + symbol) !== length) continue;
@@ -93,40 +93,40 @@ function buildTable(table: usize, symbolCount: u32): bool {
       }
       code++;
     }
-    store<u32>(table + 4 * length, code << (LONGEST_CODE - length), LIMITS_AT);
+    store<u32>(table + 4 * length, code << (MAX_CODE_BITS - length), LIMITS_AT);
     code <<= 1;
   }
   return true;
 }
 
-/** As a quick entry, or 0 when no code starts so. */
+/** Returns `symbol << 5 | length`, or 0 when no code starts with these bits. */
 function findLongCode(table: usize, bits: u32): u32 {
-  for (let length = QUICK_BITS + 1; length <= LONGEST_CODE; length++) {
+  for (let length = QUICK_BITS + 1; length <= MAX_CODE_BITS; length++) {
     if (bits >= load<u32>(table + 4 * length, LIMITS_AT)) continue;
-    const rank = (bits >> (LONGEST_CODE - length)) + load<u32>(table + 4 * length, BASES_AT);
+    const rank = (bits >> (MAX_CODE_BITS - length)) + load<u32>(table + 4 * length, BASES_AT);
     return ((<u32>load<u16>(table + 2 * rank, RANKED_AT)) << 5) | length;
   }
   return 0;
 }
 
 /** `lanes` moved up by one, with the last of `before` in front. */
-function shifted(before: v128, lanes: v128): v128 {
+function shiftLanesUp(before: v128, lanes: v128): v128 {
   return i8x16.shuffle(before, lanes, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30);
 }
 
-/** In aligned vectors, which the next call can load straight from this one's stores. */
+/** It works on aligned vectors, so that the next call's loads are forwarded from this call's stores. */
 function moveToFront(index: u32): u8 {
-  const byte = load<u8>(RECENT + index);
-  const lastAt = RECENT + (index & ~15);
+  const byte = load<u8>(MOVE_TO_FRONT_LIST + index);
+  const lastAt = MOVE_TO_FRONT_LIST + (index & ~15);
   let before = i8x16.splat(byte);
-  for (let at = RECENT; at < lastAt; at += 16) {
+  for (let at = MOVE_TO_FRONT_LIST; at < lastAt; at += 16) {
     const lanes = v128.load(at);
-    v128.store(at, inline.always(shifted(before, lanes)));
+    v128.store(at, inline.always(shiftLanesUp(before, lanes)));
     before = lanes;
   }
   const last = v128.load(lastAt);
   const stays = v128.load(PAST_FIRST_16 + 15 - (index & 15));
-  v128.store(lastAt, v128.bitselect(last, inline.always(shifted(before, last)), stays));
+  v128.store(lastAt, v128.bitselect(last, inline.always(shiftLanesUp(before, last)), stays));
   return byte;
 }
 
@@ -145,8 +145,8 @@ function readColumn(
   for (let group: u32 = 0; group < selectorCount && bit <= endBit; group++) {
     const table = tables + TABLE_BYTES * load<u8>(selectors + group);
     for (let left = SYMBOLS_PER_SELECTOR; left > 0; left--) {
-      const bits = inline.always(peek(bytes, bit));
-      let entry = <u32>load<u16>(table + 2 * (bits >> (LONGEST_CODE - QUICK_BITS)));
+      const bits = inline.always(peekBits(bytes, bit));
+      let entry = <u32>load<u16>(table + 2 * (bits >> (MAX_CODE_BITS - QUICK_BITS)));
       if (!entry) entry = findLongCode(table, bits);
       bit += entry & 31;
       const symbol = entry >> 5;
@@ -160,7 +160,7 @@ function readColumn(
         continue;
       }
       const run = runWeight << symbol;
-      const byte = v128.load8_splat(RECENT);
+      const byte = v128.load8_splat(MOVE_TO_FRONT_LIST);
       const end = min(count + run, room);
       for (let at = count; at < end; at += 16) v128.store(column + at, byte);
       count += run;
@@ -187,8 +187,8 @@ export function bzip2Symbols(
   position = startBit;
   endBit = bitCount;
   const symbolCount = readAlphabet() + 2;
-  const tableCount = take(3);
-  const selectorCount = take(15);
+  const tableCount = readBits(3);
+  const selectorCount = readBits(15);
   if (symbolCount === 2 || tableCount < 2 || tableCount > MAX_TABLES) return DAMAGED;
   if (!readSelectors(work, selectorCount, tableCount)) return DAMAGED;
   const tables = work + MAX_SELECTORS;

@@ -1,10 +1,10 @@
 // A zlib stream (RFC 1950, 1951) whose only matches are runs of one byte.
-import { buildCodes, CODES, COUNTS, reversed, SYMBOLS } from './huffman';
+import { buildCodes, CODES, COUNTS, reverseBits, SYMBOLS } from './huffman';
 
 const BLOCK_SYMBOLS: u32 = 16384;
-const LONGEST_RUN: usize = 258;
+const MAX_RUN_BYTES: usize = 258;
 const END_OF_BLOCK: u32 = 256;
-/** Places in a vector at which a run of three can be seen to start. */
+/** The number of positions in a vector at which a run of three bytes can be detected. */
 const STARTS_IN_VECTOR: u32 = 14;
 const ADLER_MODULUS: u64 = 65521;
 const ADLER_PIECE_BYTES: usize = 2048;
@@ -30,12 +30,12 @@ function count(symbol: u32): void {
 }
 
 /** `excess` is a run's length less three. */
-function extraBitsOf(excess: u32): u32 {
+function countExtraBits(excess: u32): u32 {
   return excess < 8 || excess === 255 ? 0 : 29 - clz(excess);
 }
 
-function symbolOf(excess: u32): u32 {
-  const extraBits = inline.always(extraBitsOf(excess));
+function findLengthSymbol(excess: u32): u32 {
+  const extraBits = inline.always(countExtraBits(excess));
   return excess === 255 ? 285 : 257 + 4 * extraBits + (excess >> extraBits);
 }
 
@@ -45,7 +45,7 @@ function repeats(at: usize): u32 {
 }
 
 /** Fills `RUNS` and `COUNTS` for the block that starts here, and returns where it ends. */
-function surveyBlock(start: usize, first: usize, end: usize): usize {
+function scanBlock(start: usize, first: usize, end: usize): usize {
   memory.fill(COUNTS, 0, 4 * SYMBOLS);
   count(END_OF_BLOCK);
   count(0);
@@ -64,9 +64,9 @@ function surveyBlock(start: usize, first: usize, end: usize): usize {
     do {
       more = ctz(~inline.always(repeats(at + length)));
       length += more;
-    } while (more === 16 && length < LONGEST_RUN);
-    length = min(min(length, LONGEST_RUN), end - at);
-    inline.always(count(inline.always(symbolOf(<u32>length - 3))));
+    } while (more === 16 && length < MAX_RUN_BYTES);
+    length = min(min(length, MAX_RUN_BYTES), end - at);
+    inline.always(count(inline.always(findLengthSymbol(<u32>length - 3))));
     store<u32>(run, at);
     store<u32>(run, length, 4);
     run += 8;
@@ -86,11 +86,11 @@ function writeHeader(isFinal: bool): void {
   put(19 - 4, 4);
   put(0, 3 * 3);
   for (let length = 0; length < 16; length++) put(4, 3);
-  for (let symbol: u32 = 0; symbol < SYMBOLS; symbol++) put(reversed(load<u8>(CODES + 4 * symbol), 4), 4);
-  put(reversed(1, 4), 4);
+  for (let symbol: u32 = 0; symbol < SYMBOLS; symbol++) put(reverseBits(load<u8>(CODES + 4 * symbol), 4), 4);
+  put(reverseBits(1, 4), 4);
 }
 
-/** As `put` for each symbol, but with its state in registers. */
+/** Does what `put` does for each symbol, but keeps the bit buffer in registers. */
 function writeSymbols(start: usize): void {
   let to = out;
   let bits = pendingBits;
@@ -107,8 +107,8 @@ function writeSymbols(start: usize): void {
     }
     const length = load<u32>(run, 4);
     if (length === 0) break;
-    const code = load<u32>(inline.always(symbolOf(length - 3)) * 4, CODES);
-    const extraBits = inline.always(extraBitsOf(length - 3));
+    const code = load<u32>(inline.always(findLengthSymbol(length - 3)) * 4, CODES);
+    const extraBits = inline.always(countExtraBits(length - 3));
     const extra = (length - 3) & ((1 << extraBits) - 1);
     bits |= (<u64>((code >> 8) | (extra << (code & 255)))) << bitCount;
     bitCount += (code & 255) + extraBits + 1;
@@ -123,7 +123,7 @@ function writeSymbols(start: usize): void {
   pendingCount = bitCount;
 }
 
-function sumOfLanes(lanes: v128): u64 {
+function sumLanes(lanes: v128): u64 {
   const pairs = i64x2.add(i64x2.extend_low_i32x4_u(lanes), i64x2.extend_high_i32x4_u(lanes));
   return i64x2.extract_lane(pairs, 0) + i64x2.extract_lane(pairs, 1);
 }
@@ -145,8 +145,8 @@ function adler32(first: usize, end: usize): u32 {
       weighted = i32x4.add(weighted, i32x4.dot_i16x8_s(front, i16x8(16, 15, 14, 13, 12, 11, 10, 9)));
       weighted = i32x4.add(weighted, i32x4.dot_i16x8_s(back, i16x8(8, 7, 6, 5, 4, 3, 2, 1)));
     }
-    high = (high + low * pieceBytes + 16 * sumOfLanes(earlier) + sumOfLanes(weighted)) % ADLER_MODULUS;
-    low = (low + sumOfLanes(sums)) % ADLER_MODULUS;
+    high = (high + low * pieceBytes + 16 * sumLanes(earlier) + sumLanes(weighted)) % ADLER_MODULUS;
+    low = (low + sumLanes(sums)) % ADLER_MODULUS;
   }
   for (; at < end; at++) {
     low += load<u8>(at);
@@ -155,7 +155,7 @@ function adler32(first: usize, end: usize): u32 {
   return <u32>(((high % ADLER_MODULUS) << 16) | (low % ADLER_MODULUS));
 }
 
-/** Returns the size of the stream. It looks at a byte before the input, and at up to 288 after it. */
+/** Returns the size of the stream. It reads one byte before the input, and up to 288 after it. */
 export function deflateRuns(first: usize, sizeBytes: usize, target: usize): usize {
   const end = first + sizeBytes;
   out = target;
@@ -164,7 +164,7 @@ export function deflateRuns(first: usize, sizeBytes: usize, target: usize): usiz
   put(0x0178, 16);
   let start = first;
   do {
-    const stop = surveyBlock(start, first, end);
+    const stop = scanBlock(start, first, end);
     buildCodes();
     writeHeader(stop === end);
     writeSymbols(start);

@@ -1,4 +1,4 @@
-// What a rule set's own loop, made by `src/formulas`, leaves to be done. Each may read up to 63 bytes too many.
+// Helpers for the loops that `src/formulas` compiles from a rule set. Each may read up to 63 bytes past its input.
 
 const LANE_BYTES: usize = 16;
 

@@ -1,7 +1,7 @@
 // The Huffman code of one deflate block (RFC 1951).
 
 export const SYMBOLS: u32 = 286;
-const LONGEST_CODE: u32 = 15;
+const MAX_CODE_BITS: u32 = 15;
 const SYMBOL_BITS: u32 = 9;
 
 /** A u32 for each symbol: how often it occurs. */
@@ -11,9 +11,9 @@ export const CODES = memory.data(4 * SYMBOLS, 16);
 
 /** `count << SYMBOL_BITS | symbol`, the rarest first. */
 const LEAVES = memory.data(4 * SYMBOLS, 16);
-/** For the leaves and then the joints: weight, which gives way to parent, which gives way to depth. */
+/** The leaves and then the inner nodes. Each entry holds first its weight, later its parent, and last its depth. */
 const NODES = memory.data(8 * SYMBOLS, 16);
-const NEXT_CODES = memory.data(4 * (LONGEST_CODE + 1), 16);
+const NEXT_CODES = memory.data(4 * (MAX_CODE_BITS + 1), 16);
 
 function get(table: usize, index: u32): u32 {
   return load<u32>(table + 4 * index);
@@ -35,10 +35,10 @@ function sortLeaves(): u32 {
   return leafCount;
 }
 
-/** Leaves the depth of each leaf in `NODES`, and returns the greatest. Lighter leaves count as `leastWeight`. */
-function growTree(leafCount: u32, leastWeight: u32): u32 {
+/** Stores the depth of each leaf in `NODES`, and returns the greatest. Lighter leaves count as `minWeight`. */
+function buildTree(leafCount: u32, minWeight: u32): u32 {
   for (let leaf: u32 = 0; leaf < leafCount; leaf++)
-    set(NODES, leaf, max(get(LEAVES, leaf) >> SYMBOL_BITS, leastWeight));
+    set(NODES, leaf, max(get(LEAVES, leaf) >> SYMBOL_BITS, minWeight));
   const root: u32 = leafCount * 2 - 2;
   let leaf: u32 = 0;
   let joint = leafCount;
@@ -61,7 +61,7 @@ function growTree(leafCount: u32, leastWeight: u32): u32 {
   return deepest;
 }
 
-export function reversed(code: u32, bitCount: u32): u32 {
+export function reverseBits(code: u32, bitCount: u32): u32 {
   let result: u32 = 0;
   for (let bit: u32 = 0; bit < bitCount; bit++) result = (result << 1) | ((code >> bit) & 1);
   return result;
@@ -70,16 +70,16 @@ export function reversed(code: u32, bitCount: u32): u32 {
 /** Makes `CODES` from `COUNTS`, of which at least two must be above zero. */
 export function buildCodes(): void {
   const leafCount = sortLeaves();
-  for (let leastWeight: u32 = 1; growTree(leafCount, leastWeight) > LONGEST_CODE; ) leastWeight *= 2;
+  for (let minWeight: u32 = 1; buildTree(leafCount, minWeight) > MAX_CODE_BITS; ) minWeight *= 2;
 
   memory.fill(CODES, 0, 4 * SYMBOLS);
-  memory.fill(NEXT_CODES, 0, 4 * (LONGEST_CODE + 1));
+  memory.fill(NEXT_CODES, 0, 4 * (MAX_CODE_BITS + 1));
   for (let leaf: u32 = 0; leaf < leafCount; leaf++) {
     const length = get(NODES, leaf);
     set(CODES, get(LEAVES, leaf) & ((1 << SYMBOL_BITS) - 1), length);
     set(NEXT_CODES, length, get(NEXT_CODES, length) + 1);
   }
-  for (let length: u32 = 1, code: u32 = 0; length <= LONGEST_CODE; length++) {
+  for (let length: u32 = 1, code: u32 = 0; length <= MAX_CODE_BITS; length++) {
     const count = get(NEXT_CODES, length);
     set(NEXT_CODES, length, code);
     code = (code + count) << 1;
@@ -87,7 +87,7 @@ export function buildCodes(): void {
   for (let symbol: u32 = 0; symbol < SYMBOLS; symbol++) {
     const length = get(CODES, symbol);
     if (length === 0) continue;
-    set(CODES, symbol, (reversed(get(NEXT_CODES, length), length) << 8) | length);
+    set(CODES, symbol, (reverseBits(get(NEXT_CODES, length), length) << 8) | length);
     set(NEXT_CODES, length, get(NEXT_CODES, length) + 1);
   }
 }

@@ -1,10 +1,10 @@
-// Turns gates into what a file stores, in place. Counts are rounded up to 16 gates.
+// Converts gates, in place, to the form in which a file stores them. Counts are rounded up to 16 gates.
 
-function raise(flagsAt: usize, isNoEcho: v128, mask: v128): void {
+function setFlags(flagsAt: usize, isNoEcho: v128, mask: v128): void {
   v128.store(flagsAt, v128.or(v128.load(flagsAt), v128.and(isNoEcho, mask)));
 }
 
-/** Both special codes become `fill`, and the others have `flip` toggled. A special code of -1 is none. */
+/** Both special codes become `fill`, and the others have `flip` toggled. A special code of -1 means that there is none. */
 export function storeBytes(
   codes: usize,
   noEcho: i32,
@@ -28,11 +28,11 @@ export function storeBytes(
       codes + gate,
       v128.bitselect(i8x16.splat(<i8>fill), v128.xor(code, i8x16.splat(<i8>flip)), isSpecial),
     );
-    inline.always(raise(flags + gate, isNoEcho, i8x16.splat(<i8>mask)));
+    inline.always(setFlags(flags + gate, isNoEcho, i8x16.splat(<i8>mask)));
   }
 }
 
-/** Returns where there is no echo. */
+/** Returns a mask of the gates with no echo. */
 function storeEightWords(at: usize, noEcho: i32, notMeasured: i32, flip: i32, fill: i32): v128 {
   const code = v128.load(at);
   const isNoEcho = v128.and(i16x8.splat(noEcho < 0 ? 0 : -1), i16x8.eq(code, i16x8.splat(<i16>noEcho)));
@@ -64,11 +64,11 @@ export function storeWords(
   for (let gate: usize = 0; gate < count; gate += 16) {
     const first = inline.always(storeEightWords(codes + 2 * gate, noEcho, notMeasured, flip, fill));
     const second = inline.always(storeEightWords(codes + 2 * gate + 16, noEcho, notMeasured, flip, fill));
-    inline.always(raise(flags + gate, i8x16.narrow_i16x8_s(first, second), i8x16.splat(<i8>mask)));
+    inline.always(setFlags(flags + gate, i8x16.narrow_i16x8_s(first, second), i8x16.splat(<i8>mask)));
   }
 }
 
-/** Returns where there is no value. */
+/** Returns a mask of the gates with no value. */
 function storeFourFloats(at: usize, fill: f32): v128 {
   const value = v128.load(at);
   const isMissing = f32x4.ne(value, value);
@@ -97,7 +97,7 @@ export function storeFloats(
     );
     const isQuiet = i8x16.ne(v128.load(noEcho + gate), i8x16.splat(0));
     inline.always(
-      raise(flags + gate, v128.and(i8x16.narrow_i16x8_s(first, second), isQuiet), i8x16.splat(<i8>mask)),
+      setFlags(flags + gate, v128.and(i8x16.narrow_i16x8_s(first, second), isQuiet), i8x16.splat(<i8>mask)),
     );
   }
 }

@@ -1,5 +1,5 @@
 // What each gate adds to a window, and the statistic of the sums. A gate's terms are a pair of doubles and a
-// count, all zero when it has no finite value. Angles are in turns, so that any period is one.
+// count, all zero when it has no finite value. Angles are in turns, so that every period is 1.
 
 const MEAN = 0;
 const DEPARTURE = 1;
@@ -37,7 +37,7 @@ function seconds(at: usize): v128 {
 }
 
 /** Rounding can leave a sum of squares just under zero. */
-function notNegative(x: v128): v128 {
+function clampToZero(x: v128): v128 {
   return f32x4.pmax(x, f32x4.splat(0));
 }
 
@@ -59,8 +59,8 @@ export function texturePowers(ray: usize, pairs: usize, counts: usize, gates: us
   }
 }
 
-/** For two gates, the part in which digits cancel: n times the mean or departure, or n² times the variance. */
-function scaled(statistic: i32, at: usize, n: v128, x: v128): v128 {
+/** For two gates, the part that needs double precision: n times the mean or departure, or n² times the variance. */
+function computeNumerator(statistic: i32, at: usize, n: v128, x: v128): v128 {
   const sum = inline.always(firsts(at));
   if (statistic === MEAN) return sum;
   if (statistic === DEPARTURE) return f64x2.sub(f64x2.mul(n, x), sum);
@@ -82,12 +82,14 @@ export function textureOfPowers(
   for (let at: usize = 0; at < 4 * gates; at += 16) {
     const x = v128.load(ray + at);
     const n = f32x4.convert_i32x4_s(v128.load(counts + at));
-    const low = inline.always(scaled(statistic, pairs + 4 * at, lowDoubles(n), lowDoubles(x)));
-    const high = inline.always(scaled(statistic, pairs + 4 * at + 32, highDoubles(n), highDoubles(x)));
+    const low = inline.always(computeNumerator(statistic, pairs + 4 * at, lowDoubles(n), lowDoubles(x)));
+    const high = inline.always(
+      computeNumerator(statistic, pairs + 4 * at + 32, highDoubles(n), highDoubles(x)),
+    );
     let result = inline.always(toFloats(low, high));
     if (statistic < DEVIATION) result = f32x4.div(result, n);
-    else if (statistic === DEVIATION) result = f32x4.div(f32x4.sqrt(notNegative(result)), n);
-    else result = f32x4.sqrt(f32x4.div(notNegative(result), f32x4.sub(n, one)));
+    else if (statistic === DEVIATION) result = f32x4.div(f32x4.sqrt(clampToZero(result)), n);
+    else result = f32x4.sqrt(f32x4.div(clampToZero(result), f32x4.sub(n, one)));
     inline.always(storeWhereMeasured(out + at, result, x));
   }
 }
@@ -108,7 +110,7 @@ function sineOfTurns(turns: v128): v128 {
 }
 
 /** The direction of (x, y), to 1e-7 of a turn. */
-function turnsOf(x: v128, y: v128): v128 {
+function atan2Turns(x: v128, y: v128): v128 {
   const across = f32x4.abs(x);
   const up = f32x4.abs(y);
   const length = f32x4.sqrt(f32x4.add(f32x4.mul(x, x), f32x4.mul(y, y)));
@@ -123,13 +125,17 @@ function turnsOf(x: v128, y: v128): v128 {
   return v128.xor(turns, v128.and(y, f32x4.splat(-0)));
 }
 
-/** `√(-2 ln R)`, at most half a turn, from `1 - R²`, which keeps its digits when the spread is small. */
-function spreadTurns(shortfall: v128): v128 {
+/** `√(-2 ln R)`, at most half a turn, from `1 - R²`, which stays accurate when the spread is small. */
+function spreadTurns(computeLengthDeficit: v128): v128 {
   const one = f32x4.splat(1);
-  const squared = f32x4.pmax(f32x4.sub(one, shortfall), f32x4.splat(1e-6));
+  const squared = f32x4.pmax(f32x4.sub(one, computeLengthDeficit), f32x4.splat(1e-6));
   const halvings = i32x4.shr_s(i32x4.sub(one, squared), 23);
   const rest = i32x4.add(squared, i32x4.shl(halvings, 23));
-  const lack = v128.bitselect(shortfall, f32x4.sub(one, rest), f32x4.lt(shortfall, f32x4.splat(0.25)));
+  const lack = v128.bitselect(
+    computeLengthDeficit,
+    f32x4.sub(one, rest),
+    f32x4.lt(computeLengthDeficit, f32x4.splat(0.25)),
+  );
   const t = f32x4.div(lack, f32x4.add(one, rest));
   const t2 = f32x4.mul(t, t);
   const series = f32x4.mul(t2, inline.always(cubic(t2, 0.6666666, 0.4000594, 0.2830405, 0.2664152)));
@@ -165,7 +171,7 @@ export function texturePhasors(ray: usize, period: f32, pairs: usize, counts: us
 }
 
 /** For two gates, `n² (1 - R²)`. */
-function shortfall(at: usize, n: v128): v128 {
+function computeLengthDeficit(at: usize, n: v128): v128 {
   const x = inline.always(firsts(at));
   const y = inline.always(seconds(at));
   return f64x2.sub(f64x2.mul(n, n), f64x2.add(f64x2.mul(x, x), f64x2.mul(y, y)));
@@ -187,14 +193,14 @@ export function textureOfPhasors(
     let result = phase;
     if (statistic === DEVIATION) {
       const n = f32x4.convert_i32x4_s(v128.load(counts + at));
-      const low = inline.always(shortfall(sums, lowDoubles(n)));
-      const high = inline.always(shortfall(sums + 32, highDoubles(n)));
-      const share = f32x4.div(notNegative(inline.always(toFloats(low, high))), f32x4.mul(n, n));
+      const low = inline.always(computeLengthDeficit(sums, lowDoubles(n)));
+      const high = inline.always(computeLengthDeficit(sums + 32, highDoubles(n)));
+      const share = f32x4.div(clampToZero(inline.always(toFloats(low, high))), f32x4.mul(n, n));
       result = f32x4.mul(inline.always(spreadTurns(share)), turn);
     } else {
       const x = inline.always(toFloats(inline.always(firsts(sums)), inline.always(firsts(sums + 32))));
       const y = inline.always(toFloats(inline.always(seconds(sums)), inline.always(seconds(sums + 32))));
-      const turns = f32x4.sub(f32x4.div(phase, turn), inline.always(turnsOf(x, y)));
+      const turns = f32x4.sub(f32x4.div(phase, turn), inline.always(atan2Turns(x, y)));
       const departure = f32x4.mul(f32x4.sub(turns, f32x4.nearest(turns)), turn);
       result = statistic === MEAN ? f32x4.sub(phase, departure) : departure;
     }

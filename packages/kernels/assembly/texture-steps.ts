@@ -5,7 +5,7 @@ function wrapLanes(difference: v128, period: v128, perPeriod: v128): v128 {
   return f32x4.sub(difference, f32x4.mul(period, f32x4.nearest(f32x4.mul(difference, perPeriod))));
 }
 
-/** From the gate before. */
+/** The difference from the previous gate. */
 function stepAt(at: usize, period: f32): v128 {
   const step = f32x4.sub(v128.load(at), v128.load(at - 4));
   return inline.always(wrapLanes(step, f32x4.splat(period), f32x4.splat(period > 0 ? 1 / period : 0)));
@@ -18,12 +18,12 @@ export function textureSquareSteps(ray: usize, period: f32, out: usize, gates: u
   }
 }
 
-/** Where the field turns back: 100 when the two steps average more than `least`, else 0. Elsewhere NaN. */
-export function textureReversals(ray: usize, period: f32, least: f32, out: usize, gates: usize): void {
+/** Where the gradient changes sign: 100 when the two steps average more than `minStep`, else 0. Elsewhere NaN. */
+export function textureReversals(ray: usize, period: f32, minStep: f32, out: usize, gates: usize): void {
   for (let at: usize = 0; at < 4 * gates; at += 16) {
     const before = inline.always(stepAt(ray + at, period));
     const after = inline.always(stepAt(ray + at + 4, period));
-    const isLarge = f32x4.gt(f32x4.abs(f32x4.sub(before, after)), f32x4.splat(2 * least));
+    const isLarge = f32x4.gt(f32x4.abs(f32x4.sub(before, after)), f32x4.splat(2 * minStep));
     const turnsBack = f32x4.lt(f32x4.mul(before, after), f32x4.splat(0));
     v128.store(out + at, v128.bitselect(v128.and(f32x4.splat(100), isLarge), f32x4.splat(NaN), turnsBack));
   }

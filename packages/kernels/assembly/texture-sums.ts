@@ -1,7 +1,7 @@
-// Sums of terms over windows. Doubles are only ever added, so a wild value spoils no window but its own.
+// Sums of terms over windows. Doubles are only ever added, so an extreme value affects only the windows that hold it.
 // A ray is 32-bit floats with NaN on both sides, and `gates` is a multiple of four.
 
-/** How many gates reach past the last value. */
+/** The number of gates up to and including the last value. */
 export function textureExtent(ray: usize, gates: usize): usize {
   let end = gates;
   const infinity = f32x4.splat(Infinity);
@@ -44,7 +44,7 @@ export function textureSlidePairs(pairs: usize, width: usize, out: usize, gates:
   }
 }
 
-/** The same for counts, which can be taken away again exactly. */
+/** The same for counts, which can be subtracted exactly. */
 export function textureSlideCounts(counts: usize, width: usize, out: usize, gates: usize): void {
   const zero = i32x4.splat(0);
   let first = 0;

@@ -20,7 +20,7 @@ export interface Bzip2Input {
   readInto(offsetBytes: number, target: Uint8Array): number;
 }
 
-/** Why a stream was not read to its end. With `lost-block`, what was given may have a hole in it. */
+/** Why a stream was not read to its end. With `lost-block`, the output may have a gap. */
 export type Bzip2Fault = 'cut' | 'damaged' | 'checksum' | 'lost-block';
 
 export interface Bzip2Result {
@@ -41,8 +41,8 @@ const WORK_BYTES = 65_536;
 const LOOK_AHEAD_BYTES = 256;
 
 /**
- * Inflates one bzip2 stream, or several in a row. Each block that passes its checksum is lent to
- * `write`, which may throw to stop.
+ * Inflates one bzip2 stream, or several in a row. Each block that passes its checksum is passed to
+ * `write` as a temporary view. `write` may throw to stop.
  */
 export function inflateBzip2(input: Bzip2Input, write: (block: Uint8Array) => void): Bzip2Result {
   return withScratch((scratch) => {
@@ -109,7 +109,7 @@ class Decoder {
 
   #readBlock(checksum: number): Bzip2Fault | undefined {
     const { bzip2Symbols, bzip2StopBit, bzip2Text, bzip2Checksum } = this.#kernels;
-    // The top bit marks a randomised block, which no writer has made since 1999: it fails as a row.
+    // The top bit marks a randomised block, which no writer has made since 1999: it fails as an invalid row number.
     const firstRow = this.#take(25);
     const bytes = this.#window.byteOffset;
     const count = bzip2Symbols(bytes, this.#bit, this.#windowBits, this.#work, this.#column, MAX_SYMBOLS);

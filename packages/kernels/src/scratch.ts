@@ -1,6 +1,6 @@
 import { kernelExports, kernelInstance } from './instance.ts';
 
-/** Room in the kernels' memory. An array's `byteOffset` is its address. It is not cleared. */
+/** Temporary space in the kernels' memory. An array's `byteOffset` is its address. It is not cleared. */
 export interface Scratch {
   bytes(count: number): Uint8Array;
   shorts(count: number): Int16Array;
@@ -38,7 +38,7 @@ const scratch: Scratch = {
   },
 };
 
-/** Lends room until `work` returns. Calls may nest; `work` must not wait on a promise. */
+/** Provides scratch space until `work` returns. Calls may nest; `work` must not wait on a promise. */
 export function withScratch<Result>(work: (scratch: Scratch) => Result): Result {
   topBytes ||= kernelExports<{ heapStart(): number }>().heapStart();
   const markBytes = topBytes;

@@ -31,8 +31,8 @@ const BLOCK_GATES = 1 << 14;
 const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
   new Uint8Array(buffer, byteOffset, byteLength);
 
-/** Copies `gates` into `scratch`, and lets `store` change them there and raise their flags. Returns their place. */
-function storedBy(
+/** Copies `gates` into `scratch`, and lets `store` change them there and set their flags. It returns their address. */
+function convertInScratch(
   scratch: Scratch,
   gates: Packing['codes'] | Float32Array,
   { flags }: FlagBit,
@@ -54,7 +54,7 @@ function storedBy(
   return [stored.buffer, stored.byteOffset, length];
 }
 
-/** Signed codes, with `fill` for both kinds of missing value. `shift` is 0 or half the range, and is taken off. */
+/** Signed codes, with `fill` for both kinds of missing value. `shift` is 0 or half the range, and is subtracted. */
 export function storeCodes(
   scratch: Scratch,
   { codes, noEchoCode, notMeasuredCode }: Packing,
@@ -67,7 +67,7 @@ export function storeCodes(
   const [noEcho, notMeasured] = [noEchoCode, notMeasuredCode].map((code) =>
     code === undefined ? -1 : code & 0xffff,
   );
-  const stored = storedBy(scratch, codes, bit, (at, flagsAt, _start, count) =>
+  const stored = convertInScratch(scratch, codes, bit, (at, flagsAt, _start, count) =>
     (isByte ? storeBytes : storeWords)(at, noEcho, notMeasured, shift, fill, flagsAt, bit.mask, count),
   );
   return isByte ? new Int8Array(...stored) : new Int16Array(...stored);
@@ -82,14 +82,14 @@ export function storeValues(
 ): Float32Array {
   const { storeFloats } = kernelExports<StorageKernels>();
   const quiet = scratch.bytes(BLOCK_GATES).fill(0);
-  const stored = storedBy(scratch, values, bit, (at, flagsAt, start, count) => {
+  const stored = convertInScratch(scratch, values, bit, (at, flagsAt, start, count) => {
     if (noEcho) quiet.set(noEcho.subarray(start, start + count));
     storeFloats(at, quiet.byteOffset, fill, flagsAt, bit.mask, count);
   });
   return new Float32Array(...stored);
 }
 
-/** All first bytes of the elements, then all second bytes, and so on: they compress better so. */
+/** All first bytes of the elements, then all second bytes, and so on: that order compresses better. */
 export function shuffleBytes(
   scratch: Scratch,
   elements: ArrayBufferView & { readonly BYTES_PER_ELEMENT: number },

@@ -45,5 +45,5 @@ export type Statistic = (typeof STATISTICS)[number];
 
 const LANES = 4;
 
-/** The loops take whole vectors. */
+/** The loops work on whole vectors, so a gate count is rounded up. */
 export const inWholeVectors = (gates: number): number => LANES * Math.ceil(gates / LANES);

@@ -2,7 +2,7 @@ import type { Scratch } from './scratch.ts';
 import { inWholeVectors, textureKernels } from './texture-calls.ts';
 import { rayAt, type SweepWindow } from './texture-window.ts';
 
-/** Two doubles and a count for each gate of a ray. Those from `extent` on stand for zero. */
+/** Two doubles and a count for each gate of a ray. Those from `extent` on are taken as zero. */
 interface Terms {
   readonly pairs: Float64Array;
   readonly counts: Uint32Array;
@@ -65,7 +65,7 @@ export class WindowSums {
     this.#sums = termsIn(scratch, paddedGates);
   }
 
-  /** Calls `visit` for each place in the order of rays, with the extent of the terms in its window. */
+  /** Calls `visit` for each position in the order of rays, with the extent of the terms in its window. */
   forEachRay(write: TermWriter, visit: (place: number, extent: number) => void): void {
     const { order, reachRays } = this.#window;
     for (let entered = 0; entered < order.length + 2 * reachRays; entered++) {
@@ -86,7 +86,7 @@ export class WindowSums {
     return out;
   }
 
-  /** Their pairs. */
+  /** The whole windows' pairs at those gates. */
   pairsAt(gates: number): number {
     const { reachGates } = this.#window;
     const out = this.#sums.pairs.byteOffset;

@@ -4,11 +4,11 @@ import { inWholeVectors, textureKernels } from './texture-calls.ts';
 /** A window that is moved over a sweep. Neither reach is longer than the sweep. */
 export interface SweepWindow {
   readonly gateCount: number;
-  /** Ray numbers, each beside the next. */
+  /** Ray numbers in order of angle, with no gap between neighbours. */
   readonly order: Int32Array;
   /** Whether the last of them lies beside the first. */
   readonly wraps: boolean;
-  /** On each side of the centre. */
+  /** The window's reach on each side of its centre. */
   readonly reachGates: number;
   readonly reachRays: number;
 }
@@ -19,7 +19,7 @@ export function rayAt({ order, wraps }: SweepWindow, place: number): number | un
   return at >= 0 && at < order.length ? order[at] : undefined;
 }
 
-/** Room for one ray of a field in the kernels' memory, with NaN on both sides. */
+/** A buffer for one ray of a field in the kernels' memory, with NaN on both sides. */
 export class HeldRay {
   readonly at: number;
   readonly #values: Float32Array;
@@ -33,7 +33,7 @@ export class HeldRay {
     this.at = this.#room.byteOffset;
   }
 
-  /** Returns how many gates, in whole vectors, reach past its last value. */
+  /** Returns the number of gates up to its last value, rounded up to whole vectors. */
   load(ray: number): number {
     const gateCount = this.#room.length;
     this.#room.set(this.#values.subarray(ray * gateCount, (ray + 1) * gateCount));

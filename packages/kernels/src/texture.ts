@@ -3,7 +3,7 @@ import { inWholeVectors, STATISTICS, type Statistic, textureKernels } from './te
 import { type TermWriter, WindowSums } from './texture-sums.ts';
 import { HeldRay, rayAt, type SweepWindow } from './texture-window.ts';
 
-/** Ray by ray. Only finite values count. With a period they are phases. */
+/** A field's values, ray by ray. Only finite values count. If there is a period, they are phases. */
 interface Plane {
   readonly values: Float32Array;
   readonly periodDeg?: number;
@@ -11,12 +11,12 @@ interface Plane {
 
 const FLOAT_BYTES = 4;
 
-/** Of the values in each gate's window. A gate that has no value gets none. */
+/** A statistic of the values in each gate's window. A gate that has no value gets none. */
 export function windowStatistic(statistic: Statistic, plane: Plane, window: SweepWindow): Float32Array {
   const { values, periodDeg } = plane;
   if (periodDeg && statistic === 'neighbour-rms') return circularNeighbourRms(values, periodDeg, window);
   return withScratch((scratch) => {
-    const write = termsOf(new HeldRay(scratch, values, window), periodDeg);
+    const write = createTermSource(new HeldRay(scratch, values, window), periodDeg);
     return summarise(scratch, statistic, plane, window, write);
   });
 }
@@ -28,10 +28,10 @@ export function windowMeanSquareStep(plane: Plane, window: SweepWindow): Float32
   );
 }
 
-/** Of the gates in each window at which the field turns back, the percentage with steps above `leastStep`. */
-export function windowSpin(plane: Plane, window: SweepWindow, leastStep: number): Float32Array {
+/** Of the gates in each window at which the gradient changes sign, the percentage with steps above `minStep`. */
+export function windowSpin(plane: Plane, window: SweepWindow, minStep: number): Float32Array {
   return meanOfDerived(plane, window, (ray, out, gates) =>
-    textureKernels().textureReversals(ray, plane.periodDeg ?? 0, leastStep, out, gates),
+    textureKernels().textureReversals(ray, plane.periodDeg ?? 0, minStep, out, gates),
   );
 }
 
@@ -43,10 +43,10 @@ export function windowCoverage({ values }: Plane, window: SweepWindow): Float32A
     const sums = new WindowSums(scratch, window);
     const out = scratch.floats(inWholeVectors(gateCount));
     const widths = scratch.floats(out.length);
-    for (let gate = 0; gate < gateCount; gate++) widths[gate] = sizeWithin(gate, reachGates, gateCount);
-    sums.forEachRay(termsOf(new HeldRay(scratch, values, window)), (place, extent) => {
+    for (let gate = 0; gate < gateCount; gate++) widths[gate] = countWithinSweep(gate, reachGates, gateCount);
+    sums.forEachRay(createTermSource(new HeldRay(scratch, values, window)), (place, extent) => {
       const gates = Math.min(inWholeVectors(extent + reachGates), out.length);
-      const rays = wraps ? 2 * reachRays + 1 : sizeWithin(place, reachRays, order.length);
+      const rays = wraps ? 2 * reachRays + 1 : countWithinSweep(place, reachRays, order.length);
       textureKernels().textureShare(sums.countsAt(gates), widths.byteOffset, rays, out.byteOffset, gates);
       result.set(out.subarray(0, Math.min(gates, gateCount)), order[place] * gateCount);
     });
@@ -54,11 +54,11 @@ export function windowCoverage({ values }: Plane, window: SweepWindow): Float32A
   return result;
 }
 
-function sizeWithin(centre: number, reach: number, count: number): number {
+function countWithinSweep(centre: number, reach: number, count: number): number {
   return Math.min(centre, reach) + 1 + Math.min(count - 1 - centre, reach);
 }
 
-function termsOf(held: HeldRay, periodDeg?: number): TermWriter {
+function createTermSource(held: HeldRay, periodDeg?: number): TermWriter {
   const kernels = textureKernels();
   return (ray, { pairs, counts }) => {
     const gates = held.load(ray);
@@ -103,12 +103,12 @@ function summarise(
     const [pairs, counts] = [sums.pairsAt(gates), sums.countsAt(gates)];
     if (periodDeg) kernels.textureOfPhasors(code, centre.at, periodDeg, pairs, counts, out.byteOffset, gates);
     else kernels.textureOfPowers(code, centre.at, pairs, counts, out.byteOffset, gates);
-    keepRay(result, window, place, out, gates);
+    copyRayOut(result, window, place, out, gates);
   });
   return result;
 }
 
-/** Each difference folds by itself, so sums cannot be shared between windows. */
+/** Each difference is wrapped separately, so sums cannot be shared between windows. */
 function circularNeighbourRms(values: Float32Array, periodDeg: number, window: SweepWindow): Float32Array {
   const { order, reachGates, reachRays } = window;
   const kernels = textureKernels();
@@ -127,13 +127,13 @@ function circularNeighbourRms(values: Float32Array, periodDeg: number, window: S
         kernels.textureAddDifferences(centre.at, firstAt, width, periodDeg, ...totals);
       }
       kernels.textureRootMean(...totals);
-      keepRay(result, window, place, sums, gates);
+      copyRayOut(result, window, place, sums, gates);
     }
   });
   return result;
 }
 
-function keepRay(
+function copyRayOut(
   result: Float32Array,
   window: SweepWindow,
   place: number,

@@ -4,7 +4,7 @@ import { classTable } from './class-table.ts';
 export const CLEAR = 0;
 export const SET = 1;
 
-/** A field of two classes, of which the second is removed. Where `source` has no echo, an unknown gate has none. */
+/** A field of two classes, of which the second is removed. An unknown gate keeps the no-echo mark of `source`. */
 export function flagField(values: Float32Array, name: string, description: string, source?: Field): Field {
   const classes = [
     { code: CLEAR, name: 'clear' },
@@ -39,12 +39,13 @@ export function setGates({ values, classes = [] }: Field): Uint8Array {
   return isSet;
 }
 
-/** The marks of no echo, without those of gates that now have a value. */
+/** A copy of the no-echo marks, cleared at the gates that now have a value. */
 export function noEchoLeft(noEcho: Uint8Array | undefined, values: Float32Array): Uint8Array | undefined {
   if (!noEcho) return undefined;
-  const left = new Uint8Array(values.length);
-  for (let gate = 0; gate < values.length; gate++) if (Number.isNaN(values[gate])) left[gate] = noEcho[gate];
-  return left;
+  const remaining = new Uint8Array(values.length);
+  for (let gate = 0; gate < values.length; gate++)
+    if (Number.isNaN(values[gate])) remaining[gate] = noEcho[gate];
+  return remaining;
 }
 
 /** Ports for flags that the pipeline names. A sweep may lack any of them. */

@@ -4,7 +4,7 @@ import { adjacentRays, NO_RAY } from './adjacent-rays.ts';
 /** Calls `visit` with each gate that touches `gate`. */
 export type Neighbours = (gate: number, visit: (neighbour: number) => void) => void;
 
-/** Gates touch only along the ray, also across rays by a side, or also by a corner. */
+/** `touching` says which gates are neighbours: 2 along the ray, 4 that share a side, or 8 with the corners. */
 export function neighboursOf(geometry: Geometry, touching: 'ray' | 'sides' | 'corners'): Neighbours {
   const { gateCount } = geometry;
   const { before, after } = adjacentRays(geometry);
@@ -27,31 +27,31 @@ export function neighboursOf(geometry: Geometry, touching: 'ray' | 'sides' | 'co
 }
 
 /**
- * Calls `onPatch` with the gates of each connected patch of one value that has at most `mostGates`.
- * Only patches of values that `counts` accepts are looked at.
+ * Calls `onPatch` with the gates of each connected patch of one value that has at most `maxGates`.
+ * Only patches of values that `isWanted` accepts are searched.
  */
 export function forEachSmallPatch(
   values: Float32Array,
   neighbours: Neighbours,
-  mostGates: number,
-  counts: (value: number) => boolean,
+  maxGates: number,
+  isWanted: (value: number) => boolean,
   onPatch: (gates: Int32Array) => void,
 ): void {
   const seen = new Uint8Array(values.length);
   const patch = new Int32Array(values.length);
   let size = 0;
   let value = 0;
-  const take = (gate: number): void => {
+  const addToPatch = (gate: number): void => {
     if (seen[gate] || values[gate] !== value) return;
     seen[gate] = 1;
     patch[size++] = gate;
   };
   for (let start = 0; start < values.length; start++) {
     value = values[start];
-    if (seen[start] || Number.isNaN(value) || !counts(value)) continue;
+    if (seen[start] || Number.isNaN(value) || !isWanted(value)) continue;
     size = 0;
-    take(start);
-    for (let next = 0; next < size; next++) neighbours(patch[next], take);
-    if (size <= mostGates) onPatch(patch.subarray(0, size));
+    addToPatch(start);
+    for (let next = 0; next < size; next++) neighbours(patch[next], addToPatch);
+    if (size <= maxGates) onPatch(patch.subarray(0, size));
   }
 }

@@ -40,7 +40,7 @@ export const threshold = defineConfigurableStep({
         settingAt(settings, 'below').at,
         `"above" is in ${above.unit}, and "below" in ${below.unit}`,
       );
-    const isFlagged = limitTest(above?.value, below?.value);
+    const isFlagged = createLimitTest(above?.value, below?.value);
     const missingFlag = FLAG_WHEN_MISSING[missing];
     return {
       inputs: { field: port.field(above?.unit ?? below?.unit) },
@@ -56,7 +56,7 @@ export const threshold = defineConfigurableStep({
   },
 });
 
-function limitTest(above: number | undefined, below: number | undefined): (value: number) => boolean {
+function createLimitTest(above: number | undefined, below: number | undefined): (value: number) => boolean {
   // Fields are in single precision, where a stored 0.8 would be above 0.8.
   const low = Math.fround(above ?? Number.NaN);
   const high = Math.fround(below ?? Number.NaN);

@@ -29,7 +29,7 @@ const list = (items: readonly Code[]): Code => unsigned(items.length).concat(...
 const text = (name: string): Code => sized([...Buffer.from(name)]);
 const section = (id: number, items: readonly Code[]): Code => [id].concat(sized(list(items)));
 
-/** On floats, but for those on bits and on whole numbers. */
+/** SIMD opcodes. They work on floats, except for the bitwise and integer ones. */
 const INSTRUCTIONS = {
   eq: simd(65),
   ne: simd(66),
@@ -60,7 +60,7 @@ export type LoopFunction = (at: number, end: number, sink: number) => void;
 
 const [AT, STOP, SINK, FIRST_VECTOR] = [0, 1, 2, 3];
 
-/** Writes instructions for a stack of vectors. It runs cold, so it makes no array for each of them. */
+/** Writes instructions for a stack of vectors. It runs before V8 has optimised it, so it avoids an array for each instruction. */
 export class Writer {
   readonly code: number[] = [];
 
@@ -90,7 +90,7 @@ export class Writer {
     unsigned(offset, this.code);
   }
 
-  /** Without an offset, to the sink. */
+  /** Stores a vector. Without an offset, it goes to the sink. */
   store(vector: number, offset?: number): void {
     this.code.push(LOCAL_GET, offset === undefined ? SINK : AT);
     this.get(vector);

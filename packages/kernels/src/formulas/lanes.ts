@@ -24,7 +24,7 @@ export const input = (index: number): Lanes => ({ kind: 'input', index });
 export const bits = (pattern: number): Lanes => ({ kind: 'bits', bits: pattern });
 export const apply = (name: Instruction, ...args: Lanes[]): Lanes => ({ kind: 'instruction', name, args });
 
-/** For what has no SIMD form: `script` is given the values of `args`, a block of gates at a time. */
+/** For a function that has no SIMD form: `script` is given the values of `args`, a block of gates at a time. */
 export const scripted = (args: readonly Lanes[], script: Script): Lanes => ({ kind: 'script', script, args });
 
 type Binary = (a: Lanes, b: Lanes) => Lanes;

@@ -10,7 +10,7 @@ export type Stage =
   | { readonly script: Script; readonly args: readonly number[]; readonly out: number }
   | { readonly ifAnySet: number; readonly stages: readonly Stage[] };
 
-/** Where a value can be had: as a constant, in a plane, or in a variable of the loop that makes it. */
+/** Where a value is stored: as a constant, in a plane, or in a variable of the loop that makes it. */
 type Place =
   | { readonly bits: number }
   | { readonly plane: number }
@@ -94,7 +94,7 @@ export class Plan {
     const { stages: outer, places } = this;
     const stages: Stage[] = [];
     this.add({ ifAnySet, stages });
-    // The branch may be skipped, so nothing that it computes on the way can be counted on afterwards.
+    // The branch may be skipped, so nothing that it computes on the way can be reused afterwards.
     [this.stages, this.places] = [stages, new Map(places)];
     const results = values.map((value) => ({ plane: this.planeOf(value) }));
     [this.stages, this.places, this.open] = [outer, places, undefined];

@@ -6,7 +6,7 @@ import type { Lanes } from './lanes.ts';
 import { Plan, type Stage } from './plan.ts';
 
 const FLOAT_BYTES = Float32Array.BYTES_PER_ELEMENT;
-/** Between planes, for a last vector to run into, and so that they do not compete for lines of the cache. */
+/** Padding between planes. The last vector may overrun into it, and it keeps the planes on different cache lines. */
 const GAP_GATES = 80;
 
 /** A program with room in the kernels' memory for one block of gates. */

@@ -44,7 +44,7 @@ function parseJson(bytes: Uint8Array): { format?: unknown; version?: unknown } |
   }
 }
 
-/** Keys that it does not know are passed over, so that a version can gain some. */
+/** Unknown keys are ignored, so that keys can be added without a new version. */
 function storedMapSchema(): z.ZodType<StoredMap> {
   const layer = z.object({
     elevationDeg: z.number(),

@@ -27,12 +27,12 @@ const METRES_PER_DEG = 111_195;
 /** Formats round a position differently. */
 const SAME_SITE_M = 200;
 
-/** By position, or else by name. Undefined when the two have neither in common. */
+/** Compares positions, or else names. It is undefined when neither is known for both. */
 export function isSameRadar(a: Radar, b: Radar): boolean | undefined {
   if (a.site && b.site) {
     const northDeg = a.site.latitudeDeg - b.site.latitudeDeg;
-    const shrink = Math.cos((a.site.latitudeDeg * Math.PI) / 180);
-    const eastDeg = wrapDeg(a.site.longitudeDeg - b.site.longitudeDeg) * shrink;
+    const longitudeScale = Math.cos((a.site.latitudeDeg * Math.PI) / 180);
+    const eastDeg = wrapDeg(a.site.longitudeDeg - b.site.longitudeDeg) * longitudeScale;
     return Math.hypot(northDeg, eastDeg) * METRES_PER_DEG <= SAME_SITE_M;
   }
   return a.radarName && b.radarName ? a.radarName === b.radarName : undefined;
@@ -47,8 +47,8 @@ export function nearestLayer<Layer extends Pick<MapLayer, 'elevationDeg'>>(
   elevationDeg: number,
   toleranceDeg: number,
 ): Layer | undefined {
-  const apartDeg = (layer: Layer): number => Math.abs(layer.elevationDeg - elevationDeg);
+  const distanceDeg = (layer: Layer): number => Math.abs(layer.elevationDeg - elevationDeg);
   return layers
-    .filter((layer) => apartDeg(layer) <= toleranceDeg)
-    .sort((a, b) => apartDeg(a) - apartDeg(b))[0];
+    .filter((layer) => distanceDeg(layer) <= toleranceDeg)
+    .sort((a, b) => distanceDeg(a) - distanceDeg(b))[0];
 }

@@ -3,11 +3,11 @@ import { type MapLayer, NEVER_MEASURED, nearestLayer } from './map.ts';
 
 /** Sweeps that are closer than this are of one elevation. */
 const SAME_ELEVATION_DEG = 0.15;
-const FINEST_STEP_DEG = 0.1;
+const MIN_STEP_DEG = 0.1;
 
 interface LayerCounts extends Omit<MapLayer, 'percent' | 'sweepCount' | 'gateCount'> {
   sweepCount: number;
-  /** Gate by gate, so that a longer sweep only adds to the end: for each ray, how often it was measured and had echo. */
+  /** One ring for each range, so that a longer sweep only appends. It counts, by ray, measurements and echoes. */
   readonly rings: { readonly measured: Uint32Array; readonly echoes: Uint32Array }[];
 }
 
@@ -20,17 +20,17 @@ export class EchoTally {
     this.aboveDbz = Math.fround(aboveDbz);
   }
 
-  /** Whether the sweep was counted: only a PPI is. The first of an elevation sets its rays and gate spacing. */
+  /** Counts a PPI, and returns false for any other sweep. The first sweep at an elevation sets the layer's grid. */
   add(geometry: Geometry, reflectivity: Field): boolean {
     const { stepDeg } = rayLayout(geometry);
     if (geometry.mode !== 'ppi' || stepDeg === 0 || geometry.gateCount === 0) return false;
     let layer = nearestLayer(this.counts, geometry.fixedAngleDeg, SAME_ELEVATION_DEG);
     if (!layer) {
-      layer = emptyLayer(geometry, stepDeg);
+      layer = createEmptyLayer(geometry, stepDeg);
       this.counts.push(layer);
     }
     layer.sweepCount++;
-    this.count(layer, geometry, raysFor(layer, geometry, stepDeg), reflectivity);
+    this.count(layer, geometry, matchRays(layer, geometry, stepDeg), reflectivity);
     return true;
   }
 
@@ -41,7 +41,7 @@ export class EchoTally {
   private count(layer: LayerCounts, geometry: Geometry, rays: Int32Array, { values, noEcho }: Field): void {
     const { rayCount, firstGateM, gateSpacingM, rings } = layer;
     // A file that never says "no echo" leaves such gates empty.
-    const quiet = noEcho?.includes(1) ? noEcho : undefined;
+    const noEchoMarks = noEcho?.includes(1) ? noEcho : undefined;
     for (let ring = 0; ; ring++) {
       const gate = Math.round(
         (firstGateM + ring * gateSpacingM - geometry.firstGateM) / geometry.gateSpacingM,
@@ -52,31 +52,32 @@ export class EchoTally {
       for (let ray = 0; gate >= 0 && ray < rayCount; ray++) {
         if (rays[ray] < 0) continue;
         const index = rays[ray] * geometry.gateCount + gate;
-        if (!quiet || quiet[index] || !Number.isNaN(values[index])) measured[ray]++;
+        if (!noEchoMarks || noEchoMarks[index] || !Number.isNaN(values[index])) measured[ray]++;
         if (values[index] > this.aboveDbz) echoes[ray]++;
       }
     }
   }
 }
 
-function emptyLayer(geometry: Geometry, stepDeg: number): LayerCounts {
+function createEmptyLayer(geometry: Geometry, stepDeg: number): LayerCounts {
   const { fixedAngleDeg, firstGateM, gateSpacingM, azimuthDeg } = geometry;
-  const isCircle = rayLayout(geometry).wraps && 360 / geometry.rayCount >= FINEST_STEP_DEG;
-  const rayCount = isCircle ? geometry.rayCount : Math.round(360 / Math.max(stepDeg, FINEST_STEP_DEG));
+  const isCircle = rayLayout(geometry).wraps && 360 / geometry.rayCount >= MIN_STEP_DEG;
+  const rayCount = isCircle ? geometry.rayCount : Math.round(360 / Math.max(stepDeg, MIN_STEP_DEG));
   const elevationDeg = Number(fixedAngleDeg.toFixed(2));
-  const firstAzimuthDeg = Number(gridStartDeg(azimuthDeg, rayCount).toFixed(3));
+  const firstAzimuthDeg = Number(fitFirstAzimuthDeg(azimuthDeg, rayCount).toFixed(3));
   return { elevationDeg, sweepCount: 0, rayCount, firstAzimuthDeg, firstGateM, gateSpacingM, rings: [] };
 }
 
 /** Where evenly spaced rays must start to lie closest to the measured ones. */
-function gridStartDeg(azimuthDeg: Float32Array, rayCount: number): number {
-  const turnsRad = Array.from(azimuthDeg, (deg) => (deg * rayCount * Math.PI) / 180);
-  const sumOf = (part: (rad: number) => number): number => turnsRad.reduce((sum, rad) => sum + part(rad), 0);
-  return compassDeg((Math.atan2(sumOf(Math.sin), sumOf(Math.cos)) * 180) / Math.PI) / rayCount;
+function fitFirstAzimuthDeg(azimuthDeg: Float32Array, rayCount: number): number {
+  const anglesRad = Array.from(azimuthDeg, (deg) => (deg * rayCount * Math.PI) / 180);
+  const sumOverRays = (part: (rad: number) => number): number =>
+    anglesRad.reduce((sum, rad) => sum + part(rad), 0);
+  return compassDeg((Math.atan2(sumOverRays(Math.sin), sumOverRays(Math.cos)) * 180) / Math.PI) / rayCount;
 }
 
 /** For each ray of the layer, the sweep's nearest, or -1 outside its sector. */
-function raysFor(
+function matchRays(
   { rayCount, firstAzimuthDeg }: LayerCounts,
   geometry: Geometry,
   stepDeg: number,

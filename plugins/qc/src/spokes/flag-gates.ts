@@ -4,37 +4,37 @@ import type { PowerSweep } from './find-spokes.ts';
 
 /** Up to twice a spoke's power, most of a gate's echo is the spoke. */
 const DOUBLE_DB = 3;
-/** Interference flickers. Echo that is further above its level is something else. */
+/** Interference fluctuates by up to this much. Echo that is further above the spoke's level is not interference. */
 const FLICKER_DB = 12;
 const RAIN_RHOHV = 0.95;
-const SPOILED_RHOHV = 0.8;
+const LOW_RHOHV = 0.8;
 
-/** Flags the gates of each spoke, and of the ray on each side of it, where no other echo prevails. */
+/** Flags the gates of each spoke, and of the ray on each side of it, where no other echo dominates. */
 export function flagGates(sweep: PowerSweep, levelsDb: Float32Array, rhohv?: Float32Array): Float32Array {
   const { zDbz, rangeDb, rays } = sweep;
   const gateCount = rangeDb.length;
   const flags = clearWhereMeasured(zDbz);
-  const reachedDb = withShoulders(levelsDb, sweep);
-  reachedDb.forEach((levelDb, ray) => {
+  const extendedDb = extendToEdgeRays(levelsDb, sweep);
+  extendedDb.forEach((levelDb, ray) => {
     if (Number.isNaN(levelDb)) return;
-    const isShoulder = Number.isNaN(levelsDb[ray]);
-    const flanks = [rays.before, rays.after].map((next) => firstFreeRay(ray, next, reachedDb));
+    const isEdgeRay = Number.isNaN(levelsDb[ray]);
+    const flanks = [rays.before, rays.after].map((next) => findFirstFreeRay(ray, next, extendedDb));
     for (let gate = 0, index = ray * gateCount; gate < gateCount; gate++, index++) {
       const excessDb = zDbz[index] - rangeDb[gate] - levelDb;
       if (!(excessDb <= FLICKER_DB) || (rhohv && isRain(rhohv, index, gate, gateCount))) continue;
-      const standsOut = flanks.every(
+      const exceedsFlanks = flanks.every(
         (flank) => flank === NO_RAY || !(zDbz[flank * gateCount + gate] > zDbz[index] - DOUBLE_DB),
       );
-      const isSpoiled = rhohv !== undefined && rhohv[index] < SPOILED_RHOHV;
-      const prevails = excessDb <= DOUBLE_DB || (isSpoiled && excessDb <= 2 * DOUBLE_DB);
-      if (standsOut || (prevails && !isShoulder)) flags[index] = SET;
+      const isDecorrelated = rhohv !== undefined && rhohv[index] < LOW_RHOHV;
+      const spokeDominates = excessDb <= DOUBLE_DB || (isDecorrelated && excessDb <= 2 * DOUBLE_DB);
+      if (exceedsFlanks || (spokeDominates && !isEdgeRay)) flags[index] = SET;
     }
   });
   return flags;
 }
 
-/** The edge of the beam gives a spoke shoulders that are too faint to be found by themselves. */
-function withShoulders(levelsDb: Float32Array, { rays }: PowerSweep): Float32Array {
+/** The edge of the beam spreads a spoke onto the next ray on each side, too faintly to be detected there. */
+function extendToEdgeRays(levelsDb: Float32Array, { rays }: PowerSweep): Float32Array {
   return levelsDb.map(
     (_, ray) =>
       [ray, rays.before[ray], rays.after[ray]].map((each) => levelsDb[each]).find(Number.isFinite) ??
@@ -42,7 +42,7 @@ function withShoulders(levelsDb: Float32Array, { rays }: PowerSweep): Float32Arr
   );
 }
 
-function firstFreeRay(ray: number, next: Int32Array, levelsDb: Float32Array): number {
+function findFirstFreeRay(ray: number, next: Int32Array, levelsDb: Float32Array): number {
   let other = next[ray];
   while (other !== NO_RAY && other !== ray && !Number.isNaN(levelsDb[other])) other = next[other];
   return other;
