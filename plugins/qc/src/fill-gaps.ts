@@ -28,7 +28,7 @@ export const fillGaps = defineStep({
   },
 });
 
-function fillRay(codes: Float32Array, isRemoved: Uint8Array, longestGap: number, out: Float32Array): void {
+function fillRay(codes: Float32Array, isRemoved: Uint8Array, maxGapGates: number, out: Float32Array): void {
   let lastRunEnd = 0;
   let lastRunLength = 0;
   for (let start = 0; start < codes.length; ) {
@@ -37,8 +37,8 @@ function fillRay(codes: Float32Array, isRemoved: Uint8Array, longestGap: number,
     if (code >= 0 && isRemoved[code | 0]) {
       while (end < codes.length && codes[end] === code) end++;
       const gap = start - lastRunEnd;
-      if (gap <= Math.min(longestGap, lastRunLength, end - start) && codes[lastRunEnd - 1] === code) {
-        // A gate with nothing to classify stays so.
+      if (gap <= Math.min(maxGapGates, lastRunLength, end - start) && codes[lastRunEnd - 1] === code) {
+        // A gate that has no class gets none.
         for (let gate = lastRunEnd; gate < start; gate++) if (!Number.isNaN(codes[gate])) out[gate] = code;
       }
       lastRunEnd = end;

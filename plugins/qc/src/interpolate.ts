@@ -20,14 +20,15 @@ type Move = (index: number) => number;
 /** A line through a hole: along the ray, or across the rays. */
 interface Axis {
   readonly back: Move;
-  readonly forth: Move;
-  readonly mostGates: number;
+  readonly forward: Move;
+  readonly maxGates: number;
   stepM(index: number): number;
 }
 
 export const interpolate = defineStep({
   name: 'qc/interpolate',
-  description: 'Fills small holes in a field from both their sides; with "where", only the gates it removes.',
+  description:
+    'Fills small holes in a field by linear interpolation. With "where", only the gates that it removes are filled.',
   example: `
 filled:
   use: qc/interpolate
@@ -48,7 +49,11 @@ filled:
       throw new Error('classes cannot be interpolated; qc/despeckle and qc/fill-gaps mend them');
     const { values, noEcho, unit, periodDeg, description = 'Field' } = field;
     const isChosen = where && setGates(where);
-    const valueAt = holeFiller(field, foldingPeriod(field, nyquistMps), axesOf(geometry, length, width));
+    const valueAt = createHoleFiller(
+      field,
+      foldingPeriod(field, nyquistMps),
+      buildAxes(geometry, length, width),
+    );
     const filled = values.slice();
     for (let gate = 0; gate < values.length; gate++) {
       if (isChosen?.[gate] !== 0 && Number.isNaN(values[gate]) && !noEcho?.[gate])
@@ -58,7 +63,7 @@ filled:
   },
 });
 
-function axesOf(geometry: Geometry, lengthM: number, widthDeg: number): Axis[] {
+function buildAxes(geometry: Geometry, lengthM: number, widthDeg: number): Axis[] {
   const { gateCount, gateSpacingM } = geometry;
   const rays = adjacentRays(geometry);
   const toRay =
@@ -70,32 +75,32 @@ function axesOf(geometry: Geometry, lengthM: number, widthDeg: number): Axis[] {
   const stepRad = (rays.spacingDeg * Math.PI) / 180;
   const along: Axis = {
     back: (index) => (index % gateCount > 0 ? index - 1 : NO_GATE),
-    forth: (index) => ((index + 1) % gateCount > 0 ? index + 1 : NO_GATE),
-    mostGates: Math.max(1, Math.round(lengthM / gateSpacingM)),
+    forward: (index) => ((index + 1) % gateCount > 0 ? index + 1 : NO_GATE),
+    maxGates: Math.max(1, Math.round(lengthM / gateSpacingM)),
     stepM: () => gateSpacingM,
   };
   const across: Axis = {
     back: toRay(rays.before),
-    forth: toRay(rays.after),
-    mostGates: raysIn(widthDeg, rays),
+    forward: toRay(rays.after),
+    maxGates: raysIn(widthDeg, rays),
     stepM: (index) => Math.max(gateSpacingM, gateRangeM(geometry, index % gateCount)) * stepRad,
   };
-  return widthDeg > 0 && across.mostGates > 0 ? [along, across] : [along];
+  return widthDeg > 0 && across.maxGates > 0 ? [along, across] : [along];
 }
 
-/** The mean of the straight lines that bridge a gate, weighted by one over their lengths. NaN when none does. */
-function holeFiller(
+/** The mean of the straight lines that bridge a gate, weighted by one over their lengths. It is NaN when none does. */
+function createHoleFiller(
   { values, noEcho }: Field,
   period: number | undefined,
   axes: readonly Axis[],
 ): (index: number) => number {
   const difference = (to: number, from: number): number =>
     period === undefined ? to - from : wrapDeg(to - from, period);
-  const isFromZero = period !== undefined && !values.some((value) => value < 0);
+  const startsAtZero = period !== undefined && !values.some((value) => value < 0);
   let edgeValue = Number.NaN;
-  /** Steps to the first value, which is left in `edgeValue`; 0 when no echo or the limit comes first. */
-  const stepsToEdge = (from: number, move: Move, mostSteps: number): number => {
-    for (let steps = 1, index = move(from); steps <= mostSteps; steps++, index = move(index)) {
+  /** Counts the steps to the first value, and stores that in `edgeValue`. It returns 0 if no echo or the limit comes first. */
+  const countStepsToEdge = (from: number, move: Move, maxSteps: number): number => {
+    for (let steps = 1, index = move(from); steps <= maxSteps; steps++, index = move(index)) {
       if (index === NO_GATE || noEcho?.[index]) return 0;
       edgeValue = values[index];
       if (!Number.isNaN(edgeValue)) return steps;
@@ -105,10 +110,10 @@ function holeFiller(
   return (index) => {
     let mean = Number.NaN;
     let weightSum = 0;
-    for (const { back, forth, mostGates, stepM } of axes) {
-      const behind = stepsToEdge(index, back, mostGates);
+    for (const { back, forward, maxGates, stepM } of axes) {
+      const behind = countStepsToEdge(index, back, maxGates);
       const start = edgeValue;
-      const ahead = behind && stepsToEdge(index, forth, mostGates + 1 - behind);
+      const ahead = behind && countStepsToEdge(index, forward, maxGates + 1 - behind);
       if (ahead === 0) continue;
       const value = start + (difference(edgeValue, start) * behind) / (behind + ahead);
       const weight = 1 / ((behind + ahead) * stepM(index));
@@ -116,6 +121,6 @@ function holeFiller(
       weightSum += weight;
     }
     if (period === undefined) return mean;
-    return isFromZero ? mean - period * Math.floor(mean / period) : wrapDeg(mean, period);
+    return startsAtZero ? mean - period * Math.floor(mean / period) : wrapDeg(mean, period);
   };
 }

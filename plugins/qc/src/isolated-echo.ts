@@ -21,10 +21,10 @@ specks:
   run({ field, without }, { gates, above = Number.NEGATIVE_INFINITY }, { geometry }) {
     const { values } = field;
     const isRemoved = without && setGates(without);
-    const least = Math.fround(above);
+    const threshold = Math.fround(above);
     const echo = new Float32Array(values.length);
     for (let gate = 0; gate < values.length; gate++)
-      if (values[gate] > least && !isRemoved?.[gate]) echo[gate] = 1;
+      if (values[gate] > threshold && !isRemoved?.[gate]) echo[gate] = 1;
     const flags = clearWhereMeasured(values);
     const flagPatch = (patch: Int32Array): void => {
       for (const gate of patch) flags[gate] = SET;

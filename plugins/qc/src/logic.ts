@@ -22,7 +22,7 @@ high: { use: qc/not, in: { flag: low } }`,
   },
 });
 
-/** One input with the `decisive` value settles a gate. */
+/** A gate gets the `decisive` value if any input has it: set for "any", and clear for "all". */
 function defineCombination(name: string, description: string, decisive: number): StepPlugin {
   return defineConfigurableStep({
     name,
@@ -39,7 +39,9 @@ suspect: { use: ${name}, in: { low: low, weak: weak } }`,
         needsOneOf: wired,
         run(inputs: Readonly<Record<string, Field | undefined>>) {
           const present = wired.flatMap((input) => inputs[input] ?? []);
-          return { flag: flagField(combine(present, decisive), 'flagged', 'Flags, combined', present[0]) };
+          return {
+            flag: flagField(combineFlags(present, decisive), 'flagged', 'Flags, combined', present[0]),
+          };
         },
       };
     },
@@ -47,7 +49,7 @@ suspect: { use: ${name}, in: { low: low, weak: weak } }`,
 }
 
 /** Three-valued logic: a gate is unknown when an unknown input could change it. */
-function combine(inputs: readonly Field[], decisive: number): Float32Array {
+function combineFlags(inputs: readonly Field[], decisive: number): Float32Array {
   const flags = new Float32Array(inputs[0].values.length).fill(SET - decisive);
   for (const input of inputs) {
     const { values } = input;

@@ -35,7 +35,7 @@ clean:
   inputs: { field: port.field(), classes: port.classes() },
   outputs: { field: port.like('field') },
   run({ field, classes }, options) {
-    const isRemoved = classTable(chosenClasses(classes.classes ?? [], options.remove));
+    const isRemoved = classTable(selectClasses(classes.classes ?? [], options.remove));
     const { unit, periodDeg, metadata, description = 'Field' } = field;
     const meta = {
       unit,
@@ -53,7 +53,7 @@ clean:
   },
 });
 
-function chosenClasses(classes: readonly EchoClass[], names?: readonly string[]): EchoClass[] {
+function selectClasses(classes: readonly EchoClass[], names?: readonly string[]): EchoClass[] {
   if (!names) return classes.filter(({ removed }) => removed);
   return names.map((name) => {
     const found = classes.find((each) => each.name.toLowerCase() === name.toLowerCase());
@@ -75,7 +75,7 @@ function maskCodes(
   if (noEchoCode === notMeasuredCode) return undefined;
   const removedCode = (asNoEcho ? noEchoCode : notMeasuredCode) ?? spareCodes(packing).at(-1);
   if (removedCode === undefined) return undefined;
-  const codes = copyOf(packing.codes);
+  const codes = copyCodes(packing.codes);
   for (let gate = 0; gate < codes.length; gate++) {
     if (!isRemoved[gateClasses[gate]]) continue;
     if (codes[gate] !== noEchoCode && codes[gate] !== notMeasuredCode) codes[gate] = removedCode;
@@ -94,7 +94,7 @@ function maskValues(field: Field, gateClasses: Uint8Array, isRemoved: Uint8Array
   return { values, noEcho };
 }
 
-/** Not `slice`: on a Buffer that is a view. */
-function copyOf<Codes extends Packing['codes']>(codes: Codes): Codes {
+/** A Buffer's own `slice` returns a view, not a copy. */
+function copyCodes<Codes extends Packing['codes']>(codes: Codes): Codes {
   return Uint8Array.prototype.slice.call(codes) as Codes;
 }

@@ -47,13 +47,13 @@ export const clutterMap = defineConfigurableStep({
       inputs: {},
       outputs: { frequency: port.optional(port.field('1', 'Frequency of echo in clear air')) },
       run: (_inputs, context) => ({
-        frequency: fitsRadar(map, context) ? frequencies(map, tolerance, context) : undefined,
+        frequency: checkRadar(map, context) ? sampleFrequencies(map, tolerance, context) : undefined,
       }),
     };
   },
 });
 
-function fitsRadar(map: ClutterMap, { scan, warn }: StepContext): boolean {
+function checkRadar(map: ClutterMap, { scan, warn }: StepContext): boolean {
   const isSame = isSameRadar(map, scan);
   if (isSame === false)
     warn(`the clutter map is not used: it is of ${radarLabel(map)}, and the scan is of ${radarLabel(scan)}`);
@@ -62,7 +62,11 @@ function fitsRadar(map: ClutterMap, { scan, warn }: StepContext): boolean {
   return isSame !== false;
 }
 
-function frequencies(map: ClutterMap, toleranceDeg: number, context: StepContext): Float32Array | undefined {
+function sampleFrequencies(
+  map: ClutterMap,
+  toleranceDeg: number,
+  context: StepContext,
+): Float32Array | undefined {
   const { geometry } = context;
   const { mode, fixedAngleDeg, elevationDeg, rayCount, gateCount } = geometry;
   const layers = Array.from(elevationDeg, (rayDeg) =>
@@ -84,7 +88,7 @@ function frequencies(map: ClutterMap, toleranceDeg: number, context: StepContext
   return values;
 }
 
-/** A gate that is larger than the map's takes the greatest of those in it, so that no mast is missed. */
+/** A gate that is larger than the map's takes the highest frequency of the map's gates within it, so that no mast is missed. */
 function fillRay(
   layer: MapLayer,
   azimuthDeg: number,

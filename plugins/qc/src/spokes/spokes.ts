@@ -19,13 +19,13 @@ export const spokes = defineStep({
   inputs: { z: port.field('dBZ'), rhohv: port.optional(port.field('1')) },
   outputs: { flag: port.classes() },
   run({ z: reflectivity, rhohv }, { width }, { geometry }) {
-    const sweep = powerSweep(reflectivity, geometry, width);
+    const sweep = buildPowerSweep(reflectivity, geometry, width);
     const flags = flagGates(sweep, spokeLevelsDb(sweep), rhohv?.values);
     return { flag: flagField(flags, 'interference', 'Spokes', reflectivity) };
   },
 });
 
-function powerSweep(reflectivity: Field, geometry: Geometry, widthDeg: number): PowerSweep {
+function buildPowerSweep(reflectivity: Field, geometry: Geometry, widthDeg: number): PowerSweep {
   const { gateCount, gateSpacingM } = geometry;
   const rays = adjacentRays(geometry);
   const widestRays = raysIn(widthDeg, rays);
@@ -33,12 +33,12 @@ function powerSweep(reflectivity: Field, geometry: Geometry, widthDeg: number): 
     { length: gateCount },
     (_, gate) => 20 * Math.log10(Math.max(gateRangeM(geometry, gate), gateSpacingM / 2) / 1000),
   );
-  const usedGates = widestRays > 0 ? measuredGates(reflectivity, gateCount) : 0;
+  const usedGates = widestRays > 0 ? countMeasuredGates(reflectivity, gateCount) : 0;
   return { zDbz: reflectivity.values, rangeDb, rays, usedGates, widestRays };
 }
 
 /** A volume with one range axis pads its shorter sweeps. */
-function measuredGates({ values, noEcho }: Field, gateCount: number): number {
+function countMeasuredGates({ values, noEcho }: Field, gateCount: number): number {
   for (let gate = gateCount - 1; gate >= 0; gate--) {
     for (let index = gate; index < values.length; index += gateCount)
       if (!Number.isNaN(values[index]) || noEcho?.[index]) return gate + 1;
