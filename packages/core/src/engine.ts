@@ -23,6 +23,7 @@ export { describeAbsence, digestOf, SettingsFiles, settingsNames } from './pipel
 export { isPlugin, Registry } from './registry.ts';
 export { profileBand } from './run/apply-profile.ts';
 export { type FileIdentity, groupFiles, identifyFile } from './run/group-files.ts';
+export { type HeldScan, holdScan } from './run/held-scan.ts';
 export { MissingInputsError } from './run/missing-inputs.ts';
 export type { ScanInput } from './run/open-scan.ts';
 export { asOutputError, OutputError } from './run/output-error.ts';
@@ -43,8 +44,11 @@ export {
   sameFileAs,
   stageOf,
 } from './run/staged-files.ts';
+export { StepCache } from './run/step-cache.ts';
 export { type WriteOptions, writeScan } from './run/write-scan.ts';
 export type { FileAccess, ImportedPlugins, PluginCache, PluginLoader } from './services.ts';
+export { LOCAL_FILES } from './services.ts';
+export { decodeText } from './settings/decode-text.ts';
 export { describeFault, Faults } from './settings/faults.ts';
 export { defaultOf, optionSchemas, parseOptions } from './settings/options.ts';
 export { nearMiss } from './settings/suggest.ts';

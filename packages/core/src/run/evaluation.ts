@@ -3,6 +3,7 @@ import type { Neighbour } from '../contracts/ports.ts';
 import type { SourceSweep, StepContext } from '../contracts/step.ts';
 import { resampleField } from '../neighbours/resample.ts';
 import type { Choice, StepNode } from '../pipeline/plan.ts';
+import { isCachedWhole, noteSkip, replayStep, runAndCache } from './cached-steps.ts';
 import { type Demands, findWantedOutputs, listSteps } from './demands.ts';
 import { findField, isField, type Value, type Values } from './port-values.ts';
 import { type ScanScope, stepContext } from './scan-scope.ts';
@@ -47,6 +48,7 @@ export class Evaluation {
       ]);
     }
     for (const node of listSteps(demands).filter(({ work }) => work?.step.perScan)) {
+      if (isCachedWhole(scope, node, supply.headers.keys(), this.wanted.get(node.key))) continue;
       const queue = [...supply.headers.keys()].map((index) => this.slots.get(node, index));
       this.queues.set(node.key, queue);
     }
@@ -113,8 +115,12 @@ export class Evaluation {
     const { node, sweepIndex } = slot;
     slot.started = true;
     if (node.work) {
-      const call = await this.prepareCall(node, sweepIndex);
-      slot.outputs = call && (await this.runner.run(node, call.inputs, call.context));
+      // A step that keeps state must see every sweep, or none.
+      const wanted = this.wanted.get(node.key);
+      const cached = this.queues.has(node.key) ? undefined : replayStep(this.scope, node, sweepIndex, wanted);
+      const call = cached ? undefined : await this.prepareCall(node, sweepIndex);
+      slot.outputs = call ? await runAndCache(this.scope, this.runner, node, call) : cached;
+      if (!call && !cached) noteSkip(this.scope, node, sweepIndex, wanted);
     } else slot.outputs = this.runner.read(await this.supply.take(sweepIndex));
     this.slots.release(this.slots.findInputs(node, sweepIndex));
   }

@@ -6,8 +6,9 @@ import { provenanceOf } from '../pipeline/describe-plan.ts';
 import type { ResolvedPipeline } from '../pipeline/plan.ts';
 import { assembleResult, listDemands, type ResultRequest } from './assemble-result.ts';
 import { findDeciders } from './decisions.ts';
+import type { HeldScan } from './held-scan.ts';
 import { MissingInputs } from './missing-inputs.ts';
-import { type ScanInput, withOpenScan } from './open-scan.ts';
+import { type OpenScan, type ScanInput, withOpenScan } from './open-scan.ts';
 import { OutputTally } from './output-tally.ts';
 import { type RayWorker, RayWorkerPool } from './ray-worker-pool.ts';
 import { createScanHandle } from './scan-handle.ts';
@@ -45,18 +46,21 @@ interface Arm extends ResultRequest {
  */
 export async function processScan<Result>(
   pipelines: readonly ResolvedPipeline[],
-  input: ScanInput,
+  input: ScanInput | HeldScan,
   options: ProcessOptions,
   consume: (run: ScanRun) => Promise<Result>,
 ): Promise<Result> {
   const [lead] = pipelines;
-  const paths = 'info' in input ? [] : input;
+  const paths = 'info' in input ? [] : 'cache' in input ? input.paths : input;
+  const cache = 'cache' in input ? input.cache : undefined;
   const handle = createScanHandle(paths, lead.hooks);
+  const withScan = (use: (scan: OpenScan) => Promise<Result>): Promise<Result> =>
+    'cache' in input ? use(input.scan) : withOpenScan(input, lead, handle, use);
   try {
-    const result = await withOpenScan(input, lead, handle, (scan) => {
+    const result = await withScan((scan) => {
       const { info, band } = scan;
       const executor = options.startRayWorkers && new RayWorkerPool(options.startRayWorkers);
-      const scope = { info, band, paths, handle, lead, executor, missingInputs: new MissingInputs() };
+      const scope = { info, band, paths, handle, lead, executor, cache, missingInputs: new MissingInputs() };
       const arms = pipelines.map((pipeline): Arm => {
         const plan = pipeline.plan(band);
         const deciders = options.decisions ? findDeciders(plan) : [];

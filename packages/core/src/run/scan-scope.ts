@@ -4,6 +4,7 @@ import type { ScanContext, StepContext, SweepParameters } from '../contracts/ste
 import type { ResolvedPipeline, StepNode } from '../pipeline/plan.ts';
 import type { MissingInputs } from './missing-inputs.ts';
 import type { Values } from './port-values.ts';
+import type { ScanCache } from './step-cache.ts';
 import { pickParameters } from './sweep-header.ts';
 
 /** Something that can do the work of some steps another way, such as on several threads. */
@@ -24,6 +25,8 @@ export interface ScanScope {
   readonly lead: ResolvedPipeline;
   readonly missingInputs: MissingInputs;
   readonly executor?: StepExecutor;
+  /** Results of earlier runs, when the scan is held open. */
+  readonly cache?: ScanCache;
 }
 
 type ContextScope = Pick<ScanScope, 'info' | 'band' | 'paths' | 'handle'>;

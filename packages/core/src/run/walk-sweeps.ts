@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Plan, StepNode } from '../pipeline/plan.ts';
-import { type Demands, listSteps, readsNeighbours } from './demands.ts';
+import { isCachedWhole } from './cached-steps.ts';
+import { type Demands, findWantedOutputs, listSteps, readsNeighbours } from './demands.ts';
 import { Evaluation } from './evaluation.ts';
 import type { OpenScan } from './open-scan.ts';
 import type { ScanScope } from './scan-scope.ts';
@@ -57,6 +58,8 @@ async function* walkWholeScan(walk: Walk): AsyncGenerator<SweepVisit> {
     await store.readHeaders(withPauses(scan.sweeps, walk));
     const selected = selectFromHeaders(store, selection, plans, scope.handle.label);
     for (const node of listSteps(demands).filter(({ work }) => work?.step.perScan?.survey)) {
+      if (isCachedWhole(scope, node, store.headers.keys(), findWantedOutputs(demands).get(node.key)))
+        continue;
       const runner = new StepRunner(scope, findings);
       const pass = { ...walk, demands: { choices: [], inputsOf: [node] } };
       for await (const { evaluation, index } of walkStore(pass, store, runner, [...store.headers.keys()])) {
