@@ -14,6 +14,22 @@ const REMOVED = ['#d55e00', '#e6d8a8', '#000000', '#cc79a7', '#e69f00', '#882255
 /** Echo that no class was given to. */
 export const UNCLASSIFIED_COLOUR: Rgb = [214, 214, 214];
 
+/** Of two verdicts on a gate: neither removes it, only the second, only the first, both. Agreement recedes. */
+export const OUTCOME_COLOURS: readonly Rgb[] = [
+  [213, 228, 240],
+  [204, 51, 17],
+  [0, 90, 181],
+  [150, 150, 150],
+];
+
+/** The outcomes when the first verdict is that of the labels. */
+export const ERROR_NAMES: readonly string[] = [
+  'weather kept',
+  'weather lost',
+  'clutter missed',
+  'clutter found',
+];
+
 /** Reads `#rrggbb` and `rgb(r, g, b)`. */
 export function parseColour(css: string): Rgb {
   const [red, green, blue] = css.startsWith('#')

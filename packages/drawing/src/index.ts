@@ -4,3 +4,4 @@ export { echoExtent } from './extent.ts';
 export { type Extent, type GateFinder, gateFinder, isVertical, type Plane, planeOf } from './projection.ts';
 export { type ColourScale, colourIndex, colourScale, fieldTitle, PALETTE_SIZE } from './scales.ts';
 export { axisTicks, element, escapeMarkup, text, tickLabel } from './svg.ts';
+export { describeSweepAngle } from './sweep-angle.ts';

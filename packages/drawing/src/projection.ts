@@ -51,14 +51,36 @@ export function gatePoint(geometry: Geometry, ray: number, gate: number): [x: nu
   const rangeKm = gateRangeM(geometry, gate) / 1000;
   const plane = planeOf(geometry);
   if (plane === 'time') return [timeAxis(geometry).centreS[ray], rangeKm * heightPerRange(geometry)];
-  if (plane === 'section') return beamPointKm(rangeKm, scanAnglesDeg(geometry)[ray]);
+  return projectBeamPlace(geometry, [scanAnglesDeg(geometry)[ray], rangeKm]);
+}
+
+/** An angle of the scan (azimuth on a map, elevation in a section) and a range along the beam. */
+export type BeamPlace = readonly [angleDeg: number, rangeKm: number];
+
+/** Where a place of the beam lies on a map or in a section. */
+export function projectBeamPlace(geometry: Geometry, [angleDeg, rangeKm]: BeamPlace): [x: number, y: number] {
+  if (planeOf(geometry) === 'section') return beamPointKm(rangeKm, angleDeg);
   const [groundKm] = beamPointKm(rangeKm, geometry.fixedAngleDeg);
-  const azimuthRad = geometry.azimuthDeg[ray] * RADIANS_PER_DEG;
-  return [groundKm * Math.sin(azimuthRad), groundKm * Math.cos(azimuthRad)];
+  return [groundKm * Math.sin(angleDeg * RADIANS_PER_DEG), groundKm * Math.cos(angleDeg * RADIANS_PER_DEG)];
+}
+
+/** The inverse of `projectBeamPlace`. */
+export function findBeamPlace(geometry: Geometry, x: number, y: number): BeamPlace {
+  if (planeOf(geometry) === 'section') {
+    const arcRad = x / EFFECTIVE_EARTH_RADIUS_KM;
+    const across = (EFFECTIVE_EARTH_RADIUS_KM + y) * Math.sin(arcRad);
+    const up = (EFFECTIVE_EARTH_RADIUS_KM + y) * Math.cos(arcRad) - EFFECTIVE_EARTH_RADIUS_KM;
+    return [Math.atan2(up, across) / RADIANS_PER_DEG, Math.hypot(across, up)];
+  }
+  const arcRad = Math.sqrt(x * x + y * y) / EFFECTIVE_EARTH_RADIUS_KM;
+  const rangeKm =
+    (EFFECTIVE_EARTH_RADIUS_KM * Math.sin(arcRad)) /
+    Math.cos(geometry.fixedAngleDeg * RADIANS_PER_DEG + arcRad);
+  return [(Math.atan2(x, y) / RADIANS_PER_DEG + 360) % 360, rangeKm];
 }
 
 export function gateFinder(geometry: Geometry): GateFinder {
-  const { rayCount, gateCount, firstGateM, gateSpacingM, fixedAngleDeg } = geometry;
+  const { rayCount, gateCount, firstGateM, gateSpacingM } = geometry;
   const gateAt = (ray: number, rangeKm: number): number => {
     const gate = Math.round((rangeKm * 1000 - firstGateM) / gateSpacingM);
     return ray >= 0 && ray < rayCount && gate >= 0 && gate < gateCount ? ray * gateCount + gate : -1;
@@ -70,19 +92,8 @@ export function gateFinder(geometry: Geometry): GateFinder {
   }
 
   const findRay = rayByAngle(geometry);
-  const rayAt = (angleRad: number): number => findRay(angleRad / RADIANS_PER_DEG);
-  if (plane === 'section') {
-    return (x, y) => {
-      const arcRad = x / EFFECTIVE_EARTH_RADIUS_KM;
-      const across = (EFFECTIVE_EARTH_RADIUS_KM + y) * Math.sin(arcRad);
-      const up = (EFFECTIVE_EARTH_RADIUS_KM + y) * Math.cos(arcRad) - EFFECTIVE_EARTH_RADIUS_KM;
-      return gateAt(rayAt(Math.atan2(up, across)), Math.hypot(across, up));
-    };
-  }
   return (x, y) => {
-    const arcRad = Math.sqrt(x * x + y * y) / EFFECTIVE_EARTH_RADIUS_KM;
-    const rangeKm =
-      (EFFECTIVE_EARTH_RADIUS_KM * Math.sin(arcRad)) / Math.cos(fixedAngleDeg * RADIANS_PER_DEG + arcRad);
-    return gateAt(rayAt(Math.atan2(x, y)), rangeKm);
+    const [angleDeg, rangeKm] = findBeamPlace(geometry, x, y);
+    return gateAt(findRay(angleDeg), rangeKm);
   };
 }

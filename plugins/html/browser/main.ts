@@ -12,10 +12,14 @@ const choice = chooser(
   show,
 );
 
+let viewer: Viewer | undefined;
+
 async function show(index: number): Promise<void> {
   const sweep = await openSweep(sweeps[index]);
   // Another may have been chosen while this one was unpacked.
-  if (index === choice.selectedIndex) stage.replaceChildren(new Viewer(sweep).element);
+  if (index !== choice.selectedIndex) return;
+  viewer = new Viewer(sweep, viewer);
+  stage.replaceChildren(viewer.element);
 }
 
 document.getElementById('viewer')?.append(choice, stage);

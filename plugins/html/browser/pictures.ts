@@ -1,5 +1,5 @@
 import type { ColourScale, Rgb } from '@echosift/drawing';
-import { UNCLASSIFIED_COLOUR } from '@echosift/drawing/colours';
+import { ERROR_NAMES, OUTCOME_COLOURS, UNCLASSIFIED_COLOUR } from '@echosift/drawing/colours';
 import { colourIndex } from '@echosift/drawing/scales';
 import { make, swatch } from './dom.ts';
 import type { OpenArm, OpenLayer, OpenSweep } from './open-sweep.ts';
@@ -13,14 +13,6 @@ export interface Picture {
 
 type Named = { readonly name: string; readonly colour: Rgb };
 
-/** Neither removes, only the second, only the first, both. Agreement recedes. */
-const OUTCOME_COLOURS: readonly Rgb[] = [
-  [213, 228, 240],
-  [204, 51, 17],
-  [0, 90, 181],
-  [150, 150, 150],
-];
-
 const paled = (channel: number): number => 255 - 0.15 * (255 - channel);
 const PALE_COLOURS = new Map(
   OUTCOME_COLOURS.map((colour): [Rgb, Rgb] => [
@@ -30,7 +22,7 @@ const PALE_COLOURS = new Map(
 );
 
 /** For each panel, the pictures that it offers. */
-export function picturesOf({ fields, labels, arms }: OpenSweep): Picture[][] {
+export function listPictures({ fields, labels, arms }: OpenSweep): Picture[][] {
   const [echo] = fields;
   const ofFields = fields.map((field) =>
     field.scale ? numbers(field, field.scale) : classes(field.name, field, echo),
@@ -40,16 +32,21 @@ export function picturesOf({ fields, labels, arms }: OpenSweep): Picture[][] {
     ...(labels ? [errors(arm, labels)] : []),
   ];
   const [first, ...others] = arms;
+  const correlation = ofFields.findIndex(({ title }) => /^U?RHOHV$/.test(title));
   return [
     ofFields,
     others.length === 0 && fields.length > 1 ? ofFields.toReversed() : [],
     labels ? [classes('Labels', labels, echo, 'not scored')] : [],
     ...arms.map(ofArm),
+    // It fills the second row of a single pipeline's page.
+    arms.length === 1 && !labels && correlation > 0
+      ? [...ofFields.slice(correlation), ...ofFields.slice(0, correlation)]
+      : [],
     others.map((other) => disagreement(first, other, labels)),
   ].filter((pictures) => pictures.length > 0);
 }
 
-function keyOf(entries: readonly Named[]): HTMLElement {
+function buildKey(entries: readonly Named[]): HTMLElement {
   return make('div', 'key', ...entries.map(({ name, colour }) => make('span', '', swatch(colour), name)));
 }
 
@@ -71,15 +68,14 @@ function numbers({ name, unit, valueAt }: OpenLayer, scale: ColourScale): Pictur
 function classes(title: string, layer: OpenLayer, echo: OpenLayer, rest = 'not classified'): Picture {
   return {
     title,
-    key: () => keyOf([...(layer.classes ?? []), { name: rest, colour: UNCLASSIFIED_COLOUR }]),
+    key: () => buildKey([...(layer.classes ?? []), { name: rest, colour: UNCLASSIFIED_COLOUR }]),
     colourAt: (gate) =>
       layer.classAt(gate)?.colour ?? (Number.isNaN(echo.valueAt(gate)) ? undefined : UNCLASSIFIED_COLOUR),
   };
 }
 
 function errors(arm: OpenArm, labels: OpenLayer): Picture {
-  const names = ['weather kept', 'weather lost', 'clutter missed', 'clutter found'];
-  return outcomes(`${arm.name}: errors`, names, labels, arm.classes, (gate) => !!labels.classAt(gate));
+  return outcomes(`${arm.name}: errors`, ERROR_NAMES, labels, arm.classes, (gate) => !!labels.classAt(gate));
 }
 
 /** Gates that the labels do not score are pale, or noise would draw the eye. */
@@ -109,7 +105,7 @@ function outcomes(
   const removes = (layer: OpenLayer, gate: number): number => (layer.classAt(gate)?.removed ? 1 : 0);
   return {
     title,
-    key: () => keyOf(names.map((name, index) => ({ name, colour: OUTCOME_COLOURS[index] }))),
+    key: () => buildKey(names.map((name, index) => ({ name, colour: OUTCOME_COLOURS[index] }))),
     colourAt: (gate) =>
       isShown(gate) ? OUTCOME_COLOURS[2 * removes(first, gate) + removes(second, gate)] : undefined,
   };

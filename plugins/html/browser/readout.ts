@@ -4,7 +4,7 @@ import type { OpenLayer, OpenSweep } from './open-sweep.ts';
 const NONE = '–';
 
 /** One gate's place, inputs, label, and each arm's class and scores. At -1, the same rows without values. */
-export function readoutOf({ geometry, fields, labels, arms }: OpenSweep, gate: number): HTMLElement[] {
+export function buildReadout({ geometry, fields, labels, arms }: OpenSweep, gate: number): HTMLElement[] {
   const ray = Math.floor(gate / geometry.gateCount);
   const along = gate % geometry.gateCount;
   const ifFound = (words: () => string): string => (gate < 0 ? NONE : words());

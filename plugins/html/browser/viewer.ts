@@ -1,16 +1,11 @@
+import { listenForGestures } from '@echosift/drawing/browser/gestures';
+import { paintPanels } from '@echosift/drawing/browser/paint';
+import { type Spot, Viewport } from '@echosift/drawing/browser/viewport';
 import { make } from './dom.ts';
 import type { OpenSweep } from './open-sweep.ts';
 import { Panel } from './panel.ts';
-import { picturesOf } from './pictures.ts';
-import { readoutOf } from './readout.ts';
-import { type Spot, Viewport } from './viewport.ts';
-
-const ZOOM_PER_WHEEL_PIXEL = 0.002;
-const WHEEL_LINE_PIXELS = 30;
-/** Of a panel's width. A press that moves less is a click. */
-const MIN_DRAG = 0.01;
-/** More pixels than this across make zooming sluggish. */
-const MAX_PIXELS = 800;
+import { listPictures } from './pictures.ts';
+import { buildReadout } from './readout.ts';
 
 /** Linked panels of one sweep, beside the values of one gate. */
 export class Viewer {
@@ -24,51 +19,29 @@ export class Viewer {
   private isHeld = false;
   private isWaiting = false;
 
-  constructor(sweep: OpenSweep) {
+  /** The zoom, the place and the chosen pictures are taken over from the viewer of the sweep before. */
+  constructor(sweep: OpenSweep, before?: Viewer) {
     this.sweep = sweep;
-    this.viewport = new Viewport(sweep.geometry, sweep.extent);
-    this.panels = picturesOf(sweep).map((pictures) => new Panel(pictures, () => this.paintSoon()));
+    this.viewport = before?.viewport ?? new Viewport();
+    this.viewport.showSweep(sweep.geometry, sweep.extent);
+    this.panels = listPictures(sweep).map(
+      (pictures, place) => new Panel(pictures, before?.panels[place]?.title, () => this.paintSoon()),
+    );
     const grid = make('div', `panels ${this.viewport.plane}`, ...this.panels.map(({ element }) => element));
-    grid.dataset.count = String(this.panels.length);
     this.element = make('div', 'viewer', grid, this.readout);
     for (const panel of this.panels) this.listenTo(panel);
     new ResizeObserver(() => this.paintSoon()).observe(this.panels[0].canvas);
     this.showGate();
   }
 
-  private listenTo(panel: Panel): void {
-    const { canvas } = panel;
-    let press: { last: Spot; hasMoved: boolean } | undefined;
-    canvas.addEventListener('pointerdown', (event) => {
-      canvas.setPointerCapture(event.pointerId);
-      press = { last: panel.spotOf(event), hasMoved: false };
-    });
-    canvas.addEventListener('pointermove', (event) => {
-      const spot = panel.spotOf(event);
-      if (!press) {
-        if (!this.isHeld) this.pointAt(spot);
-      } else if (press.hasMoved || Math.hypot(spot[0] - press.last[0], spot[1] - press.last[1]) > MIN_DRAG) {
-        this.viewport.drag(press.last, spot);
-        press = { last: spot, hasMoved: true };
-        this.paintSoon();
-      }
-    });
-    canvas.addEventListener('pointerup', (event) => {
-      if (press?.hasMoved === false) {
+  private listenTo({ canvas }: Panel): void {
+    listenForGestures(canvas, this.viewport, {
+      onViewChange: () => this.paintSoon(),
+      onPoint: (spot) => this.isHeld || this.pointAt(spot),
+      onClick: (spot) => {
         this.isHeld = !this.isHeld;
-        this.pointAt(panel.spotOf(event));
-      }
-      press = undefined;
-    });
-    canvas.addEventListener('wheel', (event) => {
-      event.preventDefault();
-      const pixels = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : WHEEL_LINE_PIXELS);
-      this.viewport.zoom(panel.spotOf(event), Math.exp(-pixels * ZOOM_PER_WHEEL_PIXEL));
-      this.paintSoon();
-    });
-    canvas.addEventListener('dblclick', () => {
-      this.viewport.reset();
-      this.paintSoon();
+        this.pointAt(spot);
+      },
     });
   }
 
@@ -81,7 +54,7 @@ export class Viewer {
     const spot = this.point && this.viewport.spotOf(...this.point);
     for (const panel of this.panels) panel.mark(spot);
     this.element.classList.toggle('held', this.isHeld);
-    this.readout.replaceChildren(...readoutOf(this.sweep, spot ? this.viewport.gateAt(spot) : -1));
+    this.readout.replaceChildren(...buildReadout(this.sweep, spot ? this.viewport.gateAt(spot) : -1));
   }
 
   private paintSoon(): void {
@@ -91,12 +64,7 @@ export class Viewer {
 
   private paint(): void {
     this.isWaiting = false;
-    const { clientWidth, clientHeight } = this.panels[0].canvas;
-    if (clientWidth === 0) return;
-    const ratio = Math.min(devicePixelRatio, MAX_PIXELS / clientWidth);
-    const [width, height] = [Math.round(clientWidth * ratio), Math.round(clientHeight * ratio)];
-    const gates = this.viewport.gatesOf(width, height);
-    for (const panel of this.panels) panel.paint(gates, width, height, this.viewport);
+    paintPanels(this.viewport, this.panels);
     this.showGate();
     this.element.ariaBusy = 'false';
   }

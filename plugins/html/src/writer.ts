@@ -66,6 +66,6 @@ function contentOf(sweep: ResultSweep, pipelineName: string): SweepContent {
   return {
     sweep,
     arms: arms.length === 1 ? [{ ...arms[0], name: pipelineName }] : arms,
-    fields: arms.length > 0 ? sweep.outputs : [...sweep.fields.keys()],
+    showsAllFields: true,
   };
 }

@@ -1,5 +1,5 @@
-import { type Decision, type Field, firstField, freeName, type ResultSweep } from '@echosift/core';
-import { echoExtent } from '@echosift/drawing';
+import { type Decision, type Field, freeName, type ResultSweep } from '@echosift/core';
+import { describeSweepAngle, echoExtent } from '@echosift/drawing';
 import { packField, packScore } from './pack-layer.ts';
 import type { Layer, ShownArm, ShownSweep } from './shown-sweep.ts';
 
@@ -9,19 +9,22 @@ export interface SweepContent {
   readonly sweep: ResultSweep;
   readonly labels?: Field;
   readonly arms: readonly { readonly name: string; readonly classes: Field; readonly decision?: Decision }[];
-  /** Fields of the sweep to show beside reflectivity and the arms' inputs. */
-  readonly fields?: readonly string[];
+  /** Show the fields that were read and the pipeline's outputs, beside reflectivity and the arms' inputs. */
+  readonly showsAllFields?: boolean;
 }
 
 const MAX_GATES = 4_000_000;
 const SCORE_PORT = /^score-/;
-const MODE_WORDS = { ppi: 'PPI at', rhi: 'RHI at azimuth', pointing: 'pointing at' };
+/** Trees have about a hundred inputs, which would fill a page with one sweep. */
+const MAX_INPUTS = 24;
 
 /** Undefined for a sweep that is too large for a page, or has no fields. */
 export async function packSweep(content: SweepContent): Promise<ShownSweep | undefined> {
   const { scanName, sweep, labels, arms } = content;
   const { geometry } = sweep;
-  const echo: Field | undefined = firstField(sweep, 'DBTH', 'DBZH') ?? [...sweep.fields.values()][0];
+  const fieldsRead = sweep.unmasked ?? sweep.fields;
+  const echo: Field | undefined =
+    fieldsRead.get('DBTH') ?? fieldsRead.get('DBZH') ?? [...fieldsRead.values()][0];
   if (!echo || geometry.rayCount * geometry.gateCount > MAX_GATES) return undefined;
   const gates = gatesWithValues(echo);
 
@@ -41,11 +44,10 @@ export async function packSweep(content: SweepContent): Promise<ShownSweep | und
       scores: scores.map(([port, score]) => placeOf(port.replace(SCORE_PORT, ''), score, packScore)),
     };
   });
-  const angle = `${MODE_WORDS[geometry.mode]} ${geometry.fixedAngleDeg.toFixed(1)}°`;
   const rounded = (anglesDeg: Float32Array): number[] =>
     Array.from(anglesDeg, (deg) => Number(deg.toFixed(3)));
   return {
-    title: [scanName, `sweep ${sweep.index}`, angle].filter(Boolean).join(' · '),
+    title: [scanName, `sweep ${sweep.index}`, describeSweepAngle(geometry)].filter(Boolean).join(' · '),
     geometry: {
       ...geometry,
       azimuthDeg: rounded(geometry.azimuthDeg),
@@ -68,8 +70,9 @@ function gatesWithValues({ values }: Field): Int32Array {
 }
 
 /** An input goes by the sweep's name for it, else by the rule set's, with its arm if that is taken. */
-function namedFields({ sweep, arms, fields = [] }: SweepContent, echo: Field): Map<Field, string> {
-  const ownNames = new Map([...sweep.fields].map(([name, field]) => [field, name]));
+function namedFields({ sweep, arms, showsAllFields }: SweepContent, echo: Field): Map<Field, string> {
+  const unmasked = sweep.unmasked ?? sweep.fields;
+  const ownNames = new Map([...unmasked].map(([name, field]) => [field, name]));
   const named = new Map<Field, string>();
   const add = (field: Field | undefined, port = '', arm = ''): void => {
     if (!field || named.has(field) || arms.some(({ classes }) => classes === field)) return;
@@ -77,8 +80,12 @@ function namedFields({ sweep, arms, fields = [] }: SweepContent, echo: Field): M
     named.set(field, freeName(ownNames.get(field) ?? (taken.has(port) ? `${port} (${arm})` : port), taken));
   };
   add(echo);
+  for (const [name, field] of showsAllFields ? unmasked : []) if (!sweep.outputs.includes(name)) add(field);
   for (const { name, decision } of arms)
-    for (const [port, field] of decision?.inputs ?? []) add(field, port, name);
-  for (const name of fields) add(sweep.fields.get(name));
+    if (decision && decision.inputs.size <= MAX_INPUTS)
+      for (const [port, field] of decision.inputs) add(field, port, name);
+  if (!showsAllFields) return named;
+  for (const name of sweep.outputs) add(unmasked.get(name));
+  if (sweep.maskedBy) add(sweep.fields.get('DBZH'), 'DBZH_CLEAN');
   return named;
 }
