@@ -4,7 +4,7 @@ import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
-import { bundlePage } from './bundle-page.mjs';
+import { bundlePage, bundleWorkbench } from './bundle-page.mjs';
 import { writeLicences } from './write-licences.mjs';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -34,7 +34,7 @@ const englishOnly = {
 };
 
 export async function bundle() {
-  await bundlePage();
+  const pageInputs = await bundlePage();
   const { outputFiles, metafile } = await build({
     entryPoints: ['packages/cli/src/entries.ts'],
     bundle: true,
@@ -66,7 +66,7 @@ export async function bundle() {
   cpSync('packages/cli/launch', 'dist', { recursive: true });
   writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
   writeFileSync('dist/bundle.js', `${script}// ${createHash('sha256').update(script).digest('hex')}`);
-  writeLicences(Object.keys(metafile.inputs));
+  writeLicences([...Object.keys(metafile.inputs), ...pageInputs, ...(await bundleWorkbench([englishOnly]))]);
   chmodSync('dist/echosift.js', 0o755);
   await writeModule('library');
   await writeModule('testkit');

@@ -19,3 +19,8 @@ export function rounded(value: number): string {
   if (Number.isNaN(value)) return '-';
   return String(Math.abs(value) >= 1000 ? Math.round(value) : Number(value.toPrecision(4)));
 }
+
+/** The text as one word of a shell command. */
+export function shellWord(text: string): string {
+  return /^[\p{L}\d_./=:,+@-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}

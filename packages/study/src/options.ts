@@ -8,8 +8,8 @@ import type { OnProgress } from '@echosift/runner/progress';
 export interface LabelOptions {
   /** Files or folders. They may be left out when regions files name their scans. */
   readonly inputs?: readonly string[];
-  /** `doppler-filter`, `truth`, a labels plugin, a field of the files, a regions file, a folder of them, or regions. */
-  readonly labels?: string | RegionsFile;
+  /** `doppler-filter`, `truth`, a labels plugin, a field of the files, a regions file, a folder of them, or the regions of one scan or several. */
+  readonly labels?: string | RegionsFile | readonly RegionsFile[];
   /** Scans whose echo is all clutter. */
   readonly clearAir?: readonly string[];
   /** Scans whose echo is all weather. */

@@ -17,12 +17,14 @@ import { submitCommand } from './submit.ts';
 import { testCommand } from './test.ts';
 import { validateCommand } from './validate.ts';
 import { watchCommand } from './watch.ts';
+import { workbenchCommand } from './workbench.ts';
 import { workerCommand } from './worker.ts';
 
 /** In the order of the help. Each imports its heavy code when it runs, so that the others start quickly. */
 export const COMMANDS: readonly (() => Command)[] = [
   cleanCommand,
   runCommand,
+  workbenchCommand,
   compareCommand,
   statsCommand,
   demoCommand,

@@ -1,6 +1,6 @@
 import { printable } from '@echosift/runner/text';
 
-export { counted, groupedDigits, printable, rounded } from '@echosift/runner/text';
+export { counted, groupedDigits, printable, rounded, shellWord } from '@echosift/runner/text';
 
 /** Writes a result to stdout. */
 export function print(...lines: readonly string[]): void {
@@ -21,9 +21,4 @@ export function duration(milliseconds: number): string {
   if (seconds < 120) return `${seconds} s`;
   const minutes = Math.round(seconds / 60);
   return minutes < 120 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
-}
-
-/** The text as one word of a shell command. */
-export function shellWord(text: string): string {
-  return /^[\p{L}\d_./=:,+@-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }

@@ -104,7 +104,7 @@ async function chooseLabels(
   { plugins, log }: StudyOptions,
   dataFolder: string | undefined,
 ): Promise<LabelsStep | Scene[]> {
-  if (typeof labels === 'object') return [toScene(labels, 'the regions')];
+  if (typeof labels === 'object') return [labels].flat().map((each) => toScene(each, 'the regions'));
   const { registry } = await pipelineFor(host, { pipeline: READ_ONLY, plugins });
   const names = registry.all('labels').map(({ name }) => name);
   const use = names.find((name) => name === labels || name === `labels/${labels}`);

@@ -1,0 +1,145 @@
+import { listenForGestures } from '@echosift/drawing/browser/gestures';
+import { paintPanels } from '@echosift/drawing/browser/paint';
+import { computed, useSignalEffect } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Layer } from '../../src/protocol/answers.ts';
+import { Swatch } from '../controls.tsx';
+import { toCss, toWords } from '../format.ts';
+import { activeTool, cursor } from '../state/drawing.ts';
+import { pictures, showPicture } from '../state/place.ts';
+import { isWaiting, soundView, view } from '../state/view.ts';
+import { colourLayer, readLayer } from './layer.ts';
+import { Markers, Outlines } from './overlay.tsx';
+import { GESTURES, noteViewportChange, shownSweep, viewport, viewportChanges } from './viewport.ts';
+
+/** While the user's text has a fault, the last good result stays in view. */
+const isStale = computed(
+  () => !!view.value?.arm.faults.length && !!shownSweep.value && soundView.value?.sweep === shownSweep.value,
+);
+const choices = computed(() => (isStale.value ? soundView : view).value?.choices ?? []);
+const layers = computed(() =>
+  pictures.value.map(
+    (id) => view.value?.layers?.[id] ?? (isStale.value ? soundView.value?.layers?.[id] : undefined),
+  ),
+);
+
+function Key({ layer: { classes, scale, unit } }: { layer: Layer }): JSX.Element {
+  if (!scale)
+    return (
+      <>
+        {classes?.map(({ name, colour }) => (
+          <span key={name}>
+            <Swatch colour={toCss(colour)} />
+            {toWords(name)}
+          </span>
+        ))}
+      </>
+    );
+  return (
+    <>
+      {scale.least}
+      <b style={{ background: `linear-gradient(90deg,${scale.palette.map(toCss)})` }} />
+      {`${scale.greatest} ${unit}`}
+    </>
+  );
+}
+
+function Reading({ layer }: { layer?: Layer }): JSX.Element {
+  const gate = cursor.value ? viewport.gateAt(viewport.spotOf(...cursor.value)) : -1;
+  return <span class="reading">{layer && gate >= 0 && readLayer(layer, gate)}</span>;
+}
+
+function describeAbsence(id: string): string {
+  if (!view.value?.asked.pictures.includes(id)) return '';
+  if (!view.value.sweep) return 'This scan cannot be shown.';
+  if (view.value.arm.faults.length > 0) return 'Mend the fault to see this.';
+  return id === 'labels' || id === 'errors'
+    ? 'Label some regions of this sweep to see this.'
+    : 'This sweep has no such field.';
+}
+
+function Panel({ place }: { place: number }): JSX.Element {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useLayoutEffect(() => {
+    if (!canvas.current) return undefined;
+    listenForGestures(canvas.current, viewport, GESTURES);
+    const observer = new ResizeObserver(([{ contentRect }]) => {
+      if (place === 0 && contentRect.height > 0) viewport.aspect = contentRect.width / contentRect.height;
+      noteViewportChange();
+    });
+    observer.observe(canvas.current);
+    return () => observer.disconnect();
+  }, [place]);
+  const [id, layer] = [pictures.value[place], layers.value[place]];
+  const title = choices.value.find((choice) => choice.id === id)?.title;
+  return (
+    <figure class="panel">
+      <figcaption>
+        <select
+          aria-label={`Panel ${place + 1}`}
+          value={id}
+          onChange={(event) => showPicture(place, event.currentTarget.value)}
+        >
+          {title === undefined && <option value={id}>{id.replace(/^\w+:/, '')}</option>}
+          {[...new Set(choices.value.map(({ group }) => group))].map((group) => (
+            <optgroup key={group} label={group}>
+              {choices.value
+                .filter((choice) => choice.group === group)
+                .map((choice) => (
+                  <option key={choice.id} value={choice.id}>
+                    {choice.title}
+                  </option>
+                ))}
+            </optgroup>
+          ))}
+        </select>
+        <Reading layer={layer} />
+      </figcaption>
+      <div class="frame">
+        <canvas
+          ref={canvas}
+          aria-label={`${title ?? 'Picture'}. Arrow keys point, Enter clicks, plus and minus zoom.`}
+        />
+        {layer ? <Outlines /> : <p class="absent">{describeAbsence(id)}</p>}
+        <Markers />
+      </div>
+      <div class="key">{layer && <Key layer={layer} />}</div>
+    </figure>
+  );
+}
+
+/** The linked panels of the present view. They are busy until they show the latest work. */
+export function Panels(): JSX.Element {
+  const grid = useRef<HTMLDivElement>(null);
+  useSignalEffect(() => {
+    void viewportChanges.value;
+    const [shown, isBusy] = [layers.value, isWaiting.value];
+    if (isBusy) grid.current?.setAttribute('aria-busy', 'true');
+    const frame = requestAnimationFrame(() => {
+      const canvases = [...(grid.current?.querySelectorAll('canvas') ?? [])];
+      paintPanels(
+        viewport,
+        canvases.map((canvas, place) => ({ canvas, colourAt: shown[place] && colourLayer(shown[place]) })),
+      );
+      grid.current?.setAttribute('aria-busy', String(isBusy));
+    });
+    return () => cancelAnimationFrame(frame);
+  });
+  return (
+    <div
+      ref={grid}
+      class={`panels ${shownSweep.value ? viewport.plane : ''}`}
+      data-count={pictures.value.length}
+      data-tool={activeTool.value}
+      data-stale={isStale.value}
+      onPointerLeave={() => {
+        if (activeTool.value === 'Move') cursor.value = undefined;
+      }}
+    >
+      {pictures.value.map((_, place) => (
+        <Panel key={place} place={place} />
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,70 @@
+import { outerPathOf } from '@echosift/bytes';
+import {
+  type HeldScan,
+  holdScan,
+  type ResolvedPipeline,
+  StepCache,
+  withListener,
+} from '@echosift/core/engine';
+import type { FoundScan } from '@echosift/runner/inputs/find-scans';
+import { type Folders, OUTSIDE } from '../files/folders.ts';
+import type { Notice } from '../protocol/answers.ts';
+import { describeRevision } from './pipelines.ts';
+import { Recent } from './recent.ts';
+
+const MAX_OPEN_SCANS = 6;
+const MAX_CACHE_BYTES = 768 * 2 ** 20;
+
+export interface OpenScan extends HeldScan {
+  readonly id: string;
+  /** Changes with the scan's files, and with the way that they are read. */
+  readonly key: string;
+  /** What the reader has said of it. */
+  readonly notices: readonly Notice[];
+}
+
+/** The listed scans. The latest few stay open, with the results of their steps. */
+export class OpenScans {
+  readonly listed: ReadonlyMap<string, FoundScan>;
+  readonly cache = new StepCache(MAX_CACHE_BYTES);
+  private readonly folders: Folders;
+  private readonly held = new Recent<OpenScan>(MAX_OPEN_SCANS, (scan) => scan.close());
+
+  constructor(listed: ReadonlyMap<string, FoundScan>, folders: Folders) {
+    this.listed = listed;
+    this.folders = folders;
+  }
+
+  /** A file may have become a link since it was listed, so it is judged again. */
+  find(id: string): FoundScan {
+    const scan = this.listed.get(id);
+    if (!scan) throw new Error('That scan is not among those that the workbench has listed.');
+    const outside = scan.find(({ path }) => !this.folders.mayRead(outerPathOf(path)));
+    if (outside) throw new Error(`${outside.path} is not read: ${OUTSIDE}`);
+    return scan;
+  }
+
+  /** `pipeline` gives the reader and the radar's profile. */
+  async open(id: string, pipeline: ResolvedPipeline): Promise<OpenScan> {
+    const paths = this.find(id).map(({ path }) => path);
+    const { use, options } = pipeline.plan().reader;
+    const key = JSON.stringify([
+      id,
+      paths.map((path) => describeRevision(outerPathOf(path))),
+      use,
+      options,
+      pipeline.profileData,
+    ]);
+    const known = this.held.get(key);
+    if (known) return known;
+    const notices: Notice[] = [];
+    const listened = withListener(pipeline, ({ message }) =>
+      message.tap('workbench', ({ level, text }) => notices.push({ level, text })),
+    );
+    return this.held.set(key, { ...(await holdScan(listened, paths, this.cache)), id, key, notices });
+  }
+
+  close(): void {
+    this.held.clear();
+  }
+}

@@ -1,0 +1,104 @@
+import { basename, dirname, join } from 'node:path';
+import type { MembershipPlugin, Plugin, StepPlugin } from '@echosift/core';
+import {
+  AUTO_READER,
+  optionSchemas,
+  PIPELINE_SCHEMA,
+  STEP_KINDS,
+  settingsNames,
+} from '@echosift/core/engine';
+import { classColours } from '@echosift/drawing';
+import { PIPELINES_FOLDER } from '@echosift/echosift/host/installation';
+import { ruleSetSchema } from '@echosift/fuzzy/authoring';
+import { REGION_CLASSES } from '@echosift/regions';
+import type { FoundScan } from '@echosift/runner/inputs/find-scans';
+import * as z from 'zod';
+import { shortenPath } from '../files/folders.ts';
+import { type FoundRegions, findSettings } from '../files/settings-files.ts';
+import type { ListedScan, Session, Vocabulary } from '../protocol/answers.ts';
+import type { Bench } from './bench.ts';
+import { MOMENTS_ONLY } from './scores.ts';
+
+/** The first regions file that names one of the scan's files, or the folder of a scan that has several. */
+export function findScanRegions(found: readonly FoundRegions[], scan: FoundScan): FoundRegions | undefined {
+  const paths = [
+    ...scan.map(({ realPath }) => realPath),
+    ...(scan.length > 1 ? [dirname(scan[0].realPath)] : []),
+  ];
+  return found.find(({ scanPath }) => paths.includes(scanPath));
+}
+
+/** What is in the folders now, and what the command line said. */
+export async function describeSession({
+  options,
+  folders,
+  pipelines,
+  scans,
+  notices,
+}: Bench): Promise<Session> {
+  const found = findSettings(folders);
+  const shipped = settingsNames(PIPELINES_FOLDER);
+  const { pipeline, radar, plugins = [] } = options;
+  const startPipeline = shipped.find((name) => name === pipeline.toLowerCase()) ?? shortenPath(pipeline);
+  const listScan = ([id, scan]: [string, FoundScan]): ListedScan => {
+    const own = findScanRegions(found.regions, scan);
+    const [{ name }] = scan;
+    const stem = join(dirname(name), basename(name).replace(/(\.[A-Za-z]\w{0,4})?(\.(gz|bz2))?$/, ''));
+    return {
+      id,
+      title: scan.length > 1 ? `${name} (and ${scan.length - 1} more)` : name,
+      paths: scan.map(({ path }) => path),
+      regionsName: own ? folders.nameOf(own.path) : join('regions', `${stem.replaceAll(/[/\\]/g, '-')}.yaml`),
+      saved: own && { path: shortenPath(own.path), regions: own.regions },
+    };
+  };
+  const { registry, software } = (await pipelines.resolve({ source: MOMENTS_ONLY })).pipeline;
+  return {
+    software,
+    outputFolder: shortenPath(folders.output),
+    storageKey: `echosift workbench ${folders.output}`,
+    inputs: options.inputs,
+    flags: [
+      ...(radar === undefined ? [] : ['--radar', radar]),
+      ...plugins.flatMap((each) => ['--plugin', each]),
+    ],
+    startPipeline,
+    pipelines: [...new Set([...found.pipelines, ...shipped, startPipeline])],
+    ruleSets: [
+      ...found.ruleSets,
+      ...settingsNames(join(PIPELINES_FOLDER, 'rules')).filter((name) => !shipped.includes(name)),
+    ],
+    scans: [...scans.listed].map(listScan),
+    labelClasses: classColours(REGION_CLASSES),
+    notices: [...notices, ...found.faults.map((text) => ({ level: 'warning' as const, text }))],
+    vocabulary: describeVocabulary(
+      registry.all('reader', ...STEP_KINDS),
+      registry.all<MembershipPlugin>('membership'),
+    ),
+  };
+}
+
+function describeVocabulary(
+  plugins: readonly Plugin[],
+  memberships: readonly MembershipPlugin[],
+): Vocabulary {
+  const convert = (schema: z.ZodType): unknown =>
+    z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' });
+  const described = plugins.map((plugin) => ({
+    name: plugin.name,
+    description: plugin.description,
+    inputs: Object.entries((plugin as Partial<StepPlugin>).inputs ?? {}).map(([name, { unit }]) => ({
+      name,
+      description: unit,
+    })),
+    options: Object.entries(optionSchemas(plugin)).map(([name, { description }]) => ({ name, description })),
+  }));
+  return {
+    pipelineSchema: convert(PIPELINE_SCHEMA),
+    ruleSetSchema: convert(ruleSetSchema(memberships)),
+    plugins: [
+      { name: AUTO_READER, description: 'Knows each format by its content.', inputs: [], options: [] },
+      ...described,
+    ],
+  };
+}
