@@ -9,12 +9,12 @@ export { calendarTimeMs, readWords } from './header-time.ts';
 export { DownloadError, UnexpectedArchiveError } from './inputs/errors.ts';
 export {
   absoluteInput,
+  findOuterPath,
   type InputStats,
   isAddress,
   isPlainFile,
   isStdin,
   isStreamed,
-  outerPathOf,
   statInput,
 } from './inputs/input-path.ts';
 export { withMemoryFiles } from './inputs/memory-files.ts';

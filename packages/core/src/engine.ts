@@ -2,7 +2,7 @@
 export { type OpenSource, openSource } from '@echosift/bytes';
 export { PLUGIN_KINDS } from './contracts/plugin.ts';
 export { withListener } from './hooks.ts';
-export { planData, provenanceOf, toYaml } from './pipeline/describe-plan.ts';
+export { buildProvenance, toPipelineData, toYaml } from './pipeline/describe-plan.ts';
 export type { SettingsSource } from './pipeline/documents.ts';
 export { createHost, type Host } from './pipeline/host.ts';
 export type { Overrides } from './pipeline/layers.ts';
@@ -19,7 +19,7 @@ export {
 export { collectFieldWarnings } from './pipeline/references.ts';
 export { type PipelineRequest, resolvePipeline } from './pipeline/resolve.ts';
 export { PIPELINE_SCHEMA, PROFILE_SCHEMA } from './pipeline/schemas.ts';
-export { describeAbsence, digestOf, SettingsFiles, settingsNames } from './pipeline/settings-files.ts';
+export { describeAbsence, digestOf, listSettingsNames, SettingsFiles } from './pipeline/settings-files.ts';
 export { isPlugin, Registry } from './registry.ts';
 export { profileBand } from './run/apply-profile.ts';
 export { type FileIdentity, groupFiles, identifyFile } from './run/group-files.ts';
@@ -33,16 +33,16 @@ export { type ProcessOptions, processScan, type ScanRun } from './run/process-sc
 export { serveRayRequests } from './run/ray-worker.ts';
 export type { RayMessages, RayRequest, RayWorker } from './run/ray-worker-pool.ts';
 export { scanLabel } from './run/scan-handle.ts';
-export { radarKey, scanIdOf } from './run/scan-id.ts';
+export { computeScanId, radarKey } from './run/scan-id.ts';
 export type { SweepSelection } from './run/select-sweeps.ts';
 export {
   clearLeftovers,
+  getStagingFolder,
   makeFolder,
   NAME_TAKEN,
   removeIfEmpty,
   StagedFiles,
   sameFileAs,
-  stageOf,
 } from './run/staged-files.ts';
 export { StepCache } from './run/step-cache.ts';
 export { type WriteOptions, writeScan } from './run/write-scan.ts';
@@ -50,6 +50,6 @@ export type { FileAccess, ImportedPlugins, PluginCache, PluginLoader } from './s
 export { LOCAL_FILES } from './services.ts';
 export { decodeText } from './settings/decode-text.ts';
 export { describeFault, Faults } from './settings/faults.ts';
-export { defaultOf, optionSchemas, parseOptions } from './settings/options.ts';
+export { getOptionDefault, optionSchemas, parseOptions } from './settings/options.ts';
 export { nearMiss } from './settings/suggest.ts';
 export { parseYaml, YAML_LIMITS } from './settings/yaml.ts';

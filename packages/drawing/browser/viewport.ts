@@ -1,5 +1,11 @@
 import type { Geometry } from '@echosift/model';
-import { type Extent, type GateFinder, gateFinder, type Plane, planeOf } from '../src/projection.ts';
+import {
+  choosePlane,
+  createGateFinder,
+  type Extent,
+  type GateFinder,
+  type Plane,
+} from '../src/projection.ts';
 
 /** Shares of a panel's width and height, from its top left corner. */
 export type Spot = readonly [across: number, down: number];
@@ -20,9 +26,9 @@ export class Viewport {
 
   /** The zoom and place hold, unless the sweep lies in another kind of plane. */
   showSweep(geometry: Geometry, whole: Extent): void {
-    if (planeOf(geometry) !== this.plane) this.chosen = undefined;
-    this.plane = planeOf(geometry);
-    this.finder = gateFinder(geometry);
+    if (choosePlane(geometry) !== this.plane) this.chosen = undefined;
+    this.plane = choosePlane(geometry);
+    this.finder = createGateFinder(geometry);
     this.whole = whole;
     this.lastGates = undefined;
   }

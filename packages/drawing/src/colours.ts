@@ -38,7 +38,7 @@ export function parseColour(css: string): Rgb {
   return [red, green, blue];
 }
 
-export function classColours(classes: readonly EchoClass[]): ClassColour[] {
+export function assignClassColours(classes: readonly EchoClass[]): ClassColour[] {
   return classes.map((each) => {
     const colours = each.removed ? REMOVED : KEPT;
     const place = classes.filter(({ removed }) => !removed === !each.removed).indexOf(each);

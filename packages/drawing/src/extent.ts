@@ -1,5 +1,5 @@
 import { type Geometry, quantile } from '@echosift/model';
-import { type Extent, gatePoint, isVertical, planeOf } from './projection.ts';
+import { choosePlane, type Extent, gatePoint, isVertical } from './projection.ts';
 import { timeAxis } from './ray-finder.ts';
 
 /**
@@ -14,7 +14,7 @@ const MAX_WEATHER_HEIGHT_KM = 20;
 const DOWNWARD_DEG = -5;
 
 /** The part of the sweep's plane to show: out to `reachM`, or else as far as `echo` has values. A map is square. */
-export function echoExtent(geometry: Geometry, echo: Float32Array | undefined, reachM?: number): Extent {
+export function findEchoExtent(geometry: Geometry, echo: Float32Array | undefined, reachM?: number): Extent {
   const { rayCount, gateCount, firstGateM, gateSpacingM } = geometry;
   const lastGate =
     reachM === undefined
@@ -24,7 +24,7 @@ export function echoExtent(geometry: Geometry, echo: Float32Array | undefined, r
   const span = (axis: number): [number, number] =>
     ends.reduce(([low, high], end) => [Math.min(low, end[axis]), Math.max(high, end[axis])], [0, 0]);
   const [[left, right], [bottom, top]] = [span(0), span(1)];
-  const plane = planeOf(geometry);
+  const plane = choosePlane(geometry);
   if (plane === 'time') {
     const limitKm =
       isVertical(geometry) && reachM === undefined ? MAX_WEATHER_HEIGHT_KM : Number.POSITIVE_INFINITY;

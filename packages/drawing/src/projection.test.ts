@@ -1,7 +1,7 @@
 import { buildSweep } from '@echosift/testkit';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { gateFinder, gatePoint } from './projection.ts';
+import { createGateFinder, gatePoint } from './projection.ts';
 
 it('finds every gate at its own centre, on a PPI, a sector and an RHI', () => {
   const recipes = fc.constantFrom(
@@ -15,7 +15,7 @@ it('finds every gate at its own centre, on a PPI, a sector and an RHI', () => {
   fc.assert(
     fc.property(recipes, fc.nat(39), fc.nat(299), (recipe, ray, gate) => {
       const { geometry } = buildSweep({ rayCount: 40, gateCount: 300, gateSpacingM: 1000, ...recipe });
-      expect(gateFinder(geometry)(...gatePoint(geometry, ray, gate))).toBe(ray * 300 + gate);
+      expect(createGateFinder(geometry)(...gatePoint(geometry, ray, gate))).toBe(ray * 300 + gate);
     }),
   );
 });
@@ -33,7 +33,7 @@ it('puts azimuth 90 to the east, and a level beam 589 m up at 100 km', () => {
 });
 
 it('finds no gate outside a sector', () => {
-  expect(gateFinder(buildSweep({ startDeg: 0, stepDeg: 1 }).geometry)(-2, -2)).toBe(-1);
+  expect(createGateFinder(buildSweep({ startDeg: 0, stepDeg: 1 }).geometry)(-2, -2)).toBe(-1);
 });
 
 function rhiOf(elevationsDeg: number[], azimuthsDeg = elevationsDeg.map(() => 0)) {
@@ -47,8 +47,10 @@ function rhiOf(elevationsDeg: number[], azimuthsDeg = elevationsDeg.map(() => 0)
 
 const rayAtAngle = (geometry, angleDeg: number) =>
   Math.floor(
-    gateFinder(geometry)(5 * Math.cos((angleDeg * Math.PI) / 180), 5 * Math.sin((angleDeg * Math.PI) / 180)) /
-      32,
+    createGateFinder(geometry)(
+      5 * Math.cos((angleDeg * Math.PI) / 180),
+      5 * Math.sin((angleDeg * Math.PI) / 180),
+    ) / 32,
   );
 
 it('leaves no gap between the uneven rays of an RHI', () => {
@@ -79,7 +81,7 @@ it('draws a vertical scan as time against height, in time order and with its pau
   });
   const geometry = { ...built, timeMs: Float64Array.of(2000, 60_000, 0, 1000) };
   expect(gatePoint(geometry, 0, 9)).toEqual([2.5, expect.closeTo(9.962, 3)]);
-  expect([0.5, 1.5, 2.5, 30, 60.5].map((timeS) => gateFinder(geometry)(timeS, 1))).toEqual([
+  expect([0.5, 1.5, 2.5, 30, 60.5].map((timeS) => createGateFinder(geometry)(timeS, 1))).toEqual([
     64, 96, 0, -1, 32,
   ]);
 });

@@ -1,9 +1,9 @@
 import { EFFECTIVE_EARTH_RADIUS_M, type Geometry, gateRangeM, scanAnglesDeg } from '@echosift/model';
-import { rayByAngle, timeAxis } from './ray-finder.ts';
+import { createRayFinder, timeAxis } from './ray-finder.ts';
 
 const EFFECTIVE_EARTH_RADIUS_KM = EFFECTIVE_EARTH_RADIUS_M / 1000;
 const RADIANS_PER_DEG = Math.PI / 180;
-const STEEPEST_PPI_DEG = 80;
+const MAX_PPI_ELEVATION_DEG = 80;
 
 /** `map` is km east and north, `section` km along the ground and up, `time` seconds and km of height or range. */
 export type Plane = 'map' | 'section' | 'time';
@@ -18,7 +18,7 @@ export interface Extent {
 /** The index of the gate at a point of the plane, or -1. */
 export type GateFinder = (x: number, y: number) => number;
 
-export function planeOf(geometry: Geometry): Plane {
+export function choosePlane(geometry: Geometry): Plane {
   if (geometry.mode === 'rhi') return 'section';
   return geometry.mode === 'pointing' || isVertical(geometry) ? 'time' : 'map';
 }
@@ -37,7 +37,7 @@ function beamPointKm(rangeKm: number, elevationDeg: number): [groundKm: number, 
 export function isVertical({ mode, fixedAngleDeg }: Geometry): boolean {
   return (
     mode !== 'rhi' &&
-    Math.abs(Math.sin(fixedAngleDeg * RADIANS_PER_DEG)) > Math.sin(STEEPEST_PPI_DEG * RADIANS_PER_DEG)
+    Math.abs(Math.sin(fixedAngleDeg * RADIANS_PER_DEG)) > Math.sin(MAX_PPI_ELEVATION_DEG * RADIANS_PER_DEG)
   );
 }
 
@@ -49,7 +49,7 @@ function heightPerRange(geometry: Geometry): number {
 /** Where a gate's centre lies in the sweep's plane. */
 export function gatePoint(geometry: Geometry, ray: number, gate: number): [x: number, y: number] {
   const rangeKm = gateRangeM(geometry, gate) / 1000;
-  const plane = planeOf(geometry);
+  const plane = choosePlane(geometry);
   if (plane === 'time') return [timeAxis(geometry).centreS[ray], rangeKm * heightPerRange(geometry)];
   return projectBeamPlace(geometry, [scanAnglesDeg(geometry)[ray], rangeKm]);
 }
@@ -59,14 +59,14 @@ export type BeamPlace = readonly [angleDeg: number, rangeKm: number];
 
 /** Where a place of the beam lies on a map or in a section. */
 export function projectBeamPlace(geometry: Geometry, [angleDeg, rangeKm]: BeamPlace): [x: number, y: number] {
-  if (planeOf(geometry) === 'section') return beamPointKm(rangeKm, angleDeg);
+  if (choosePlane(geometry) === 'section') return beamPointKm(rangeKm, angleDeg);
   const [groundKm] = beamPointKm(rangeKm, geometry.fixedAngleDeg);
   return [groundKm * Math.sin(angleDeg * RADIANS_PER_DEG), groundKm * Math.cos(angleDeg * RADIANS_PER_DEG)];
 }
 
 /** The inverse of `projectBeamPlace`. */
 export function findBeamPlace(geometry: Geometry, x: number, y: number): BeamPlace {
-  if (planeOf(geometry) === 'section') {
+  if (choosePlane(geometry) === 'section') {
     const arcRad = x / EFFECTIVE_EARTH_RADIUS_KM;
     const across = (EFFECTIVE_EARTH_RADIUS_KM + y) * Math.sin(arcRad);
     const up = (EFFECTIVE_EARTH_RADIUS_KM + y) * Math.cos(arcRad) - EFFECTIVE_EARTH_RADIUS_KM;
@@ -79,19 +79,19 @@ export function findBeamPlace(geometry: Geometry, x: number, y: number): BeamPla
   return [(Math.atan2(x, y) / RADIANS_PER_DEG + 360) % 360, rangeKm];
 }
 
-export function gateFinder(geometry: Geometry): GateFinder {
+export function createGateFinder(geometry: Geometry): GateFinder {
   const { rayCount, gateCount, firstGateM, gateSpacingM } = geometry;
   const gateAt = (ray: number, rangeKm: number): number => {
     const gate = Math.round((rangeKm * 1000 - firstGateM) / gateSpacingM);
     return ray >= 0 && ray < rayCount && gate >= 0 && gate < gateCount ? ray * gateCount + gate : -1;
   };
-  const plane = planeOf(geometry);
+  const plane = choosePlane(geometry);
   if (plane === 'time') {
     const [axis, heightShare] = [timeAxis(geometry), heightPerRange(geometry)];
     return (x, y) => gateAt(axis.rayAt(x), y / heightShare);
   }
 
-  const findRay = rayByAngle(geometry);
+  const findRay = createRayFinder(geometry);
   return (x, y) => {
     const [angleDeg, rangeKm] = findBeamPlace(geometry, x, y);
     return gateAt(findRay(angleDeg), rangeKm);

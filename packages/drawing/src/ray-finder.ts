@@ -11,7 +11,7 @@ const MAX_RHI_BRIDGE_DEG = 10;
 const MAX_WAIT_STEPS = 5;
 
 /** Gives the ray at a scan angle, or -1 where the antenna did not look. A ray reaches half way to its neighbours. */
-export function rayByAngle(geometry: Geometry): (angleDeg: number) => number {
+export function createRayFinder(geometry: Geometry): (angleDeg: number) => number {
   const { runs, stepDeg } = rayLayout(geometry);
   const anglesDeg = scanAnglesDeg(geometry);
   const toBin = (angleDeg: number): number => Math.floor(angleDeg * BINS_PER_DEG);

@@ -99,7 +99,7 @@ function planOf(size: number): Stage[] {
   for (let done = 1; done < size; done *= stages[stages.length - 1].radix) {
     let radix = (size / done) % 4 === 0 ? 4 : 2;
     while ((size / done) % radix !== 0) radix++;
-    stages.push(stageOf(size, done, radix));
+    stages.push(buildStage(size, done, radix));
   }
   if (plans.size >= MAX_PLANS) plans.clear();
   plans.set(size, stages);
@@ -107,7 +107,7 @@ function planOf(size: number): Stage[] {
 }
 
 /** Joins `radix` transforms of length `done` into one, in Stockham's order, which needs no sorting. */
-function stageOf(size: number, done: number, radix: number): Stage {
+function buildStage(size: number, done: number, radix: number): Stage {
   const terms = new Int32Array(size * radix * WORDS_PER_TERM);
   const twiddles = new Float32Array(terms.buffer);
   const length = done * radix;

@@ -1,14 +1,14 @@
 import { firstField, type ResultSweep, type WriterContext } from '@echosift/core';
 import {
-  classColours,
+  assignClassColours,
+  choosePlane,
   colourScale,
-  echoExtent,
+  createGateFinder,
   element,
   escapeMarkup,
   fieldTitle,
-  gateFinder,
+  findEchoExtent,
   isVertical,
-  planeOf,
   UNCLASSIFIED_COLOUR,
 } from '@echosift/drawing';
 import { createWhitePicture, drawSvg, encodePng } from '@echosift/drawing/png';
@@ -39,8 +39,8 @@ export async function drawSweep(
   const echo = (
     firstField({ geometry, fields: sweep.unmasked ?? sweep.fields }, 'DBTH', 'DBZH') ?? fields[0]?.[1]
   )?.values;
-  const plane = planeOf(geometry);
-  const extent = echoExtent(geometry, echo, options.range);
+  const plane = choosePlane(geometry);
+  const extent = findEchoExtent(geometry, echo, options.range);
   const { width, height, panels } = layOut(fields.length, plane);
   const toPixels = (length: number): number => Math.round((length * options.width) / width);
   const picture = createWhitePicture(options.width, toPixels(height));
@@ -53,7 +53,7 @@ export async function drawSweep(
   let gateMap: GateMap | undefined;
   const lettering = panels.map((box, panel) => {
     const { painter, key } = chooseColouring(fields[panel], box, options, echo);
-    gateMap ??= mapGates(gateFinder(geometry), extent, toPixels(box.width), toPixels(box.height));
+    gateMap ??= mapGates(createGateFinder(geometry), extent, toPixels(box.width), toPixels(box.height));
     const shown = classes && isPaled(fields[panel]) ? paleWithout(classes.values, painter) : painter;
     paint(picture, toPixels(box.x), toPixels(box.y), gateMap, shown);
     return (
@@ -86,7 +86,7 @@ function chooseColouring(
   echo: Float32Array | undefined,
 ): { painter: Painter; key: string } {
   if (field.classes) {
-    const classes = classColours(field.classes);
+    const classes = assignClassColours(field.classes);
     const entries = [...classes, { name: 'not classified', colour: UNCLASSIFIED_COLOUR }];
     return { painter: classPainter(field, classes, echo), key: legend(box, entries) };
   }

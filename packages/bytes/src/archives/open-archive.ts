@@ -3,7 +3,7 @@ import { createSource, type OpenSource } from '../file-source.ts';
 import { inflate, inflateWithin } from '../inflate.ts';
 import { readPieces } from '../inflaters/inflater.ts';
 import { openCached, openIfCached } from '../inputs/cache.ts';
-import { absoluteInput, outerPathOf, statInput } from '../inputs/input-path.ts';
+import { absoluteInput, findOuterPath, statInput } from '../inputs/input-path.ts';
 import { INPUT_LIMITS } from '../inputs/limits.ts';
 import { openOuterFile } from '../inputs/open-outer.ts';
 import { writeFully } from '../temporary-file.ts';
@@ -22,7 +22,7 @@ const indexesByKey = new Map<string, ArchiveIndex>();
 
 /** The bytes of any input as they are stored, still compressed if they are. */
 export async function openStored(path: string): Promise<OpenSource> {
-  const outerPath = outerPathOf(path);
+  const outerPath = findOuterPath(path);
   if (outerPath === path) return openOuterFile(path);
   for (let archivePath = outerPath, depth = 0; depth < INPUT_LIMITS.archiveDepth; depth++) {
     const archive = await openArchive(archivePath);
@@ -80,7 +80,7 @@ async function openSeekable(path: string, key: string): Promise<OpenSource | und
   let isReturned = false;
   try {
     if (!(await detectWrappedArchive(stored))) return undefined;
-    isReturned = !detectWrapping(stored) && outerPathOf(path) === path;
+    isReturned = !detectWrapping(stored) && findOuterPath(path) === path;
     if (isReturned) return stored;
     return createSource(
       path,

@@ -45,7 +45,7 @@ export function statInput(path: string): InputStats | undefined {
 }
 
 /** The outermost archive of a member. For any other input, the input itself. */
-export function outerPathOf(path: string): string {
+export function findOuterPath(path: string): string {
   return (isStreamed(path) ? lookUpFile(path) : findOuterFile(path))?.path ?? path;
 }
 

@@ -1,5 +1,5 @@
 import { type Setting, SettingsError, settingAt } from '@echosift/core';
-import { collectFieldWarnings, Faults, planData, profileBand, toYaml } from '@echosift/core/engine';
+import { collectFieldWarnings, Faults, profileBand, toPipelineData, toYaml } from '@echosift/core/engine';
 import { HOST } from '@echosift/echosift/host/host';
 import { FILE_KINDS, fileKind } from '@echosift/runner/file-kinds';
 import { pipelineFor, READ_ONLY } from '@echosift/runner/pool/pipeline-order';
@@ -58,7 +58,7 @@ async function validate(name: string, flags: ValidateFlags): Promise<void> {
   // The pipeline around a rule set is only a means to check it.
   const ruleSet =
     kind === 'rules' ? plan.nodes.find((node) => node.name === 'classify')?.work?.step.record : undefined;
-  if (flags.print) process.stdout.write(toYaml(ruleSet ?? planData(plan, pipeline.description)));
+  if (flags.print) process.stdout.write(toYaml(ruleSet ?? toPipelineData(plan, pipeline.description)));
   else print(`${name} is a valid ${FILE_KINDS[kind].noun}${content}`);
 }
 

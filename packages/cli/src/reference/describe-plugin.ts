@@ -1,5 +1,5 @@
 import type { Plugin, PluginKind, Ports, StepPlugin } from '@echosift/core';
-import { defaultOf, optionSchemas } from '@echosift/core/engine';
+import { getOptionDefault, optionSchemas } from '@echosift/core/engine';
 import * as z from 'zod';
 
 export interface OptionDescription {
@@ -41,7 +41,7 @@ function describeOption(name: string, schema: z.ZodType): OptionDescription {
     name,
     description: schema.description ?? description,
     required,
-    default: defaultOf(schema),
+    default: getOptionDefault(schema),
     choices,
   };
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { PluginKind, Ports } from '@echosift/core';
-import { settingsNames } from '@echosift/core/engine';
+import { listSettingsNames } from '@echosift/core/engine';
 import { PIPELINES_FOLDER } from '@echosift/echosift/host/installation';
 import { FILE_KINDS } from '@echosift/runner/file-kinds';
 import { table } from '../terminal/table.ts';
@@ -29,7 +29,7 @@ function byKind(plugins: readonly PluginDescription[]): [heading: string, plugin
 export function listLines(plugins: readonly PluginDescription[]): string[] {
   const shipped = Object.values(FILE_KINDS).map(({ noun, folder }) => [
     `${noun}s`,
-    settingsNames(join(PIPELINES_FOLDER, folder)).join(', '),
+    listSettingsNames(join(PIPELINES_FOLDER, folder)).join(', '),
   ]);
   const groups = byKind(plugins).flatMap(([heading, group]) => {
     const rows = group.map(({ name, description }) => [name, description]);

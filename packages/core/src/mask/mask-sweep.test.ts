@@ -1,6 +1,6 @@
 import { lazyField, packingOf } from '@echosift/model';
 import { expect, it } from 'vitest';
-import { planData, processScan, resolvePipeline, withListener } from '../engine.ts';
+import { processScan, resolvePipeline, toPipelineData, withListener } from '../engine.ts';
 import { faultsOf, HOST, pipelineOf, sweepOf } from '../toy-host.fixture.ts';
 
 const NONE = Number.NaN;
@@ -106,7 +106,7 @@ it('leaves --set mask.OPTION to a step of that name, and records the mask in the
   const steps = { mask: { use: 'toy/add', in: { field: 'read.ZDR' } } };
   const pipeline = pipelineOf(steps, { KIND: 'read.KIND' });
   const resolved = await resolvePipeline(HOST, { pipeline, set: ['mask=KIND', 'mask.amount=5'] });
-  expect(planData(resolved.plan())).toMatchObject({
+  expect(toPipelineData(resolved.plan())).toMatchObject({
     mask: { by: 'KIND' },
     steps: { mask: { with: { amount: 5 } } },
   });

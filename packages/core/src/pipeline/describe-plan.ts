@@ -11,7 +11,7 @@ function listSources(choices: ReadonlyMap<string, Choice>): Record<string, strin
 }
 
 /** The plan as a pipeline of its own, with no `extends` and every option spelt out. */
-export function planData(plan: Plan, description?: string): object {
+export function toPipelineData(plan: Plan, description?: string): object {
   const steps = plan.nodes.map(({ name, use, inputs, options }) => [
     name,
     {
@@ -35,13 +35,17 @@ export function collectStepRecords(plan: Plan): Record<string, unknown> {
   return Object.fromEntries(records.filter(([, record]) => record !== undefined));
 }
 
-export function provenanceOf(pipeline: ResolvedPipeline, plan: Plan, inputs: readonly string[]): Provenance {
+export function buildProvenance(
+  pipeline: ResolvedPipeline,
+  plan: Plan,
+  inputs: readonly string[],
+): Provenance {
   const steps = collectStepRecords(plan);
   const hasRecords = Object.keys(steps).length > 0 || pipeline.profileData !== undefined;
   return {
     software: pipeline.software,
     pipelineName: pipeline.name,
-    pipeline: toYaml(planData(plan, pipeline.description)),
+    pipeline: toYaml(toPipelineData(plan, pipeline.description)),
     records: hasRecords ? toYaml({ steps, radar: pipeline.profileData }) : '',
     inputs,
   };

@@ -12,7 +12,7 @@ import {
   listReferenceSettings,
   splitReference,
 } from './references.ts';
-import { stepKey } from './step-key.ts';
+import { computeStepKey } from './step-key.ts';
 
 const MAX_STEPS = 1000;
 
@@ -108,7 +108,7 @@ class GraphBuilder {
     const inputs = this.inputs(name, written, step?.inputs ?? plugin?.inputs, step?.unused);
     if (!plugin || !step) return undefined;
     const options = fillInDefaults(plugin, settingAt(written, 'with'));
-    const key = stepKey(plugin, { options, record: step.record, digests }, inputs);
+    const key = computeStepKey(plugin, { options, record: step.record, digests }, inputs);
     return { name, use: use.value, work: { plugin, step }, options, inputs, key };
   }
 

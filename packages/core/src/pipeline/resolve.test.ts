@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { faultsOf, filesWith, HOST, pipelineOf, runOn, sweepOf } from '../toy-host.fixture.ts';
-import { planData } from './describe-plan.ts';
+import { toPipelineData } from './describe-plan.ts';
 import { resolvePipeline } from './resolve.ts';
 
 const BASE = `version: 1
@@ -91,7 +91,7 @@ describe('extends', () => {
 it('records a pipeline that gives the same result when run again', async () => {
   const pipeline = filesWith({ 'base.yaml': BASE })('base.yaml');
   const resolved = await resolvePipeline(HOST, { pipeline });
-  expect(await outOf({ pipeline: planData(resolved.plan('X')) })).toBe(12);
+  expect(await outOf({ pipeline: toPipelineData(resolved.plan('X')) })).toBe(12);
 });
 
 it('changes its fingerprint with a setting, and not with a comment', async () => {

@@ -6,7 +6,7 @@ import { Registry } from '../registry.ts';
 import type { ImportedPlugins } from '../services.ts';
 import { describeFault, Faults } from '../settings/faults.ts';
 import { type Setting, settingAt, settingOf } from '../settings/setting.ts';
-import { collectStepRecords, planData } from './describe-plan.ts';
+import { collectStepRecords, toPipelineData } from './describe-plan.ts';
 import { openSettings, readChain, type SettingsSource } from './documents.ts';
 import { chooseReaders, chooseWriters } from './endpoints.ts';
 import { buildPlan } from './graph.ts';
@@ -88,7 +88,7 @@ export async function resolvePipeline(host: Host, request: PipelineRequest): Pro
   faults.throwIfAny();
 
   const name = typeof request.pipeline === 'string' ? settingsName(request.pipeline) : 'pipeline';
-  const plans = [plan, ...bandPlans.values()].map((each) => [planData(each), collectStepRecords(each)]);
+  const plans = [plan, ...bandPlans.values()].map((each) => [toPipelineData(each), collectStepRecords(each)]);
   const code = imported.map(({ digest }) => digest);
   const writing = [[...writers.keys()], settingAt(settings, 'writers').value];
   const pipeline: ResolvedPipeline = {

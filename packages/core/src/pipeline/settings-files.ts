@@ -15,7 +15,7 @@ export function digestOf(content: string | Uint8Array): string {
 }
 
 /** The names of the YAML files in a folder, such as `paper`. */
-export function settingsNames(folder: string, files: FileAccess = LOCAL_FILES): string[] {
+export function listSettingsNames(folder: string, files: FileAccess = LOCAL_FILES): string[] {
   return files
     .list(folder)
     .filter((file) => YAML_ENDING.test(file))
@@ -55,7 +55,7 @@ export class SettingsFiles {
   readSettings(nameOrPath: Setting, folder: string): Setting | undefined {
     const written = String(nameOrPath.value);
     const shippedFolder = join(this.host.libraryFolder, folder);
-    const shipped = settingsNames(shippedFolder, this.files);
+    const shipped = listSettingsNames(shippedFolder, this.files);
     const name = shipped.find((each) => each.toLowerCase() === written.toLowerCase());
     const path = name === undefined ? resolvePath(nameOrPath) : join(shippedFolder, `${name}.yaml`);
     if (name === undefined && !/[./\\]/.test(written) && !this.files.stat(path)?.isFile) {

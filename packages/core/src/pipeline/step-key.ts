@@ -20,7 +20,7 @@ export function toCanonicalJson(data: unknown): string {
  * Computes a key that is equal for steps with equal results. It uses the plugin object and not its name,
  * because two compared pipelines may load different plugins of one name.
  */
-export function stepKey(
+export function computeStepKey(
   plugin: Plugin,
   settings: { record: unknown } & Record<string, unknown>,
   inputs: ReadonlyMap<string, Choice>,

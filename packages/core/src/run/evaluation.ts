@@ -8,7 +8,7 @@ import { type Demands, findWantedOutputs, listSteps } from './demands.ts';
 import { findField, isField, type Value, type Values } from './port-values.ts';
 import { type ScanScope, stepContext } from './scan-scope.ts';
 import { type Slot, Slots } from './slots.ts';
-import { fieldForSteps } from './step-field.ts';
+import { prepareFieldForSteps } from './step-field.ts';
 import type { StepRunner } from './step-runner.ts';
 import { pickParameters, type SweepHeader } from './sweep-header.ts';
 import type { SweepSupply } from './sweep-store.ts';
@@ -63,7 +63,7 @@ export class Evaluation {
       if (field === undefined || isField(value)) return value;
       this.scope.missingInputs.noteFields(value.fields.keys());
       const found = findField(value, field);
-      const usable = found && isForStep ? fieldForSteps(found, value.geometry) : found;
+      const usable = found && isForStep ? prepareFieldForSteps(found, value.geometry) : found;
       if (usable) return usable;
     }
     return undefined;

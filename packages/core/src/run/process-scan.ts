@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Band, ScanInfo } from '@echosift/model';
 import type { ScanHandle } from '../contracts/listener.ts';
 import type { Provenance, ResultSweep } from '../contracts/writer.ts';
-import { provenanceOf } from '../pipeline/describe-plan.ts';
+import { buildProvenance } from '../pipeline/describe-plan.ts';
 import type { ResolvedPipeline } from '../pipeline/plan.ts';
 import { assembleResult, listDemands, type ResultRequest } from './assemble-result.ts';
 import { findDeciders } from './decisions.ts';
@@ -75,7 +75,7 @@ export async function processScan<Result>(
         signal: options.signal,
       };
       const provenance = (): Provenance =>
-        provenanceOf(
+        buildProvenance(
           lead,
           arms[0].plan,
           paths.map((path) => basename(path)),

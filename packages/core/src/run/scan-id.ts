@@ -17,6 +17,6 @@ export function radarKey({
 }
 
 /** A scan is known by its radar and the second at which it starts. Outputs record this text, so it may never change. */
-export function scanIdOf(info: ScanInfo): string {
+export function computeScanId(info: ScanInfo): string {
   return `echosift-scan-${digestOf(`${radarKey(info)} ${Math.floor(info.startTimeMs / 1000)}`).slice(0, ID_DIGITS)}`;
 }

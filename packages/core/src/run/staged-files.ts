@@ -22,7 +22,7 @@ const ABANDONED_AFTER_MS = 24 * 3600 * 1000;
 const MAX_FOLDER_TRIES = 3;
 
 /** The hidden folder in which the outputs of `stem` are written. */
-export const stageOf = (stem: string): string => join(dirname(stem), `.${basename(stem)}.part`);
+export const getStagingFolder = (stem: string): string => join(dirname(stem), `.${basename(stem)}.part`);
 
 /** Files that are written in a hidden folder, and get their names only when all are whole. */
 export class StagedFiles {
@@ -35,7 +35,7 @@ export class StagedFiles {
   constructor(stem: string, fingerprint = '') {
     this.stem = stem;
     this.folder = join(
-      stageOf(stem),
+      getStagingFolder(stem),
       `${fingerprint.slice(0, TAG_LENGTH)}-${randomBytes(6).toString('hex')}`,
     );
   }
@@ -90,7 +90,7 @@ export class StagedFiles {
   discard(): void {
     if (this.pathsBySuffix.size === 0) return;
     rmSync(this.folder, { recursive: true, force: true });
-    removeIfEmpty(stageOf(this.stem));
+    removeIfEmpty(getStagingFolder(this.stem));
   }
 }
 
@@ -127,7 +127,7 @@ export function makeFolder(folder: string): void {
 
 /** Removes the temporary files of earlier attempts that were killed. Call it once the outputs are complete. */
 export function clearLeftovers(stem: string, fingerprint: string): void {
-  const stage = stageOf(stem);
+  const stage = getStagingFolder(stem);
   if (!existsSync(stage)) return;
   try {
     for (const attempt of readdirSync(stage)) {

@@ -46,8 +46,8 @@ export class StepCache {
 
 /** The part of a cache that belongs to one scan. */
 export interface ScanCache {
-  get(stepKey: string, sweepIndex: number, wanted: ReadonlySet<string>): CachedStep | undefined;
-  set(stepKey: string, sweepIndex: number, entry: CachedStep): void;
+  get(computeStepKey: string, sweepIndex: number, wanted: ReadonlySet<string>): CachedStep | undefined;
+  set(computeStepKey: string, sweepIndex: number, entry: CachedStep): void;
 }
 
 let scanCount = 0;
@@ -55,9 +55,9 @@ let scanCount = 0;
 export function openScanCache(cache: StepCache): ScanCache {
   const scan = scanCount++;
   return {
-    get: (stepKey, sweepIndex, wanted) => cache.get(`${scan} ${sweepIndex} ${stepKey}`, wanted),
-    set(stepKey, sweepIndex, entry): void {
-      const key = `${scan} ${sweepIndex} ${stepKey}`;
+    get: (computeStepKey, sweepIndex, wanted) => cache.get(`${scan} ${sweepIndex} ${computeStepKey}`, wanted),
+    set(computeStepKey, sweepIndex, entry): void {
+      const key = `${scan} ${sweepIndex} ${computeStepKey}`;
       const earlier = cache.get(key, new Set());
       cache.set(key, earlier ? mergeResults(earlier, entry) : entry);
     },

@@ -13,7 +13,7 @@ const blankedFields = new WeakMap<Field, Field>();
  * A sweep's field as a step may read it: rays in transition count as not measured, and an unusable field
  * counts as absent. Writers get the field itself.
  */
-export function fieldForSteps(field: Field, { inTransition, gateCount }: Geometry): Field | undefined {
+export function prepareFieldForSteps(field: Field, { inTransition, gateCount }: Geometry): Field | undefined {
   if (field.unusable) return undefined;
   if (!inTransition?.includes(1)) return field;
   const { unit, description, periodDeg, classes, sourceName } = field;

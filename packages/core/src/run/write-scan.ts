@@ -6,7 +6,7 @@ import type { ScanInput } from './open-scan.ts';
 import { asOutputError } from './output-error.ts';
 import { callPlugin } from './plugin-error.ts';
 import { type ProcessOptions, processScan, type ScanRun } from './process-scan.ts';
-import { scanIdOf } from './scan-id.ts';
+import { computeScanId } from './scan-id.ts';
 import { StagedFiles } from './staged-files.ts';
 
 export interface WriteOptions extends ProcessOptions {
@@ -76,7 +76,7 @@ function createWriterContext(run: ScanRun, files: StagedFiles): WriterContext {
     provenance: {
       ...provenance,
       inputs: provenance.inputs.map(readableName),
-      scanId: scanIdOf(info),
+      scanId: computeScanId(info),
       damage: handle.damageFound,
     },
     createPath: (suffix) => files.createPath(suffix),

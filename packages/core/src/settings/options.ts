@@ -17,15 +17,18 @@ export function parseOptions(plugin: Declaration, written: Setting, faults: Faul
 }
 
 /** An option's default, in the form that a pipeline would write. */
-export function defaultOf(schema: z.core.$ZodType): unknown {
+export function getOptionDefault(schema: z.core.$ZodType): unknown {
   if (schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault) return schema.def.defaultValue;
-  if (schema instanceof z.ZodPipe) return defaultOf(schema.in);
+  if (schema instanceof z.ZodPipe) return getOptionDefault(schema.in);
   return undefined;
 }
 
 /** The options as written, with the defaults spelt out. */
 export function fillInDefaults(plugin: Declaration, written: Setting): Options {
-  const defaults = Object.entries(optionSchemas(plugin)).map(([name, schema]) => [name, defaultOf(schema)]);
+  const defaults = Object.entries(optionSchemas(plugin)).map(([name, schema]) => [
+    name,
+    getOptionDefault(schema),
+  ]);
   const all = { ...Object.fromEntries(defaults), ...(isMapping(written.value) ? written.value : {}) };
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
 }

@@ -1,4 +1,4 @@
-import { type Host, provenanceOf } from '@echosift/core/engine';
+import { buildProvenance, type Host } from '@echosift/core/engine';
 import {
   findingsSection,
   Gallery,
@@ -98,7 +98,7 @@ function listRecords(host: Host, { arms, sources }: Study): Promise<{ title: str
   return Promise.all(
     [...arms, ...labellings].map(async ({ name, order }) => {
       const resolved = await pipelineFor(host, order);
-      const { pipeline, records } = provenanceOf(resolved, resolved.plan(), []);
+      const { pipeline, records } = buildProvenance(resolved, resolved.plan(), []);
       return { title: name, text: [pipeline, records].filter(Boolean).join('---\n') };
     }),
   );

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { absoluteInput, statInput } from '@echosift/bytes';
-import { StagedFiles, stageOf } from '@echosift/core/engine';
+import { getStagingFolder, StagedFiles } from '@echosift/core/engine';
 import * as z from 'zod';
 import type { RunnerHost } from '../host.ts';
 import { SCAN_RECORD } from '../outputs/scan-record.ts';
@@ -47,7 +47,7 @@ export const receiptPath = (stem: string): string => `${receiptStem(stem)}.json`
 
 /** Every path that is opened to write the outputs of `stem` and their receipt. */
 export function pathsWrittenFor(stem: string): string[] {
-  return [dirname(stem), stageOf(stem), receiptPath(stem), stageOf(receiptStem(stem))];
+  return [dirname(stem), getStagingFolder(stem), receiptPath(stem), getStagingFolder(receiptStem(stem))];
 }
 
 /** A receipt that is absent or damaged only means that the scan is done again. */

@@ -1,7 +1,7 @@
 // What a run has learnt of each remote file, kept beside the receipts so that a rerun need not download it.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { isAddress, outerPathOf, statInput } from '@echosift/bytes';
+import { findOuterPath, isAddress, statInput } from '@echosift/bytes';
 import { digestOf, type FileIdentity } from '@echosift/core/engine';
 import * as z from 'zod';
 import { hasHiddenPart, type ListedMember } from './archive-members.ts';
@@ -42,7 +42,7 @@ export class AddressRecords {
 
   /** The recorded identities of the remote files among `paths`, by path. */
   readIdentities(paths: readonly string[], fingerprint: string): Map<string, FileIdentity> {
-    const records = [...new Set(paths.filter(isAddress).map(outerPathOf))].map((address) =>
+    const records = [...new Set(paths.filter(isAddress).map(findOuterPath))].map((address) =>
       this.#read(address),
     );
     const identities = records.flatMap(
@@ -55,7 +55,7 @@ export class AddressRecords {
   writeIdentities(identities: readonly FileIdentity[], fingerprint: string): void {
     const byAddress = new Map<string, Map<string, FileIdentity>>();
     for (const identity of identities.filter(({ path, reader }) => reader && isAddress(path))) {
-      const address = outerPathOf(identity.path);
+      const address = findOuterPath(identity.path);
       const known = byAddress.get(address) ?? this.readIdentities([address], fingerprint);
       byAddress.set(address, known.set(identity.path, identity));
     }
@@ -77,7 +77,7 @@ export class AddressRecords {
   }
 
   #update(address: string, change: object): void {
-    if (!isAddress(address) || outerPathOf(address) !== address) return;
+    if (!isAddress(address) || findOuterPath(address) !== address) return;
     const record = { ...this.#read(address), version: 1, address, stamp: statInput(address), ...change };
     try {
       mkdirSync(dirname(this.#pathOf(address)), { recursive: true });

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, normalize } from 'node:path';
-import { isAddress, isPlainFile, outerPathOf } from '@echosift/bytes';
+import { findOuterPath, isAddress, isPlainFile } from '@echosift/bytes';
 import { InputError } from '@echosift/core';
 import type { Log } from '../log.ts';
 import type { AddressRecords } from './address-records.ts';
@@ -79,7 +79,7 @@ async function findElsewhere(input: string): Promise<FoundFiles> {
 /** A member, or a folder of members, that is named as the log names it: `day.tar/0600/scan.h5`. */
 async function findInArchive(input: string): Promise<FoundFiles> {
   const wanted = normalize(input).replace(/\/$/, '');
-  const { files: archives, errors } = findFiles([outerPathOf(wanted)]);
+  const { files: archives, errors } = findFiles([findOuterPath(wanted)]);
   const all = archives.length > 0 ? await expandArchive(archives[0]) : { files: [], errors };
   const files = all.files
     .filter(({ path }) => liesWithin(path, wanted))
@@ -91,7 +91,7 @@ async function findInArchive(input: string): Promise<FoundFiles> {
   if (files.length > 0) return { files, errors: files[0].wasNamed ? [] : all.errors };
   const absence = new InputError(
     input,
-    `does not exist: ${outerPathOf(wanted)} is a file with no such member`,
+    `does not exist: ${findOuterPath(wanted)} is a file with no such member`,
   );
   return { files, errors: all.errors.length > 0 ? all.errors : [absence] };
 }

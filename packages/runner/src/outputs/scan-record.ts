@@ -1,5 +1,5 @@
 import type { ScanInfo, Sweep } from '@echosift/core';
-import { radarKey, scanIdOf } from '@echosift/core/engine';
+import { computeScanId, radarKey } from '@echosift/core/engine';
 import * as z from 'zod';
 
 /** A sweep's fixed angle is a measured one when the volume's header is missing. */
@@ -46,7 +46,13 @@ export function recordSweep({ geometry, fields }: Sweep): SweepRecord {
 
 export function recordScan(info: ScanInfo, sweeps: SweepRecord[]): ScanRecord {
   const { radarName, startTimeMs } = info;
-  return { id: scanIdOf(info), radar: radarKey(info), radarName, startTimeMs: finite(startTimeMs), sweeps };
+  return {
+    id: computeScanId(info),
+    radar: radarKey(info),
+    radarName,
+    startTimeMs: finite(startTimeMs),
+    sweeps,
+  };
 }
 
 /** A scan that states no time is dated 1970, so its time tells it from no other. */

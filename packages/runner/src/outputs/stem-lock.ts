@@ -5,7 +5,7 @@ import { existsSync, readdirSync, readlinkSync, rmSync, writeFileSync } from 'no
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { digestOf, makeFolder, removeIfEmpty, stageOf } from '@echosift/core/engine';
+import { digestOf, getStagingFolder, makeFolder, removeIfEmpty } from '@echosift/core/engine';
 
 const LOCK_NAME = /^lock\.([0-9a-f]+)\.(\d+)\./;
 /** A lock is held for milliseconds. One that stays this long, by our own clock, has lost its holder. */
@@ -26,7 +26,7 @@ function identifyMachine(): string {
 /** Runs `work` while nobody else changes the files or the receipt of `stem`. */
 export async function withStemLock<Result>(stem: string, work: () => Promise<Result>): Promise<Result> {
   machineId ??= identifyMachine();
-  const stage = stageOf(stem);
+  const stage = getStagingFolder(stem);
   const ownName = `lock.${machineId}.${process.pid}.${randomBytes(6).toString('hex')}`;
   const firstSeenMs = new Map<string, number>();
   try {
@@ -75,7 +75,7 @@ function hasDeadHolder(lockName: string): boolean {
 
 /** Removes the locks of this machine's processes that were killed. */
 export function clearDeadLocks(stem: string): void {
-  const stage = stageOf(stem);
+  const stage = getStagingFolder(stem);
   if (!existsSync(stage)) return;
   try {
     for (const name of listLocks(stage).filter(hasDeadHolder)) rmSync(join(stage, name), { force: true });

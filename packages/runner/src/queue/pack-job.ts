@@ -1,9 +1,9 @@
 // Turns a task into a job that means the same on another machine, in another working folder.
 import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { absoluteInput, isAddress, isStdin, outerPathOf } from '@echosift/bytes';
+import { absoluteInput, findOuterPath, isAddress, isStdin } from '@echosift/bytes';
 import { hasQuery } from '@echosift/bytes/streamed';
-import { type Host, type SweepSelection, settingsNames } from '@echosift/core/engine';
+import { type Host, listSettingsNames, type SweepSelection } from '@echosift/core/engine';
 import type { ScanTaskInput } from '../batch/scan-task.ts';
 import { FILE_KINDS } from '../file-kinds.ts';
 import { type PipelineOrder, pipelineFor } from '../pool/pipeline-order.ts';
@@ -30,7 +30,7 @@ export const CANNOT_QUEUE = {
 /** Undefined when every input is on disk. */
 function packAddresses(inputs: readonly string[]): string[] | undefined {
   if (inputs.some(isStdin)) throw new UsageError(CANNOT_QUEUE.stdin);
-  const addresses = [...new Set(inputs.filter(isAddress).map(outerPathOf))];
+  const addresses = [...new Set(inputs.filter(isAddress).map(findOuterPath))];
   if (addresses.some(hasQuery)) throw new UsageError(CANNOT_QUEUE.query);
   return addresses.length > 0 ? addresses : undefined;
 }
@@ -114,7 +114,7 @@ function anchorValue(host: Host, value: string): string {
 /** The absolute path, if the word names a file and nothing that is shipped. */
 function anchorPath(host: Host, word: string): string {
   const shipped = Object.values(FILE_KINDS).flatMap(({ folder }) =>
-    settingsNames(join(host.libraryFolder, folder)),
+    listSettingsNames(join(host.libraryFolder, folder)),
   );
   try {
     return !shipped.includes(word.toLowerCase()) && statSync(word).isFile() ? resolve(word) : word;

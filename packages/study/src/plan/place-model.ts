@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { isMapping, type Setting, SettingsError, settingAt } from '@echosift/core';
-import { type Host, settingsNames } from '@echosift/core/engine';
+import { type Host, listSettingsNames } from '@echosift/core/engine';
 import { type PipelineOrder, pipelineFor } from '@echosift/runner/pool/pipeline-order';
 import { UsageError } from '@echosift/runner/usage-error';
 import { type Classifier, findFittableClassifiers } from './scored-outputs.ts';
@@ -45,7 +45,7 @@ export async function findPlacement(
     if (placement) return placement;
   }
   const fitting: { placement: Placement; stepCount: number }[] = [];
-  for (const pipeline of settingsNames(host.libraryFolder)) {
+  for (const pipeline of listSettingsNames(host.libraryFolder)) {
     const placement = await tryPlacement(host, model, { ...preferred[0], pipeline });
     if (placement)
       fitting.push({ placement, stepCount: (await pipelineFor(host, placement.order)).plan().nodes.length });

@@ -1,6 +1,6 @@
 // Drawing regions on the panels.
 import type { Geometry } from '@echosift/core';
-import { findBeamPlace, planeOf } from '@echosift/drawing/projection';
+import { choosePlane, findBeamPlace } from '@echosift/drawing/projection';
 import type { Region, RegionClass } from '@echosift/regions';
 import { batch, computed, effect, signal } from '@preact/signals';
 import { scan, scanPlace, tab } from './place.ts';
@@ -24,7 +24,7 @@ export const corners = signal<readonly Point[]>([]);
 const turnedDeg = signal(0);
 
 const sweep = computed(() => view.value?.sweep);
-export const plane = computed(() => sweep.value && planeOf(sweep.value.geometry));
+export const plane = computed(() => sweep.value && choosePlane(sweep.value.geometry));
 /** A polygon is a shape on the ground, so other planes take sectors alone. */
 export const activeTool = computed(() =>
   tab.value !== 'Label' ? 'Move' : tool.value === 'Polygon' && plane.value !== 'map' ? 'Sector' : tool.value,

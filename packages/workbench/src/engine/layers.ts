@@ -1,6 +1,6 @@
 // Fields and verdicts as the compact layers that the page paints.
 import { classCodes, type Field, LAST_CLASS_CODE } from '@echosift/core';
-import { classColours, colourScale, UNCLASSIFIED_COLOUR } from '@echosift/drawing';
+import { assignClassColours, colourScale, UNCLASSIFIED_COLOUR } from '@echosift/drawing';
 import { OUTCOME_COLOURS } from '@echosift/drawing/colours';
 import type { ArmResult } from '@echosift/study/scans/arm-results';
 import { markRemovedCodes } from '@echosift/study/scoring/truth';
@@ -40,7 +40,9 @@ export function packClasses(field: Field, echo: Field | undefined, rest = 'not c
     isPresent[codes[gate]] = 1;
   }
   const unclassified = { code: UNCLASSIFIED_CODE, name: rest, colour: UNCLASSIFIED_COLOUR };
-  const classes = [...classColours(field.classes ?? []), unclassified].filter(({ code }) => isPresent[code]);
+  const classes = [...assignClassColours(field.classes ?? []), unclassified].filter(
+    ({ code }) => isPresent[code],
+  );
   return { ...CLASS_LAYER, codes, classes };
 }
 

@@ -1,4 +1,4 @@
-import { outerPathOf } from '@echosift/bytes';
+import { findOuterPath } from '@echosift/bytes';
 import {
   type HeldScan,
   holdScan,
@@ -39,7 +39,7 @@ export class OpenScans {
   find(id: string): FoundScan {
     const scan = this.listed.get(id);
     if (!scan) throw new Error('That scan is not among those that the workbench has listed.');
-    const outside = scan.find(({ path }) => !this.folders.mayRead(outerPathOf(path)));
+    const outside = scan.find(({ path }) => !this.folders.mayRead(findOuterPath(path)));
     if (outside) throw new Error(`${outside.path} is not read: ${OUTSIDE}`);
     return scan;
   }
@@ -50,7 +50,7 @@ export class OpenScans {
     const { use, options } = pipeline.plan().reader;
     const key = JSON.stringify([
       id,
-      paths.map((path) => describeRevision(outerPathOf(path))),
+      paths.map((path) => describeRevision(findOuterPath(path))),
       use,
       options,
       pipeline.profileData,

@@ -1,7 +1,7 @@
 // The texts that the user starts from.
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import type { RuleSetData } from '@echosift/core';
-import { digestOf, settingsNames } from '@echosift/core/engine';
+import { digestOf, listSettingsNames } from '@echosift/core/engine';
 import { PIPELINES_FOLDER } from '@echosift/echosift/host/installation';
 import { ruleSetYaml } from '@echosift/fuzzy/authoring';
 import type { Classifier } from '@echosift/study/plan/scored-outputs';
@@ -24,7 +24,7 @@ export async function openPipeline(
   source: string,
 ): Promise<Original & { path: string }> {
   const { folders } = pipelines;
-  const shipped = settingsNames(PIPELINES_FOLDER).find((name) => name === source.toLowerCase());
+  const shipped = listSettingsNames(PIPELINES_FOLDER).find((name) => name === source.toLowerCase());
   const from = shipped ? join(PIPELINES_FOLDER, `${shipped}.yaml`) : resolve(source);
   if (!folders.mayRead(from)) throw new Error(`${source} is not read: ${OUTSIDE}`);
   const text = readText(from);

@@ -2,12 +2,12 @@ import { basename, dirname, join } from 'node:path';
 import type { MembershipPlugin, Plugin, StepPlugin } from '@echosift/core';
 import {
   AUTO_READER,
+  listSettingsNames,
   optionSchemas,
   PIPELINE_SCHEMA,
   STEP_KINDS,
-  settingsNames,
 } from '@echosift/core/engine';
-import { classColours } from '@echosift/drawing';
+import { assignClassColours } from '@echosift/drawing';
 import { PIPELINES_FOLDER } from '@echosift/echosift/host/installation';
 import { ruleSetSchema } from '@echosift/fuzzy/authoring';
 import { REGION_CLASSES } from '@echosift/regions';
@@ -37,7 +37,7 @@ export async function describeSession({
   notices,
 }: Bench): Promise<Session> {
   const found = findSettings(folders);
-  const shipped = settingsNames(PIPELINES_FOLDER);
+  const shipped = listSettingsNames(PIPELINES_FOLDER);
   const { pipeline, radar, plugins = [] } = options;
   const startPipeline = shipped.find((name) => name === pipeline.toLowerCase()) ?? shortenPath(pipeline);
   const listScan = ([id, scan]: [string, FoundScan]): ListedScan => {
@@ -66,10 +66,10 @@ export async function describeSession({
     pipelines: [...new Set([...found.pipelines, ...shipped, startPipeline])],
     ruleSets: [
       ...found.ruleSets,
-      ...settingsNames(join(PIPELINES_FOLDER, 'rules')).filter((name) => !shipped.includes(name)),
+      ...listSettingsNames(join(PIPELINES_FOLDER, 'rules')).filter((name) => !shipped.includes(name)),
     ],
     scans: [...scans.listed].map(listScan),
-    labelClasses: classColours(REGION_CLASSES),
+    labelClasses: assignClassColours(REGION_CLASSES),
     notices: [...notices, ...found.faults.map((text) => ({ level: 'warning' as const, text }))],
     vocabulary: describeVocabulary(
       registry.all('reader', ...STEP_KINDS),

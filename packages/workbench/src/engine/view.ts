@@ -1,7 +1,7 @@
 import { sep } from 'node:path';
 import type { Field, ResultSweep } from '@echosift/core';
 import { type Choice, digestOf, type ResolvedPipeline } from '@echosift/core/engine';
-import { describeSweepAngle, echoExtent, gateFinder } from '@echosift/drawing';
+import { createGateFinder, describeSweepAngle, findEchoExtent } from '@echosift/drawing';
 import { explainSweepGate, type GateExplanation } from '@echosift/study/explain-gate';
 import { type ArmResult, readArmResult, trimPipeline } from '@echosift/study/scans/arm-results';
 import type { Layer, View } from '../protocol/answers.ts';
@@ -99,7 +99,7 @@ async function showScan(
       scan: scan.id,
       index,
       geometry,
-      extent: echoExtent(geometry, findEcho(sweep)?.values),
+      extent: findEchoExtent(geometry, findEcho(sweep)?.values),
     })),
     choices: keep(digestOf(JSON.stringify(choices)), () => choices),
     layers,
@@ -125,7 +125,7 @@ function explainPoint(
   [x, y]: readonly [number, number],
 ): GateExplanation | undefined {
   const { gateCount } = sweep.geometry;
-  const gateIndex = gateFinder(sweep.geometry)(x, y);
+  const gateIndex = createGateFinder(sweep.geometry)(x, y);
   if (gateIndex < 0) return undefined;
   const verdicts = Object.entries({ class: result && readArmResult(result).classes, label: labels });
   const fields = new Map([

@@ -1,7 +1,7 @@
 import { promisify } from 'node:util';
 import { constants, deflate } from 'node:zlib';
 import { classCodes, type Field } from '@echosift/core';
-import { classColours, colourScale } from '@echosift/drawing';
+import { assignClassColours, colourScale } from '@echosift/drawing';
 import type { Layer } from './shown-sweep.ts';
 
 type Rounding = Pick<Layer, 'least' | 'step'> & { readonly levels: number };
@@ -17,7 +17,7 @@ const MAX_LEVELS = 65_000;
 export async function packField(name: string, field: Field, gates: Int32Array): Promise<Layer> {
   if (!field.classes)
     return pack(name, field, gates, roundingOf(field.values, gates), colourScale(name, field));
-  const classes = classColours(field.classes);
+  const classes = assignClassColours(field.classes);
   return { name, unit: '', least: 0, step: 1, codes: await deflated(classCodes(field)), classes };
 }
 

@@ -1,5 +1,5 @@
 import { type Decision, type Field, freeName, type ResultSweep } from '@echosift/core';
-import { describeSweepAngle, echoExtent } from '@echosift/drawing';
+import { describeSweepAngle, findEchoExtent } from '@echosift/drawing';
 import { packField, packScore } from './pack-layer.ts';
 import type { Layer, ShownArm, ShownSweep } from './shown-sweep.ts';
 
@@ -54,7 +54,7 @@ export async function packSweep(content: SweepContent): Promise<ShownSweep | und
       elevationDeg: rounded(geometry.elevationDeg),
       timeMs: Array.from(geometry.timeMs),
     },
-    extent: echoExtent(geometry, echo.values),
+    extent: findEchoExtent(geometry, echo.values),
     layers: await Promise.all(packed.values()),
     fields,
     labels: labelsPlace,
