@@ -1,4 +1,4 @@
-import { classColours } from '@echosift/drawing/colours';
+import { assignClassColours } from '@echosift/drawing/colours';
 import { counted } from '@echosift/runner/text';
 import type { JSX } from 'preact';
 import { readTunables, type TunedRuleSet } from '../../src/editing/rules.ts';
@@ -125,7 +125,7 @@ export function Curves(): JSX.Element | null {
   const ruleSet = readTunables(modelText.value ?? '', soundView.value?.scan?.band);
   if (!ruleSet) return <p class="note">Mend the rule set's text first.</p>;
   const { rules, classes, fallbackCount } = ruleSet;
-  const colours = classColours(classes);
+  const colours = assignClassColours(classes);
   const findColour = (className: string): string =>
     toCss(colours[classes.findIndex(({ name }) => name === className)].colour);
   const maxWeight = Math.max(1, Math.ceil(1.25 * Math.max(...rules.map(({ weight }) => weight.value || 0))));
