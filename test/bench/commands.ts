@@ -1,111 +1,31 @@
 // Whole processes, from the first instruction to the last byte written.
 import { copyFileSync, existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  benchFile,
-  type Cost,
-  dataFile,
-  echosift,
-  node,
-  pythonWith,
-  quickest,
-  runOnce,
-  SCRATCH,
-} from './processes.ts';
-import type { Row } from './row.ts';
+import { benchFile, demandFile, echosift, node, quickest, runOnce, SCRATCH } from './processes.ts';
+import { compareCost, type Row } from './row.ts';
 
-const BOXPOL = 'gamic/2014-08-10--182000.ppi.mvol';
-const KLBB = 'nexrad/KLBB20160601_150025_V06';
+export const BOXPOL = 'gamic/2014-08-10--182000.ppi.mvol';
+export const KLBB = 'nexrad/KLBB20160601_150025_V06';
 const BLAINVILLE = 'odim/CASBV_201907302000_0.4.h5';
 const TASKSET = '/usr/bin/taskset';
-
-export class MissingData extends Error {}
-
-function input(name: string): string {
-  const path = dataFile(name);
-  if (path) return path;
-  throw new MissingData(`needs ${name} in the folder that ECHOSIFT_DATA names`);
-}
-
-function faster(
-  work: string,
-  baseline: string,
-  ours: number,
-  theirs: number | undefined,
-  times: number,
-  unit: Row['unit'] = 'ms',
-): Row {
-  return {
-    work,
-    baseline,
-    ours,
-    theirs,
-    unit,
-    target: `${times} times less`,
-    met: theirs === undefined ? undefined : theirs / ours >= times,
-  };
-}
-
-function againstPython(
-  work: string,
-  path: string,
-  peer: { name: string; modules: string; script: string },
-  times: number,
-  memoryTimes: number,
-): Row[] {
-  const python = pythonWith(peer.modules);
-  const [ours] = quickest(7, echosift('run', path, '-p', 'robust', '--force'));
-  const [theirs]: (Cost | undefined)[] = python
-    ? quickest(2, [python, '-W', 'ignore', benchFile(`baselines/${peer.script}`), path, 'peer.nc'])
-    : [];
-  const note = python ? undefined : `no Python here can import ${peer.modules}`;
-  return [
-    { ...faster(`robust on ${work}`, peer.name, ours.wallMs, theirs?.wallMs, times), note },
-    ...(ours.peakMiB
-      ? [
-          {
-            ...faster('  its peak memory', peer.name, ours.peakMiB, theirs?.peakMiB, memoryTimes, 'MiB'),
-            note,
-          },
-        ]
-      : []),
-  ];
-}
-
-export const boxpolRows = (): Row[] =>
-  againstPython(
-    'the BoXPol sweep',
-    input(BOXPOL),
-    { name: 'xradar and wradlib', modules: 'xradar, wradlib', script: 'boxpol.py' },
-    6,
-    2,
-  );
-
-export const klbbRows = (): Row[] =>
-  againstPython(
-    'the KLBB volume',
-    input(KLBB),
-    { name: 'Py-ART', modules: 'pyart', script: 'klbb.py' },
-    10,
-    5,
-  );
 
 export function readingRows(): Row[] {
   const innerMs = (...words: string[]): number =>
     Math.min(...[1, 2, 3, 4, 5].map(() => Number(runOnce(node(...words)).stdout)));
-  const theirsMs = innerMs(benchFile('baselines/read-level-2.cjs'), input(KLBB));
+  const theirsMs = innerMs(benchFile('baselines/read-level-2.cjs'), demandFile(KLBB));
   return ['codes', 'numbers'].map((form) =>
-    faster(
+    compareCost(
       `reading KLBB, every field as ${form}`,
       'nexrad-level-2-data',
-      innerMs(benchFile('read-volume.mjs'), input(KLBB), form),
+      innerMs(benchFile('read-volume.mjs'), demandFile(KLBB), form),
       theirsMs,
       5,
     ),
   );
 }
 
-export function iqRows(): Row[] {
+/** `times` is how many times faster than real time the pipeline should be. */
+export function iqRows(pipeline: string, times: number): Row[] {
   const elevationsDeg = [0.5, 1, 1.5, 2, 2.5, 3];
   const realTimeMs = (1000 * elevationsDeg.length * 360 * 64) / 2000;
   runOnce(
@@ -123,15 +43,12 @@ export function iqRows(): Row[] {
       elevationsDeg.join(),
     ),
   );
-  const rows = Object.entries({ paper: 20, 'iq-filter': 8 }).flatMap(([pipeline, times]): Row[] => {
-    const [{ wallMs, peakMiB }] = quickest(3, echosift('run', 'minute.iwrf_ts', '-p', pipeline, '--force'));
-    return [
-      faster(`${pipeline} on I/Q: PRF 2000, 1000 gates`, 'real time', wallMs, realTimeMs, times),
-      ...(peakMiB ? [faster('  its peak memory', 'the limit', peakMiB, 400, 1, 'MiB')] : []),
-    ];
-  });
+  const [{ wallMs, peakMiB }] = quickest(3, echosift('run', 'minute.iwrf_ts', '-p', pipeline, '--force'));
   rmSync(join(SCRATCH, 'minute.iwrf_ts'));
-  return rows;
+  return [
+    compareCost(`${pipeline} on I/Q: PRF 2000, 1000 gates`, 'real time', wallMs, realTimeMs, times),
+    ...(peakMiB ? [compareCost('  its peak memory', 'the limit', peakMiB, 400, 1, 'MiB')] : []),
+  ];
 }
 
 /** A folder with one file under many names. */
@@ -144,11 +61,11 @@ export function folderOf(name: string, path: string, count: number): string {
 }
 
 export function jobsRows(): Row[] {
-  const folder = folderOf('archive', input(BLAINVILLE), 200);
+  const folder = folderOf('archive', demandFile(BLAINVILLE), 200);
   const command = (jobs: string): string[] =>
     echosift('run', folder, '-p', 'robust', '--force', '--jobs', jobs);
   const [two, one] = quickest(2, command('2'), command('1'));
-  const row = faster('robust on 200 scans, --jobs 2', '--jobs 1', two.wallMs, one.wallMs, 1.7);
+  const row = compareCost('robust on 200 scans, --jobs 2', '--jobs 1', two.wallMs, one.wallMs, 1.7);
   // Even one job keeps V8's compiler and collector busy on the other core.
   if (!existsSync(TASKSET)) return [row];
   const { wallMs } = runOnce([TASKSET, '-c', '0', ...command('1')]);
@@ -187,7 +104,7 @@ export function compareRows(): Row[] {
   for (const [arm, name] of arms.entries())
     writeFileSync(join(SCRATCH, name), rules.replace('[10, 15, 45, 70]', `[10, 15, ${45 + arm}, 70]`));
   const compare = (count: number): string[] =>
-    echosift('compare', ...arms.slice(0, count), '--input', input(BOXPOL), '--labels', 'doppler-filter');
+    echosift('compare', ...arms.slice(0, count), '--input', demandFile(BOXPOL), '--labels', 'doppler-filter');
   const [eight, one] = quickest(5, compare(8), compare(1));
   return [
     {

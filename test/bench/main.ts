@@ -1,25 +1,19 @@
 // npm run bench [-- NAME...]: each figure beside its baseline, measured in the same run.
 import { availableParallelism, cpus } from 'node:os';
-import {
-  boxpolRows,
-  compareRows,
-  iqRows,
-  jobsRows,
-  klbbRows,
-  MissingData,
-  readingRows,
-  startRows,
-} from './commands.ts';
+import { compareRows, iqRows, jobsRows, readingRows, startRows } from './commands.ts';
+import { dealiasRows } from './dealias.ts';
 import { kernelRows } from './kernels.ts';
+import { MissingData } from './processes.ts';
+import { releaseRows } from './release.ts';
 import type { Row } from './row.ts';
 import { scalingRows } from './scaling.ts';
 
-const BENCHMARKS: Record<string, () => Row[] | Promise<Row[]>> = {
-  boxpol: boxpolRows,
-  klbb: klbbRows,
+const BENCHMARKS: Record<string, () => Iterable<Row> | Promise<Row[]>> = {
+  release: releaseRows,
+  dealias: dealiasRows,
   reading: readingRows,
   kernels: kernelRows,
-  iq: iqRows,
+  iq: () => iqRows('paper', 20),
   jobs: jobsRows,
   start: startRows,
   compare: compareRows,

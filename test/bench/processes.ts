@@ -21,10 +21,13 @@ export const node = (...words: string[]): string[] => [process.execPath, ...word
 export const echosift = (...words: string[]): string[] => node(ECHOSIFT, ...words);
 const ECHOSIFT = resolve('dist/echosift.js');
 
-/** Undefined when the test files are not at hand. */
-export function dataFile(name: string): string | undefined {
+export class MissingData extends Error {}
+
+/** The path of a test file. A part that lacks one is skipped. */
+export function demandFile(name: string): string {
   const path = resolve(process.env.ECHOSIFT_DATA ?? 'no-data', name);
-  return existsSync(path) ? path : undefined;
+  if (existsSync(path)) return path;
+  throw new MissingData(`needs ${name} in the folder that ECHOSIFT_DATA names`);
 }
 
 export function runOnce(command: readonly string[]): Cost {

@@ -1,0 +1,18 @@
+// The figures that a release is judged by.
+import { BOXPOL, iqRows, KLBB } from './commands.ts';
+import { raceRows } from './peers.ts';
+import { demandFile } from './processes.ts';
+import type { Row } from './row.ts';
+
+const PYART = { name: 'Py-ART', modules: 'pyart', script: 'klbb.py' };
+const WRADLIB = { name: 'xradar and wradlib', modules: 'xradar, wradlib', script: 'boxpol.py' };
+
+export function* releaseRows(): Generator<Row> {
+  const klbb = { work: 'the KLBB volume', path: demandFile(KLBB), peer: PYART, memoryTimes: 5 };
+  const boxpol = { work: 'the BoXPol sweep', path: demandFile(BOXPOL), peer: WRADLIB, memoryTimes: 2 };
+  yield* raceRows({ ...klbb, pipeline: 'clean', times: 6 });
+  yield* raceRows({ ...boxpol, pipeline: 'clean', times: 4 });
+  yield* raceRows({ ...klbb, pipeline: 'robust', times: 12 });
+  yield* raceRows({ ...boxpol, pipeline: 'robust', times: 6 });
+  yield* iqRows('iq-filter', 10);
+}
