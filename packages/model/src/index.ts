@@ -44,6 +44,7 @@ export { checkPulseModes, nyquistVelocityMps, PULSE_MODES } from './pulse-modes.
 export { quantile } from './quantile.ts';
 export { type RayLayout, rayLayout } from './ray-layout.ts';
 export type { Source } from './source.ts';
+export { type SparseCodes, sparseCodesOf, sparseField } from './sparse-field.ts';
 export { STANDARD_FIELDS, type StandardField } from './standard-fields.ts';
 export {
   firstField,

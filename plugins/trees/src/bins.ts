@@ -1,4 +1,5 @@
-import { type Field, packingOf } from '@echosift/core';
+import { type Field, type Packing, packingOf, sparseCodesOf } from '@echosift/core';
+import type { GatePlaces } from './gate-places.ts';
 
 export const MISSING_BIN = 0;
 
@@ -15,24 +16,39 @@ export function findBin(value: number, thresholds: Float32Array): number {
   return low + 1;
 }
 
-/** Writes the bin of each of these gates. */
-export type BinReader = (gates: Int32Array, bins: Uint8Array) => void;
+/** Writes the bins of the gates from number `start` on, as many as there are or as `bins` has room for. */
+export type BinReader = (start: number, bins: Uint8Array) => void;
 
-/** A field of bytes is binned through a table, and is never unpacked. */
-export function createBinReader(field: Field | undefined, thresholds: Float32Array): BinReader {
-  if (!field) return (_gates, bins) => bins.fill(MISSING_BIN);
-  const packing = packingOf(field);
+/** A field of bytes is binned through a table, and is never unpacked. Nor is a sparse one laid onto the sweep. */
+export function createBinReader(
+  field: Field | undefined,
+  thresholds: Float32Array,
+  places: GatePlaces,
+): BinReader {
+  if (!field) return (_start, bins) => bins.fill(MISSING_BIN);
+  const sparse = sparseCodesOf(field);
+  const codeIndexes = sparse && places.findCodes(sparse);
+  const packing = codeIndexes ? { ...sparse, notMeasuredCode: 0 } : packingOf(field);
+  const indexes = codeIndexes ?? places.gates;
   if (!(packing?.codes instanceof Uint8Array)) {
     const { values } = field;
-    return (gates, bins) => binValues(values, thresholds, gates, bins);
+    return (start, bins) => binValues(values, thresholds, indexes.subarray(start, start + bins.length), bins);
   }
-  const { codes, gain, offset, noEchoCode, notMeasuredCode } = packing;
+  const { codes } = packing;
+  const table = tabulateBins(packing, thresholds);
+  return (start, bins) => binCodes(codes, table, indexes.subarray(start, start + bins.length), bins);
+}
+
+function tabulateBins(
+  { gain, offset, noEchoCode, notMeasuredCode }: Packing,
+  thresholds: Float32Array,
+): Uint8Array {
   const table = new Uint8Array(256);
   for (let code = 0; code < table.length; code++) {
     if (code !== noEchoCode && code !== notMeasuredCode)
       table[code] = findBin(Math.fround(code * gain + offset), thresholds);
   }
-  return (gates, bins) => binCodes(codes, table, gates, bins);
+  return table;
 }
 
 function binCodes(codes: Uint8Array, table: Uint8Array, gates: Int32Array, bins: Uint8Array): void {

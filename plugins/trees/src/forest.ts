@@ -1,6 +1,7 @@
 import type { Field } from '@echosift/core';
 import { type BinTree, packTrees, sumTrees, TREE_BLOCK_GATES, withScratch } from '@echosift/kernels';
 import { createBinReader, findBin } from './bins.ts';
+import { GatePlaces } from './gate-places.ts';
 import type { Ensemble, Tree, TreeModel } from './model.ts';
 import { listThresholds } from './model-file.ts';
 
@@ -28,7 +29,10 @@ export class Forest {
   ): Int16Array[] {
     const packed = ensembles.map((ensemble) => this.#pack(ensemble));
     const usedInputs = [...new Set(packed.flatMap((each) => [...each.usedInputs]))];
-    const readers = usedInputs.map((input) => createBinReader(fields[input], this.#thresholds[input]));
+    const places = new GatePlaces(gates);
+    const readers = usedInputs.map((input) =>
+      createBinReader(fields[input], this.#thresholds[input], places),
+    );
     const results = packed.map(() => new Int16Array(gates.length));
     withScratch((scratch) => {
       const trees = packed.map(({ bytes }) => {
@@ -42,11 +46,11 @@ export class Forest {
       );
       const sums = scratch.shorts(TREE_BLOCK_GATES);
       for (let start = 0; start < gates.length; start += TREE_BLOCK_GATES) {
-        const block = gates.subarray(start, start + TREE_BLOCK_GATES);
-        for (let index = 0; index < readers.length; index++) readers[index](block, columns[index]);
+        const count = Math.min(TREE_BLOCK_GATES, gates.length - start);
+        for (let index = 0; index < readers.length; index++) readers[index](start, columns[index]);
         packed.forEach(({ bias, treeCount }, index) => {
-          sumTrees(trees[index], treeCount, bins, sums.fill(bias), block.length);
-          results[index].set(sums.subarray(0, block.length), start);
+          sumTrees(trees[index], treeCount, bins, sums.fill(bias), count);
+          results[index].set(sums.subarray(0, count), start);
         });
       }
     });

@@ -1,4 +1,4 @@
-import { type Field, type Geometry, knownUnit, packingOf, type Sweep } from '@echosift/model';
+import { type Field, type Geometry, knownUnit, packingOf, type Sweep, sparseCodesOf } from '@echosift/model';
 import { deriveOutputUnit, type Port, type Ports } from '../contracts/ports.ts';
 import { describeUnit } from '../pipeline/references.ts';
 import { indexFieldsByReference } from './step-field.ts';
@@ -35,7 +35,7 @@ export function checkInput(name: string, value: Value, port: Port, { rayCount, g
   ) {
     throw new Error(`input "${name}" takes ${describeUnit(port.unit)}, but was given ${describeUnit(unit)}`);
   }
-  const { length } = packingOf(value)?.codes ?? value.values;
+  const length = countGates(value);
   if (length !== rayCount * gateCount) {
     throw new Error(`input "${name}" has ${length} values for ${rayCount} rays of ${gateCount} gates`);
   }
@@ -71,9 +71,14 @@ function checkOutput(name: string, value: Value, port: Port, { rayCount, gateCou
     throw new Error(`its output "${name}" must be a field or a Float32Array`);
   if (port.type === 'classes' && !value.classes)
     throw new Error(`its output "${name}" must list its classes`);
-  const { length } = packingOf(value)?.codes ?? value.values;
+  const length = countGates(value);
   if (length !== rayCount * gateCount)
     throw new Error(`its output "${name}" has ${length} values for ${rayCount} rays of ${gateCount} gates`);
+}
+
+/** It unpacks nothing. */
+function countGates(field: Field): number {
+  return sparseCodesOf(field)?.sweepGates ?? (packingOf(field)?.codes ?? field.values).length;
 }
 
 /** Wraps a bare array as a field. A gate without a value is "no echo" where the step's first input is. */

@@ -1,7 +1,6 @@
 import { defineStep, emptyValues, type Field, type Geometry, port, rayLayout } from '@echosift/core';
 import { createByteField, encodeBytes, type Limits } from '../byte-field.ts';
 import { layOutEcho } from '../scales/echo-layout.ts';
-import { spreadCodes } from '../scales/window-means.ts';
 import { findRayLevel, PARTS, summariseParts } from './ray-parts.ts';
 
 /** A ray is compared with the rays up to this far away on each side. */
@@ -52,11 +51,11 @@ export const rayPower = defineStep({
       rayPartOf[at] = ray * PARTS + partOf[gates[at] - ray * gateCount];
       excessDb[at] = snrDb[gates[at]] - levels[ray].levelDb;
     }
-    const toField = (name: keyof typeof OUTPUTS, values: Float32Array, indexOf?: Int32Array): Field => {
+    const toField = (name: keyof typeof OUTPUTS, values: Float32Array, codeOf?: Int32Array): Field => {
       const { unit = '', description } = OUTPUTS[name];
       const limits = unit === 'dB' ? DECIBEL_LIMITS : SHARE_LIMITS;
-      const codes = spreadCodes(encodeBytes(values, limits), gates, snrDb.length, indexOf);
-      return createByteField(codes, limits, { unit, description });
+      const coded = { sweepGates: snrDb.length, gates, codes: encodeBytes(values, limits), codeOf };
+      return createByteField(coded, limits, { unit, description });
     };
     const byRay = (valueAt: (ray: number) => number): Float32Array =>
       Float32Array.from(levels, (_, ray) => valueAt(ray));

@@ -1,4 +1,5 @@
 import { type Geometry, rayLayout } from '@echosift/core';
+import type { EchoCells } from '@echosift/kernels/echo-windows';
 
 export interface CellWindow {
   readonly cellDeg: number;
@@ -8,13 +9,7 @@ export interface CellWindow {
   readonly reachAlong: number;
 }
 
-/** A coarse grid over a sweep. Only cells with echo are numbered, from 1; cell 0 stands for all the others. */
-export interface CellGrid {
-  /** For each gate with echo, its cell. */
-  readonly cellOf: Int32Array;
-  /** For each cell in turn, the `windowCells` cells of its window. */
-  readonly windows: Int32Array;
-  readonly windowCells: number;
+export interface CellGrid extends EchoCells {
   /** For each cell, how many gates its window has, with or without echo. */
   readonly windowGates: Float32Array;
 }
@@ -91,15 +86,4 @@ function groupRays(geometry: Geometry, { cellDeg, reachAcross }: CellWindow): Ro
     }
   }
   return rows;
-}
-
-/** For each cell, the sum of `byCell` over its window. */
-export function sumWindows({ windows, windowCells }: CellGrid, byCell: Float32Array): Float32Array {
-  const sums = new Float32Array(byCell.length);
-  for (let cell = 1, at = windowCells; cell < sums.length; cell++) {
-    let sum = 0;
-    for (const end = at + windowCells; at < end; at++) sum += byCell[windows[at]];
-    sums[cell] = sum;
-  }
-  return sums;
 }

@@ -1,4 +1,5 @@
 import { type Field, type Geometry, rayLayout } from '@echosift/core';
+import type { EchoSlots } from '@echosift/kernels/echo-windows';
 import { buildCellGrid, type CellGrid, type CellWindow } from './cell-grid.ts';
 
 /**
@@ -6,13 +7,9 @@ import { buildCellGrid, type CellGrid, type CellWindow } from './cell-grid.ts';
  * echo along a ray has an empty slot at each end. So the gates before and after slot `s` are always `s ± 1`,
  * and nothing is computed where there is no echo.
  */
-export interface EchoLayout {
-  /** For each gate with echo: its index in the sweep, its slot, and the slots beside it on the two adjacent rays. */
+export interface EchoLayout extends EchoSlots {
+  /** For each gate with echo, its index in the sweep. */
   readonly gates: Int32Array;
-  readonly slots: Int32Array;
-  readonly left: Int32Array;
-  readonly right: Int32Array;
-  readonly slotCount: number;
   /** For each gate with echo, how many of its 3 × 3 gates lie inside the sweep. */
   readonly nearGates: Uint8Array;
   readonly mid: CellGrid;

@@ -1,15 +1,12 @@
 import { defineStep, type Field, foldingPeriod, port } from '@echosift/core';
+import { type EchoWindow, EchoWindows } from '@echosift/kernels/echo-windows';
 import * as z from 'zod';
-import { createByteField, encodeBytes, type Limits } from '../byte-field.ts';
-import type { CellGrid } from './cell-grid.ts';
+import { countCodesPerUnit, createByteField, type Limits } from '../byte-field.ts';
 import { layOutEcho } from './echo-layout.ts';
-import { isDifference, MEASURES, measureGates } from './measures.ts';
-import { divideBy, spreadCodes, type Totals, totalCells, totalNear } from './window-means.ts';
+import { gatherValues, isDifference, MEASURES, measureGates } from './measures.ts';
 
 const WINDOWS = { near: '3 × 3 gates', mid: '5° × 3 km', wide: '15° × 15 km' };
 const SHARE_LIMITS: Limits = [0, 1];
-
-const computeMeans = ({ sums, counts }: Totals): Float32Array => divideBy(sums, counts);
 
 export const scales = defineStep({
   name: 'texture/scales',
@@ -42,28 +39,33 @@ export const scales = defineStep({
     const { gates, mid, wide } = layout;
     const isStep = isDifference(measure);
     const period = isStep ? foldingPeriod(field, nyquistMps) : undefined;
-    const measured = measureGates(measure, field.values, layout, limits, period);
+    const windows = EchoWindows.hold(layout);
+    gatherValues(field, gates, windows.values);
+    const measured = measureGates(measure, windows, limits, period);
     const differenceUnit = field.unit === 'dBZ' ? 'dB' : field.unit;
-    const toField = (name: string, compute: () => Float32Array, grid?: CellGrid): Field | undefined => {
+    const sweepGates = geometry.rayCount * geometry.gateCount;
+    const toField = (name: string, compute: () => Float32Array, codeOf?: Int32Array): Field | undefined => {
       if (!wanted.has(name)) return undefined;
       const isDeparture = name === 'departure';
       const halfSpan = (limits[1] - limits[0]) / 2;
       const span: Limits = isDeparture ? [-halfSpan, halfSpan] : limits;
-      const codes = spreadCodes(encodeBytes(compute(), span), gates, field.values.length, grid?.cellOf);
-      const description = `${field.description ?? 'Field'}: ${measure}, ${name}`;
-      return createByteField(codes, span, {
+      const codes = windows.encode(compute(), span[0], countCodesPerUnit(span));
+      return createByteField({ sweepGates, gates, codes, codeOf }, span, {
         unit: isStep || isDeparture ? differenceUnit : field.unit,
-        description,
+        description: `${field.description ?? 'Field'}: ${measure}, ${name}`,
       });
     };
-    let midMeans: Float32Array | undefined;
-    const computeMidMeans = (): Float32Array => (midMeans ??= computeMeans(totalCells(measured, mid)));
+    const computeDepartures = (): Float32Array => {
+      if (!wanted.has('mid')) windows.average('mid');
+      return windows.subtractMidMeans();
+    };
+    // The departures use the means that "mid" has just left.
     return {
       gate: toField('gate', () => measured),
-      near: toField('near', () => computeMeans(totalNear(measured, layout))),
-      mid: toField('mid', computeMidMeans, mid),
-      wide: toField('wide', () => computeMeans(totalCells(measured, wide)), wide),
-      departure: toField('departure', () => subtractCells(measured, computeMidMeans(), mid)),
+      near: toField('near', () => windows.average('near').means),
+      wide: toField('wide', () => windows.average('wide').means, wide.cellOf),
+      mid: toField('mid', () => windows.average('mid').means, mid.cellOf),
+      departure: toField('departure', computeDepartures),
     };
   },
 });
@@ -80,19 +82,15 @@ export const echoCover = defineStep({
   },
   run({ echo }, _options, { geometry }) {
     const layout = layOutEcho(echo, geometry);
-    const everyGate = new Float32Array(layout.gates.length);
-    const toField = (window: keyof typeof WINDOWS): Field => {
+    const windows = EchoWindows.hold(layout);
+    windows.values.fill(0);
+    windows.measureValues(false, ...SHARE_LIMITS);
+    const sweepGates = geometry.rayCount * geometry.gateCount;
+    const toField = (window: EchoWindow): Field => {
       const grid = window === 'near' ? undefined : layout[window];
-      const shares = grid
-        ? divideBy(totalCells(everyGate, grid).counts, grid.windowGates)
-        : divideBy(totalNear(everyGate, layout).counts, new Float32Array(layout.nearGates));
-      const codes = spreadCodes(
-        encodeBytes(shares, SHARE_LIMITS),
-        layout.gates,
-        echo.values.length,
-        grid?.cellOf,
-      );
-      return createByteField(codes, SHARE_LIMITS, {
+      const shares = windows.computeShares(window, grid?.windowGates ?? layout.nearGates);
+      const codes = windows.encode(shares, SHARE_LIMITS[0], countCodesPerUnit(SHARE_LIMITS));
+      return createByteField({ sweepGates, gates: layout.gates, codes, codeOf: grid?.cellOf }, SHARE_LIMITS, {
         unit: '1',
         description: `Share of ${WINDOWS[window]} with echo`,
       });
@@ -100,9 +98,3 @@ export const echoCover = defineStep({
     return { near: toField('near'), mid: toField('mid'), wide: toField('wide') };
   },
 });
-
-function subtractCells(measured: Float32Array, means: Float32Array, { cellOf }: CellGrid): Float32Array {
-  const departures = new Float32Array(measured.length);
-  for (let at = 0; at < measured.length; at++) departures[at] = measured[at] - means[cellOf[at]];
-  return departures;
-}
