@@ -4,7 +4,9 @@ import { appendFileSync, cpSync, readdirSync, readFileSync, renameSync, rmSync, 
 import { loadPipeline } from '@echosift/echosift';
 import { scanName } from '@echosift/runner/outputs/scan-name';
 import { describe, expect, it } from 'vitest';
+import { cfradialFile, odimFile } from '../formats/hdf5.fixture.ts';
 import { messagesIn } from '../support/command.ts';
+import { describeWithPython } from '../support/python.ts';
 import { describeWithRedis, startRedis, startWorker } from './redis.fixture.ts';
 import { describeScan, openSite, scanBytes, summaryOf } from './site.fixture.ts';
 
@@ -116,6 +118,21 @@ describe('our own output', () => {
   });
 });
 
+describeWithPython('an output that is given as an input beside its original', () => {
+  const velocityAlone = "for n in '12': put(f[f'dataset{n}/data1'], 'what', quantity='VRAD')";
+
+  it.each([
+    ['cfradial', 'nc', (path) => cfradialFile('', 'NETCDF4', path)],
+    ['odim', 'h5', (path) => odimFile(velocityAlone, path)],
+  ])('is not joined with it, though its fields have new names: %s', async (format, ending, make) => {
+    const site = await openSite();
+    make(site.path('in/scan'));
+    await convert(site, 'in', 'in', '--format', format);
+    const ended = await convert(site, 'in/scan', 'out', `in/scan.${ending}`);
+    expect(JSON.parse(ended.stdout).scans.map(({ inputs }) => inputs.length)).toEqual([1, 1]);
+  });
+});
+
 describe('another scan at the same path', () => {
   it.each([
     ['time', 2, {}, ['scan 1 at 0.5: DBZH', 'scan 2 at 0.5: DBZH']],
@@ -168,6 +185,16 @@ describe('a scan in parts', () => {
     expect([site.files('out'), await firstSweeps(site)]).toEqual([['noon.nc'], ['scan 1 at 0.5: DBZH ZDR']]);
   });
 
+  it('keeps the output of its first part while that is an input of the run', async () => {
+    const site = await openSite();
+    await deliver(site, 'DBZH');
+    await convert(site, 'in', 'in');
+    const before = site.digest('in/noon_DBZH.nc');
+    await deliver(site, 'ZDR');
+    await convert(site, 'in/noon_DBZH.h5', 'in', 'in/noon_ZDR.h5', 'in/noon_DBZH.nc');
+    expect(site.digest('in/noon_DBZH.nc')).toBe(before);
+  });
+
   it('keeps its time and site in its name', async () => {
     const site = await openSite();
     for (const moment of ['DBZH', 'ZDR'])
@@ -189,6 +216,7 @@ describe('a scan in parts', () => {
     ['20260328-201457', '20260328-201457-002-I', '20260328-201457-013-I'],
     ['20240601_1200_boo', '20240601_1200_dbzh_boo.h5', '20240601_1200_zdr_boo.h5'],
     ['202406011200_boo', 'dbzh_202406011200_boo.h5.gz', 'zdr_202406011200_boo.h5'],
+    ['T_PAZ63_LFPW_20230420065041', 'T_PAZA63_C_LFPW_20230420065041.h5', 'T_PAZB63_C_LFPW_20230420065125.h5'],
     ['vol-2024060112005800-boo', 'vol_00-2024060112005800-boo', 'vol_01-2024060112012100-boo'],
   ])('is named %s', (wanted, ...names) => {
     expect(scanName(names)).toBe(wanted);

@@ -98,7 +98,13 @@ export class JobOutputs {
     if (scan && hasParts) {
       const result = { host, inputs: work.inputs, scan, writtenFields: [], isExcerpt: false };
       // The receipts are read again, as another process may have finished a part meanwhile.
-      for (const path of await withdrawPartialOutputs(this.readEarlier(), published, result, work))
+      for (const path of await withdrawPartialOutputs(
+        this.readEarlier(),
+        published,
+        result,
+        work,
+        job.spared ?? [],
+      ))
         notes.push(`removed ${path}, which was made from files of this scan and is now superseded`);
     }
     return notes.map((text) => ({ level: 'note', text }));

@@ -1,7 +1,7 @@
 // What earlier runs made of a scan's files. Its name can change when a part comes late or is cleared away.
 import { rmSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
-import { clearLeftovers } from '@echosift/core/engine';
+import { clearLeftovers, sameFileAs } from '@echosift/core/engine';
 import {
   isSameProduct,
   type Receipt,
@@ -58,13 +58,18 @@ export function findFuller(earlier: readonly EarlierOutput[], work: Work): Publi
   return undefined;
 }
 
-/** Removes what was written from some of a scan's files, now that `whole` holds them all. Returns the paths. */
+/**
+ * Removes what was written from some of a scan's files, now that `whole` holds them all, and returns the paths.
+ * An output that is itself an input of this run stays: `spared` lists those of other scans.
+ */
 export async function withdrawPartialOutputs(
   earlier: readonly EarlierOutput[],
   whole: Published,
   result: NewResult,
   work: Work,
+  spared: readonly string[],
 ): Promise<string[]> {
+  const isInput = sameFileAs([...work.inputs.map(({ path }) => path), ...spared]);
   const endings = new Set(whole.outputs.map((path) => extname(path)));
   const isPartial = (receipt: Receipt): boolean => {
     // Release 1.0.0 could give all the files of a scan a name that has since been corrected.
@@ -82,7 +87,9 @@ export async function withdrawPartialOutputs(
       )
         return;
       const paths = receipt.names.map((name) => join(dirname(stem), name));
-      const proved = paths.filter((path) => endings.has(extname(path)) && isProvedByReceipt(path, receipt));
+      const proved = paths.filter(
+        (path) => endings.has(extname(path)) && !isInput(path) && isProvedByReceipt(path, receipt),
+      );
       for (const path of proved) rmSync(path, { force: true });
       removed.push(...proved);
       if (!paths.some(isNameTaken)) rmSync(receiptPath(stem), { force: true });

@@ -9,6 +9,8 @@ const ENDING = /(?<=[^/\\])\.[A-Za-z]\w*$/;
 const TIMESTAMP = /\d{6}/;
 /** A word of a name, with the separators before it. */
 const WORD = /[^\p{L}\p{N}]*[\p{L}\p{N}]+/gu;
+/** In a WMO heading such as `PAZA63`, the fourth letter is the sweep and the number is the radar. */
+const HEADING_LETTER = /(?<=^[A-Z]{3})[A-Z](?=\d\d$)/;
 const SHORTEST_SHARED_NAME = 4;
 
 const withoutEnding = (name: string): string => readableName(name).replace(WRAPPING, '').replace(ENDING, '');
@@ -45,7 +47,12 @@ function sharedWords([first, ...others]: readonly string[]): string {
     // A lone letter is a mark such as the `I` of a NEXRAD chunk.
     if (otherWords.every((words) => words.has(bare(word))))
       return /^\p{L}$/u.test(bare(word)) && !first.startsWith(word) ? '' : word;
-    return TIMESTAMP.test(word) ? word.replace(/(?<=\d{6})\p{L}{2,}$/u, '') : '';
+    if (TIMESTAMP.test(word)) return word.replace(/(?<=\d{6})\p{L}{2,}$/u, '');
+    const heading = (name: string): string => name.replace(HEADING_LETTER, '');
+    const isSharedHeading = otherWords.every((words) =>
+      [...words].map(heading).includes(heading(bare(word))),
+    );
+    return isSharedHeading ? word.replace(bare(word), heading) : '';
   });
   return bare(kept.join(''));
 }

@@ -55,8 +55,12 @@ export function listGateVariables(group: Group, shape: readonly number[], log?: 
   });
 }
 
+/** An output of ours also lists each field by its former name, so that it is never joined with its own input. */
 export function fieldNames(variables: readonly NamedVariable[]): string[] {
-  return variables.map(([name]) => name).filter((name) => !FLAG_VARIABLE.test(name));
+  const names = variables
+    .filter(([name]) => !FLAG_VARIABLE.test(name))
+    .flatMap(([name, { attributes }]) => [name, attributes.text('source_name') ?? name]);
+  return [...new Set(names)];
 }
 
 export function readFields(

@@ -42,9 +42,18 @@ const own = (group: Group, name: string): Attributes => group.group(name)?.attri
 
 /** Lists a dataset's quantities. The list is empty if the dataset is too damaged to read them. */
 export function listQuantities({ group, what }: Level): string[] {
+  return listNames(group, (data) => own(data, 'what').text('quantity') ?? what.text('quantity') ?? data.path);
+}
+
+/** The names that the quantities of one of our outputs had in its input. */
+export function listFormerNames({ group }: Level): string[] {
+  return listNames(group, (data) => own(data, 'how').text('source_name'));
+}
+
+function listNames(dataset: Group, readName: (data: Group) => string | undefined): string[] {
   try {
-    const members = numberedMembers(group, 'data').flatMap((name) => group.group(name) ?? []);
-    return members.map((data) => own(data, 'what').text('quantity') ?? what.text('quantity') ?? data.path);
+    const members = numberedMembers(dataset, 'data').flatMap((name) => dataset.group(name) ?? []);
+    return members.flatMap((data) => readName(data) ?? []);
   } catch (error) {
     if (error instanceof InputError) return [];
     throw error;

@@ -9,7 +9,7 @@ import {
   type Sweep,
 } from '@echosift/core';
 import { type Container, numberedMembers } from '@echosift/hdf5/read';
-import { listQuantities, readFields } from './fields.ts';
+import { listFormerNames, listQuantities, readFields } from './fields.ts';
 import { readGeometry } from './geometry.ts';
 import { readInstrument } from './instrument.ts';
 import { type Level, openLevel, readTimeMs } from './level.ts';
@@ -76,7 +76,13 @@ export function identifyOdim({ root }: Container): ScanPart | undefined {
   if (radar === undefined) return undefined;
   return {
     scanKey: JSON.stringify([radar, readTimeMs(top, ''), datasets.map(computeSweepKey)]),
-    holds: [...new Set(datasets.flatMap(listQuantities))],
+    // The former names keep an output from being joined with its own input.
+    holds: [
+      ...new Set([
+        ...datasets.flatMap(listQuantities),
+        ...(top.how.has('echosift_format') ? datasets.flatMap(listFormerNames) : []),
+      ]),
+    ],
   };
 }
 
