@@ -47,6 +47,18 @@ const sweepsOf = ({ anglesDeg, firstS, stepS, isNamed, isNominal }, periodS = 30
 const cyclesIn = (sweeps) =>
   splitCycles(sweeps).map((volume) => [...new Set(volume.map(({ cycle }) => cycle))]);
 
+it('keeps a volume of 15 minutes whole when the radar pauses on its way up', () => {
+  const anglesDeg = [0.5, 1, 1.5, 2, 2.5, 4, 8, 14, 24, 40];
+  const startsS = [20, 80, 113, 145, 194, 225, 257, 369, 402, 436];
+  const sweeps = [0, 1].flatMap((cycle) =>
+    anglesDeg.map((angleDeg, index) => {
+      const startMs = NOON_MS + 1000 * (900 * cycle + startsS[index]);
+      return { cycle, angleDeg, startMs, nominalMs: startMs };
+    }),
+  );
+  expect(cyclesIn(sweeps)).toEqual([[0], [1]]);
+});
+
 describe.each(Object.entries(SCHEDULES))('a radar that scans %s', (_name, schedule) => {
   const all = sweepsOf(schedule);
 

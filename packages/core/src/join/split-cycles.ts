@@ -15,6 +15,8 @@ const EARLY_START_MS = 10_000;
 const MAX_VOLUME_MS = 15 * MINUTE_MS;
 /** Few sweeps take longer than this, from start to start. */
 const LONG_GAP_MS = 90_000;
+/** To go on with a later sweep of the next volume takes a whole cycle, and the shortest cycles last this long. */
+const MIN_CYCLE_MS = 150_000;
 /** A gap that is this many times the usual one is a pause. */
 const PAUSE_RATIO = 2.5;
 
@@ -121,12 +123,16 @@ function findLikeliestBreak(gaps: readonly Gap[]): number {
   return scores.lastIndexOf(Math.max(...scores));
 }
 
-/** Whether the antenna goes on across this gap as it did around it: in the same direction, and without a pause. */
+/**
+ * Whether the antenna goes on across this gap in the direction that it has around it. A pause, as for a change of
+ * pulse, is allowed only when there are sweeps on both sides to show that direction.
+ */
 function isSteady(gaps: readonly Gap[], index: number): boolean {
   const { durationMs, turnDeg } = gaps[index];
   const around = [gaps[index - 1], gaps[index + 1]].filter((gap) => gap !== undefined);
   const goesOn = (gap: Gap): boolean => gap.turnDeg * turnDeg > 0 && !gap.passesClockStep;
-  return durationMs <= LONG_GAP_MS && !isPause(gaps, index) && around.length > 0 && around.every(goesOn);
+  if (around.length === 0 || !around.every(goesOn)) return false;
+  return around.length === 2 ? durationMs < MIN_CYCLE_MS : durationMs <= LONG_GAP_MS && !isPause(gaps, index);
 }
 
 /**
