@@ -25,6 +25,14 @@ const NEIGHBOUR_WORDS = {
   below: 'on the sweep below',
 };
 
+/** The shortest name stands for a list of alternatives: RHOHV, and not URHOHV. */
+function findPlainestField(choice: Choice): string | undefined {
+  return choice
+    .flatMap(({ field }) => field ?? [])
+    .sort((a, b) => b.length - a.length)
+    .at(-1);
+}
+
 /** Records what the steps looked for on a scan and did not find, so that it can be said once at the end. */
 export class MissingInputs {
   readonly fieldNames = new Set<string>();
@@ -60,7 +68,7 @@ export class MissingInputs {
     );
     if (plain.length === 1) note(this.describeMissing(plain[0]));
     if (plain.length <= 1) return;
-    const fields = new Set(plain.map(({ choice }) => choice.findLast(({ field }) => field)?.field));
+    const fields = new Set(plain.map(({ choice }) => findPlainestField(choice)));
     const steps = [...new Set(plain.map(({ node }) => `"${node.name}"`))];
     const who =
       steps.length > 3 ? `${steps.length} steps` : `step${steps.length > 1 ? 's' : ''} ${steps.join(', ')}`;
@@ -89,8 +97,10 @@ export class MissingInputs {
       for (const [input, source] of lacking) {
         const { optional, from } = inputs[input];
         if (optional && !(hasNone && needsOneOf.includes(input))) continue;
-        if (from) causes.push(`${this.describeChoice(source)} ${NEIGHBOUR_WORDS[from]}`);
-        else causes.push(...this.findCauses(source, visited));
+        // A result that this sweep lacks too has had its causes named already.
+        const isExplained = source.every((each) => each.field === undefined && visited.has(each.node));
+        if (!from) causes.push(...this.findCauses(source, visited));
+        else if (!isExplained) causes.push(`${this.describeChoice(source)} ${NEIGHBOUR_WORDS[from]}`);
       }
     }
     return causes;

@@ -94,6 +94,34 @@ describe('a pipeline that reads other sweeps', () => {
   });
 });
 
+describe('what a file lacks', () => {
+  it('is said once, and not again for the twin that lacks it too', async () => {
+    const steps = {
+      own: step('copy', 'read.KDP'),
+      twin: step('twin', 'own'),
+      either: step('copy', ['own', 'twin']),
+    };
+    const run = await runOn(request(steps, { Z: 'read.DBZH', OUT: 'either' }, passing('copy')), [
+      sweepOf({ DBZH: 1 }, 0.5),
+    ]);
+    expect(run.said).toEqual(['OUT was not made: wanted KDP']);
+  });
+
+  it('is named by the plainest of the alternatives', async () => {
+    const optional = defineStep({
+      ...named('optional'),
+      inputs: { z: port.field(), a: port.optional(port.field()), b: port.optional(port.field()) },
+      outputs: { field: port.like('z') },
+      run: ({ z }) => ({ field: z }),
+    });
+    const inputs = { z: 'read.DBZH', a: ['read.RHOHV', 'read.URHOHV'], b: ['read.UZDR', 'read.ZDR'] };
+    const run = await runOn(request({ own: { use: 'optional', in: inputs } }, { OUT: 'own' }, optional), [
+      sweepOf({ DBZH: 1 }, 0.5),
+    ]);
+    expect(run.said).toEqual(['the file has no RHOHV, ZDR: step "own" did without']);
+  });
+});
+
 describe('memory', () => {
   it('is freed of a result after its last reader, while the sweep is still at work', async () => {
     const made = [];
