@@ -34,6 +34,8 @@ const UNDETECTABLE_DBZ = -30;
  */
 const BYTE_FLOOR_DBZ = -31.5;
 const SATURATED_DBZ = 90;
+/** Hail and clutter reach this, but never with one value over much of a sweep. */
+const EXTREME_DBZ = 65;
 /** The smallest distance between a flag and the nearest real velocity. */
 const MIN_VELOCITY_GAP_MPS = 10;
 
@@ -87,6 +89,8 @@ export function checkFrequentFlags(stored: Stored, context: FieldContext): Store
     high === valueSpan(stored)[1]
   )
     mended = blankFlag(mended, high, 'not-measured', context);
+  else if (isVaried && high >= EXTREME_DBZ && isFrequent(highCount, MIN_NO_ECHO_SHARE))
+    warnOfFlag(stored, high, context);
   const fillsSky = isFrequent(lowCount, low <= BYTE_FLOOR_DBZ ? MIN_FLAG_SHARE : MIN_NO_ECHO_SHARE);
   if (!fillsSky || hasNoEchoGates(stored) || low !== valueSpan(stored)[0]) return mended;
   if (low <= UNDETECTABLE_DBZ) return blankFlag(mended, low, 'no-echo', context);

@@ -96,6 +96,14 @@ describe('mends with a note', () => {
     expect(packingOf(field) !== undefined).toBe('codes' in Object.values(stored)[0]);
   });
 
+  it('but not a highest reflectivity that fills the sky and could be measured, which gets a warning', () => {
+    const { values, said } = check({ DBZH: bytes(0.5, -32, (gate) => (gate % 3 ? 224 : midCodes(gate))) });
+    expect([values[1], said]).toEqual([
+      80,
+      expect.stringMatching(/warning: DBZH is exactly 80 at 1,600 gates/),
+    ]);
+  });
+
   it('an undeclared code for no echo', () => {
     const { field } = check({ DBZH: bytes(0.5, -32, (gate) => (gate % 2 ? 99 : 0), {}) });
     expect([...field.noEcho.subarray(0, 2), ...field.values.subarray(0, 2)]).toEqual([
