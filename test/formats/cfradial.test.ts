@@ -73,6 +73,18 @@ add('ray_gate_spacing', 'f4', ('time',), [0.1, 0.1, 0.25, 0.25], units='km')`);
       expect(scan.messages[0].text).toBe('rays that belong to no sweep are left out: 1');
     });
 
+    it('warns of rays outside the sweeps only if they are not flagged as in transition', async () => {
+      const cut = (flags) =>
+        read(`n['sweep_end_ray_index'][0] = 0; add('antenna_transition', 'i1', ('time',), ${flags})`);
+      expect((await cut('[0, 1, 0, 0]')).messages.map(({ level }) => level)).toEqual(['note']);
+      expect((await cut('[0, 0, 0, 0]')).messages.map(({ level }) => level)).toEqual(['warning']);
+    });
+
+    it('takes a sweep at the zenith for a vertical one when the file states no mode', async () => {
+      const scan = await read("n['elevation'][:] = [89.9, 90.1, 60, 60]");
+      expect(scan.sweeps.map(({ geometry }) => geometry.mode)).toEqual(['pointing', 'ppi']);
+    });
+
     it('refuses gates that are not evenly spaced', async () => {
       await expect(read("n['range'][2] = 900")).rejects.toThrow('not evenly spaced');
     });

@@ -28,6 +28,8 @@ const MAX_RANGE_ERROR_GATES = 0.25;
 /** The year 10,000. A larger number is a fill value that the file does not declare. */
 const MAX_TIME_MS = 2.5e14;
 const LONE_GATE_SPACING_M = 1;
+/** An antenna that stays this close to the zenith points upwards, whatever its azimuth does. */
+const MAX_TILT_DEG = 2;
 
 export function readText(group: Group, name: string): string | undefined {
   const variable = group.variable(name);
@@ -170,6 +172,7 @@ function signedElevationDeg(statedDeg: number): number {
 function inferMode(stated: string, azimuthDeg: Float32Array, elevationDeg: Float32Array): SweepMode {
   const known = parseSweepMode(stated);
   if (known) return known;
+  if (elevationDeg.every((deg) => Math.abs(deg - 90) < MAX_TILT_DEG)) return 'pointing';
   const swingDeg = (anglesDeg: Float32Array): number =>
     anglesDeg.reduce((max, deg) => Math.max(max, Math.abs(wrapDeg(deg - anglesDeg[0]))), 0);
   return swingDeg(elevationDeg) > swingDeg(azimuthDeg) ? 'rhi' : 'ppi';

@@ -14,8 +14,10 @@ export function openVersion1(container: Container, appliesValidRange: boolean, r
   if (shortfall && !root.names().includes('azimuth')) throw new InputError(file, shortfall);
   if (shortfall) log.warn(`the file ${shortfall}`);
   const volume = new VolumeLayout(container, log);
-  const outsideCount = volume.countRaysOutsideSweeps();
-  if (outsideCount > 0) report.warn(`rays that belong to no sweep are left out: ${outsideCount}`);
+  const outside = volume.countRaysOutsideSweeps();
+  // It is no fault when the file itself says that the antenna was between sweeps.
+  const level = outside.areInTransition ? 'note' : 'warn';
+  if (outside.count > 0) report[level](`rays that belong to no sweep are left out: ${outside.count}`);
   const version = root.attributes.text('version')?.match(/\d\.\d/)?.[0] ?? '1';
   const metadataReader = new MetadataReader('1', report);
   const reading: Reading = {

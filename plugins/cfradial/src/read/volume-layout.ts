@@ -66,12 +66,14 @@ export class VolumeLayout {
   }
 
   /** Some writers put the rays that were taken between sweeps outside every sweep. */
-  countRaysOutsideSweeps(): number {
+  countRaysOutsideSweeps(): { readonly count: number; readonly areInTransition: boolean } {
     const isOutside = new Uint8Array(this.rays.azimuthDeg.length).fill(1);
     this.firstRays.forEach((first, index) => {
       isOutside.fill(0, first, this.#endOfSweep(index));
     });
-    return isOutside.reduce((sum, flag) => sum + flag, 0);
+    const count = isOutside.reduce((sum, flag) => sum + flag, 0);
+    const inTransition = count > 0 ? this.#list('antenna_transition') : undefined;
+    return { count, areInTransition: isOutside.every((flag, ray) => !flag || inTransition?.[ray] === 1) };
   }
 
   #endOfSweep(index: number): number {
