@@ -99,7 +99,8 @@ def test_a_profile_corrects_the_values(tmp_path):
     sweep.ZDR.encoding = {"dtype": np.dtype("uint8"), "scale_factor": 0.02, "add_offset": -1}
     result = echosift.run(sweep, PROBE, radar="radar.yaml")
     assert_allclose(result.ZDR, (sweep.ZDR - 1).where(sweep.DBZH < 30), atol=1e-6)
-    assert result.ZDR.encoding == {}
+    assert result.ZDR.encoding == {"dtype": "float64", "_FillValue": -9999}
+    assert result.FACTS.encoding["dtype"] == "float32"
     assert_masked_by_probe(sweep, result)
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from .._errors import ScanError
 from .lost_settings import assume_nexrad_frequency
 from .sweep import (
+    FLOAT_FILL,
     SETTINGS,
     STALE_AFTER_CORRECTION,
     Array,
@@ -146,6 +147,6 @@ def update_field(field: dict[str, Any], rays: Array, returned: ReturnedField) ->
 
 def create_field(field: Field, shape: tuple[int, int]) -> dict[str, Any]:
     class_type = choose_class_type(field)
-    fill = class_type(-1) if class_type else np.float32(-9999)
+    fill = class_type(-1) if class_type else FLOAT_FILL
     data = MaskedArray(np.full(shape, fill), mask=True, fill_value=fill)
     return {**field.attributes, "coordinates": "elevation azimuth range", "_FillValue": fill, "data": data}

@@ -11,6 +11,8 @@ from .._errors import warn_caller
 
 Array: TypeAlias = NDArray[Any]
 
+FLOAT_FILL = np.float32(-9999)
+
 # The CfRadial variables that say where the radar is, where it points and how it is set.
 SETTINGS = """
     latitude longitude altitude frequency sweep_mode nyquist_velocity prt prt_ratio prt_mode pulse_width

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .sweep import STALE_AFTER_CORRECTION, Array, Field, ReturnedField, choose_class_type
+from .sweep import FLOAT_FILL, STALE_AFTER_CORRECTION, Array, Field, ReturnedField, choose_class_type
 
 
 def copy_variable(variable: Any) -> Any:
@@ -21,6 +21,7 @@ def update_variable(variable: Any, rays: Array, returned: ReturnedField) -> Any:
             attributes.pop(key, None)
             encoding.pop(key, None)
         attributes["units"] = returned.units
+        encoding.update(dtype=values.dtype, _FillValue=FLOAT_FILL)
     elif returned.removed.any():
         fill = attributes.get("_FillValue")
         if fill is None:
@@ -50,5 +51,7 @@ def create_variable(like: Any, rays: Array, field: Field) -> Any:
     values = np.full(like.shape, np.nan, np.float32)
     values[rays] = field.values
     class_type = choose_class_type(field)
-    encoding = {"dtype": np.dtype(class_type), "_FillValue": class_type(-1)} if class_type else {}
+    fill = class_type(-1) if class_type else FLOAT_FILL
+    # xradar's ODIM writer fails on a field whose encoding has no type.
+    encoding = {"dtype": fill.dtype, "_FillValue": fill}
     return type(like)(like.dims, values, dict(field.attributes), encoding)
