@@ -4,7 +4,7 @@ from ._compare import compare
 from ._errors import CommandNotFoundError, EchosiftError, EchosiftWarning, ScanError, SettingsError
 from ._run import clean, run
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "CommandNotFoundError",
