@@ -9,17 +9,22 @@ export type { Overrides } from './pipeline/layers.ts';
 export {
   AUTO_READER,
   type Choice,
+  listUpstreamSteps,
   type Mask,
   type Plan,
   type ResolvedPipeline,
   STEP_KINDS,
   type StepNode,
-  upstreamOf,
 } from './pipeline/plan.ts';
 export { collectFieldWarnings } from './pipeline/references.ts';
 export { type PipelineRequest, resolvePipeline } from './pipeline/resolve.ts';
 export { PIPELINE_SCHEMA, PROFILE_SCHEMA } from './pipeline/schemas.ts';
-export { describeAbsence, digestOf, listSettingsNames, SettingsFiles } from './pipeline/settings-files.ts';
+export {
+  computeDigest,
+  describeAbsence,
+  listSettingsNames,
+  SettingsFiles,
+} from './pipeline/settings-files.ts';
 export { isPlugin, Registry } from './registry.ts';
 export { profileBand } from './run/apply-profile.ts';
 export { type FileIdentity, groupFiles, identifyFile } from './run/group-files.ts';
@@ -37,12 +42,12 @@ export { computeScanId, radarKey } from './run/scan-id.ts';
 export type { SweepSelection } from './run/select-sweeps.ts';
 export {
   clearLeftovers,
+  createSameFileTest,
   getStagingFolder,
   makeFolder,
   NAME_TAKEN,
   removeIfEmpty,
   StagedFiles,
-  sameFileAs,
 } from './run/staged-files.ts';
 export { StepCache } from './run/step-cache.ts';
 export { type WriteOptions, writeScan } from './run/write-scan.ts';

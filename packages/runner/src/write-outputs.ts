@@ -1,6 +1,6 @@
 // Writes the files of a command that makes one set of them, such as a comparison.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { asOutputError, OutputError, StagedFiles, sameFileAs } from '@echosift/core/engine';
+import { asOutputError, createSameFileTest, OutputError, StagedFiles } from '@echosift/core/engine';
 import * as z from 'zod';
 import { receiptStem, replaceRecord } from './batch/receipts.ts';
 import { digestFile, holdsText, isNameTaken, readHead, regularFileBytes } from './outputs/file-content.ts';
@@ -48,7 +48,7 @@ export function writeOutputs(
 
 /** As `writeOutputs`, for files that have been staged already. */
 export function publishReport(files: StagedFiles, wanted: string, options: ReportOptions): string[] {
-  const isInput = sameFileAs(options.inputs ?? []);
+  const isInput = createSameFileTest(options.inputs ?? []);
   const stagedPaths = [...files.pathsBySuffix.values()];
   files.flush();
   for (let number = 1; number < MAX_NAMES_TRIED; number++) {

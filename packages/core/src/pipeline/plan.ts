@@ -88,7 +88,7 @@ export interface ResolvedPipeline {
 }
 
 /** The nodes that these choices read, directly or not, each after those that it reads. */
-export function upstreamOf(choices: Iterable<Choice>): StepNode[] {
+export function listUpstreamSteps(choices: Iterable<Choice>): StepNode[] {
   const found = new Set<StepNode>();
   const visit = ({ node }: Reference): void => {
     if (found.has(node)) return;

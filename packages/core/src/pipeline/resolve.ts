@@ -21,7 +21,7 @@ import {
 import { openLoadScope } from './load-scope.ts';
 import type { Plan, ResolvedPipeline } from './plan.ts';
 import { PROFILE_SCHEMA } from './schemas.ts';
-import { digestOf, SettingsFiles, settingsName } from './settings-files.ts';
+import { computeDigest, SettingsFiles, settingsName } from './settings-files.ts';
 import { toCanonicalJson } from './step-key.ts';
 
 export interface PipelineRequest {
@@ -101,7 +101,7 @@ export async function resolvePipeline(host: Host, request: PipelineRequest): Pro
     profileData: profileSetting?.value,
     reading,
     writers,
-    fingerprint: digestOf(
+    fingerprint: computeDigest(
       toCanonicalJson([host.software, plans, bands, files.dataDigests, profile, code, writing]),
     ),
     warnings: [...warnings],

@@ -10,7 +10,7 @@ import type { Host } from './host.ts';
 
 const YAML_ENDING = /\.ya?ml$/i;
 
-export function digestOf(content: string | Uint8Array): string {
+export function computeDigest(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('hex');
 }
 
@@ -79,7 +79,7 @@ export class SettingsFiles {
       if (stats.sizeBytes > limitBytes) return refuse(`it is larger than the limit of ${limitBytes} bytes`);
       const bytes = this.cache.get(path) ?? this.files.read(path);
       this.cache.set(path, bytes);
-      this.digests.push(digestOf(bytes));
+      this.digests.push(computeDigest(bytes));
       return bytes;
     } catch (error) {
       return refuse((error as Error).message);

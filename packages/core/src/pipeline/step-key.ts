@@ -1,7 +1,7 @@
 import type { Plugin } from '../contracts/plugin.ts';
 import { isMapping } from '../settings/setting.ts';
 import type { Choice } from './plan.ts';
-import { digestOf } from './settings-files.ts';
+import { computeDigest } from './settings-files.ts';
 
 const pluginNumbers = new WeakMap<Plugin, number>();
 let pluginsSeen = 0;
@@ -32,5 +32,5 @@ export function computeStepKey(
   ]);
   // A record keeps its order, which may decide a tie between classes.
   const ordered = { ...settings, record: JSON.stringify(settings.record) };
-  return digestOf(toCanonicalJson([pluginNumbers.get(plugin), ordered, Object.fromEntries(sources)]));
+  return computeDigest(toCanonicalJson([pluginNumbers.get(plugin), ordered, Object.fromEntries(sources)]));
 }

@@ -1,7 +1,7 @@
 import type { Field } from '@echosift/model';
 import { isClassifier } from '../contracts/classifier.ts';
 import type { Decision } from '../contracts/writer.ts';
-import { type Choice, type Plan, type StepNode, upstreamOf } from '../pipeline/plan.ts';
+import { type Choice, listUpstreamSteps, type Plan, type StepNode } from '../pipeline/plan.ts';
 import { getOutputPorts } from '../pipeline/references.ts';
 import type { StepCall } from './evaluation.ts';
 import { isField } from './port-values.ts';
@@ -18,7 +18,7 @@ export interface Decider {
 export function findDeciders(plan: Plan): Decider[] {
   return [...plan.outputs].flatMap(([output, choice]) => {
     if (choice[0].port.type !== 'classes') return [];
-    const explainers = upstreamOf([choice]).filter(
+    const explainers = listUpstreamSteps([choice]).filter(
       ({ work }) => work?.step.explain || isClassifier(work?.step),
     );
     return (explainers.length > 0 ? explainers : [choice[0].node]).map((node) => {

@@ -1,4 +1,4 @@
-import { type Choice, type StepNode, upstreamOf } from '../pipeline/plan.ts';
+import { type Choice, listUpstreamSteps, type StepNode } from '../pipeline/plan.ts';
 
 /** What will be asked of an evaluation on each selected sweep. */
 export interface Demands {
@@ -9,7 +9,7 @@ export interface Demands {
 
 /** The steps that the demands lead to, each after those that it reads, and identical ones once. */
 export function listSteps(demands: Demands): StepNode[] {
-  const nodes = upstreamOf(listChoices(demands));
+  const nodes = listUpstreamSteps(listChoices(demands));
   return nodes.filter((node, place) => nodes.findIndex(({ key }) => key === node.key) === place);
 }
 

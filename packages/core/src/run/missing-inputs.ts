@@ -1,6 +1,6 @@
 import { InputError, STANDARD_FIELDS } from '@echosift/model';
 import type { Reporter } from '../contracts/plugin.ts';
-import { type Choice, type StepNode, upstreamOf } from '../pipeline/plan.ts';
+import { type Choice, listUpstreamSteps, type StepNode } from '../pipeline/plan.ts';
 import { nearMiss } from '../settings/suggest.ts';
 
 /** The scan was read, but it lacks the inputs of every output of the pipeline. */
@@ -56,7 +56,7 @@ export class MissingInputs {
 
   /** Says what the steps behind these choices had to do without. A likely misspelling is a warning. */
   reportUnmet(choices: readonly Choice[], { warn, note }: Reporter): void {
-    const missing = upstreamOf(choices).flatMap((node) =>
+    const missing = listUpstreamSteps(choices).flatMap((node) =>
       [...node.inputs]
         .filter(([input, choice]) => this.wasNeverFound(node, input) && choice.some(({ field }) => field))
         .map(([input, choice]) => ({ node, input, choice })),

@@ -1,5 +1,5 @@
 import type { ScanInfo, Site } from '@echosift/model';
-import { digestOf } from '../pipeline/settings-files.ts';
+import { computeDigest } from '../pipeline/settings-files.ts';
 
 const ID_DIGITS = 24;
 
@@ -18,5 +18,5 @@ export function radarKey({
 
 /** A scan is known by its radar and the second at which it starts. Outputs record this text, so it may never change. */
 export function computeScanId(info: ScanInfo): string {
-  return `echosift-scan-${digestOf(`${radarKey(info)} ${Math.floor(info.startTimeMs / 1000)}`).slice(0, ID_DIGITS)}`;
+  return `echosift-scan-${computeDigest(`${radarKey(info)} ${Math.floor(info.startTimeMs / 1000)}`).slice(0, ID_DIGITS)}`;
 }

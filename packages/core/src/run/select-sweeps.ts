@@ -4,7 +4,7 @@ import {
   REPEATED_ELEVATION_DEG,
   SAME_ELEVATION_DEG,
 } from '../neighbours/find-neighbours.ts';
-import { type Choice, type Plan, type StepNode, upstreamOf } from '../pipeline/plan.ts';
+import { type Choice, listUpstreamSteps, type Plan, type StepNode } from '../pipeline/plan.ts';
 import { matchFieldName } from './port-values.ts';
 import { describeSweep, type NumberedSweep, type SweepHeader } from './sweep-header.ts';
 import type { SweepSupply } from './sweep-store.ts';
@@ -72,7 +72,7 @@ interface Rating {
 
 function rateSweep(header: SweepHeader, plans: readonly Plan[], findNeighbours: NeighbourFinder): Rating {
   const outputs = plans.flatMap((plan) => [...plan.outputs.values()]);
-  const ownInputs = upstreamOf(outputs).flatMap(({ inputs, work }) =>
+  const ownInputs = listUpstreamSteps(outputs).flatMap(({ inputs, work }) =>
     [...inputs].filter(([name]) => !work?.step.inputs[name].from).map(([, choice]) => choice),
   );
   const [has, hasAlone] = [predictAvailability(findNeighbours), predictAvailability(NO_NEIGHBOURS)];

@@ -152,7 +152,7 @@ export function removeIfEmpty(folder: string): void {
 }
 
 /** Whether a path leads to one of these files, by whatever name or link. */
-export function sameFileAs(paths: readonly string[]): (path: string) => boolean {
+export function createSameFileTest(paths: readonly string[]): (path: string) => boolean {
   const identify = (path: string): string | undefined => {
     try {
       const { dev, ino } = statSync(nativePath(path), { bigint: true });

@@ -2,8 +2,8 @@ import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Plugin } from '@echosift/core';
 import {
+  computeDigest,
   describeAbsence,
-  digestOf,
   type FileAccess,
   type ImportedPlugins,
   isPlugin,
@@ -60,7 +60,7 @@ export class PluginFiles implements PluginLoader {
   /** Installed packages are slow to compile, so they run anew only once one of them has changed. */
   private async run(path: string, sources: Sources): Promise<unknown> {
     for (const [file, text] of sources) {
-      const digest = digestOf(text);
+      const digest = computeDigest(text);
       if (!this.firstDigests.has(file)) this.firstDigests.set(file, digest);
       if (this.firstDigests.get(file) !== digest) this.edited.add(file);
     }
@@ -125,7 +125,7 @@ export class PluginFiles implements PluginLoader {
 }
 
 function digestSources(sources: Sources): string {
-  return digestOf([...sources.values()].join('\0'));
+  return computeDigest([...sources.values()].join('\0'));
 }
 
 /** Every plugin that a module exports, alone or in a list. */

@@ -1,10 +1,10 @@
 import { firstField, InputError } from '@echosift/core';
 import {
+  createSameFileTest,
   OutputError,
   processScan,
   type ScanRun,
   type SweepSelection,
-  sameFileAs,
   withListener,
 } from '@echosift/core/engine';
 import { EchoTally, encodeMap, isSameRadar, type Radar, radarLabel } from '@echosift/qc/clutter-map';
@@ -57,7 +57,7 @@ export async function buildClutterMap(
   const { files, errors } = await findInputs(inputs, { log });
   const found = await findScans(files, pipeline);
   const scans = found.scans.map((scan) => scan.map(({ path }) => path));
-  if (sameFileAs(scans.flat())(output))
+  if (createSameFileTest(scans.flat())(output))
     throw new OutputError(
       output,
       'it is an input, and inputs are never changed. Choose another name with -o.',

@@ -1,5 +1,5 @@
 import { basename, dirname, join, relative } from 'node:path';
-import { digestOf } from '@echosift/core/engine';
+import { computeDigest } from '@echosift/core/engine';
 import type { FoundFile } from '../inputs/find-files.ts';
 import { liesWithin, realPathOf } from '../inputs/real-paths.ts';
 import { markedStem, scanName } from '../outputs/scan-name.ts';
@@ -44,7 +44,7 @@ export class OutputNames {
 
   /** A stem to work under until the scan has been read, and a template can name it. */
   provisionalStem(scan: readonly FoundFile[]): string {
-    return join(this.folder, `scan-${digestOf(scan[0].realPath).slice(0, 16)}`);
+    return join(this.folder, `scan-${computeDigest(scan[0].realPath).slice(0, 16)}`);
   }
 
   /** The inputs that an output of this stem could fall on: those named by the stem, a separator and more. */

@@ -1,4 +1,4 @@
-import { digestOf, type ResolvedPipeline, type SweepSelection } from '@echosift/core/engine';
+import { computeDigest, type ResolvedPipeline, type SweepSelection } from '@echosift/core/engine';
 import { markedStem } from '../outputs/scan-name.ts';
 import { stampInput, type Work } from './receipts.ts';
 
@@ -32,7 +32,7 @@ export function describeWork({ name, fingerprint, writers }: ResolvedPipeline, j
     .filter(Boolean)
     .join(' ');
   return {
-    fingerprint: digestOf(`${fingerprint} ${choices}`),
+    fingerprint: computeDigest(`${fingerprint} ${choices}`),
     product: `${name} ${[...writers.keys()].sort()} ${choices}`,
     fitsOldReceipts: choices === 'all',
     inputs: job.inputs.map(stampInput),

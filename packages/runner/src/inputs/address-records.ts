@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { findOuterPath, isAddress, statInput } from '@echosift/bytes';
-import { digestOf, type FileIdentity } from '@echosift/core/engine';
+import { computeDigest, type FileIdentity } from '@echosift/core/engine';
 import * as z from 'zod';
 import { hasHiddenPart, type ListedMember } from './archive-members.ts';
 
@@ -64,7 +64,7 @@ export class AddressRecords {
   }
 
   #pathOf(address: string): string {
-    return join(this.#folder, `${digestOf(address).slice(0, 32)}.json`);
+    return join(this.#folder, `${computeDigest(address).slice(0, 32)}.json`);
   }
 
   #read(address: string): AddressRecord | undefined {

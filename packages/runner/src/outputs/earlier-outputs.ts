@@ -1,7 +1,7 @@
 // What earlier runs made of a scan's files. Its name can change when a part comes late or is cleared away.
 import { rmSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
-import { clearLeftovers, sameFileAs } from '@echosift/core/engine';
+import { clearLeftovers, createSameFileTest } from '@echosift/core/engine';
 import {
   isSameProduct,
   type Receipt,
@@ -69,7 +69,7 @@ export async function withdrawPartialOutputs(
   work: Work,
   spared: readonly string[],
 ): Promise<string[]> {
-  const isInput = sameFileAs([...work.inputs.map(({ path }) => path), ...spared]);
+  const isInput = createSameFileTest([...work.inputs.map(({ path }) => path), ...spared]);
   const endings = new Set(whole.outputs.map((path) => extname(path)));
   const isPartial = (receipt: Receipt): boolean => {
     // Release 1.0.0 could give all the files of a scan a name that has since been corrected.

@@ -3,7 +3,7 @@
 
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
-import { digestOf, makeFolder } from '@echosift/core/engine';
+import { computeDigest, makeFolder } from '@echosift/core/engine';
 import * as z from 'zod';
 import { type InputStamp, RECEIPT_FOLDER } from '../batch/receipts.ts';
 import type { RunnerHost } from '../host.ts';
@@ -18,7 +18,7 @@ const linkFolderOf = (outputFolder: string): string => join(outputFolder, RECEIP
 function linkPathOf(outputFolder: string, { path, sizeBytes, modifiedMs }: InputStamp): string {
   return join(
     linkFolderOf(outputFolder),
-    digestOf(`${basename(path)} ${sizeBytes} ${modifiedMs}`).slice(0, 24),
+    computeDigest(`${basename(path)} ${sizeBytes} ${modifiedMs}`).slice(0, 24),
   );
 }
 

@@ -1,7 +1,7 @@
 // A scan's name, from the names of its files.
 import { basename, dirname, join } from 'node:path';
 import { absoluteInput, readableName } from '@echosift/bytes';
-import { digestOf } from '@echosift/core/engine';
+import { computeDigest } from '@echosift/core/engine';
 
 const WRAPPING = /\.(gz|bz2|xz|zst|Z)$/i;
 /** An ending starts with a letter: the digits after a dot are often a time or an angle. */
@@ -60,7 +60,7 @@ function sharedWords([first, ...others]: readonly string[]): string {
 /** The stem for a scan whose plain one another input has. It tells where the scan's first file lies. */
 export function markedStem(plain: string, firstPath: string): string {
   const origin = absoluteInput(firstPath);
-  return `${plain}_${readableName(basename(dirname(origin))).replace(/[:<>]/g, '-')}_${digestOf(origin).slice(0, 8)}`;
+  return `${plain}_${readableName(basename(dirname(origin))).replace(/[:<>]/g, '-')}_${computeDigest(origin).slice(0, 8)}`;
 }
 
 /** The stems that one of these files alone is given, and those that release 1.0.0 gave any set of them. */

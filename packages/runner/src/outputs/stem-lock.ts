@@ -5,7 +5,7 @@ import { existsSync, readdirSync, readlinkSync, rmSync, writeFileSync } from 'no
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { digestOf, getStagingFolder, makeFolder, removeIfEmpty } from '@echosift/core/engine';
+import { computeDigest, getStagingFolder, makeFolder, removeIfEmpty } from '@echosift/core/engine';
 
 const LOCK_NAME = /^lock\.([0-9a-f]+)\.(\d+)\./;
 /** A lock is held for milliseconds. One that stays this long, by our own clock, has lost its holder. */
@@ -17,9 +17,9 @@ let machineId: string | undefined;
 /** Containers can share a host name, and yet number their processes apart. */
 function identifyMachine(): string {
   try {
-    return digestOf(hostname() + readlinkSync('/proc/self/ns/pid')).slice(0, 12);
+    return computeDigest(hostname() + readlinkSync('/proc/self/ns/pid')).slice(0, 12);
   } catch {
-    return digestOf(hostname()).slice(0, 12);
+    return computeDigest(hostname()).slice(0, 12);
   }
 }
 

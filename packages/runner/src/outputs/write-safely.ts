@@ -1,11 +1,11 @@
 import type { ScanHandle } from '@echosift/core';
 import {
+  createSameFileTest,
   NAME_TAKEN,
   OutputError,
   type ProcessOptions,
   type ResolvedPipeline,
   type ScanInput,
-  sameFileAs,
   withListener,
   writeScan,
 } from '@echosift/core/engine';
@@ -84,7 +84,7 @@ export async function writeSafely(
             earlierStems: options.earlierStems,
             force: options.force ?? true,
             needsReceipt: options.work !== undefined,
-            isInput: sameFileAs([...paths, ...(options.spared ?? [])]),
+            isInput: createSameFileTest([...paths, ...(options.spared ?? [])]),
             announce: options.announce,
           });
           warnOfOtherName(handle, stem, published);

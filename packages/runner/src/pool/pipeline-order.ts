@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import {
   AUTO_READER,
-  digestOf,
+  computeDigest,
   type Host,
   type PipelineRequest,
   type ResolvedPipeline,
@@ -59,5 +59,5 @@ export async function resolveOrder(host: Host, order: PipelineOrder): Promise<Re
   const extra = (order.join ?? '') + (hasPluginObjects(order) ? randomUUID() : '');
   if (extra === '') return pipeline;
   const reading = { ...pipeline.reading, joinsVolumes: order.join === 'volume' };
-  return { ...pipeline, reading, fingerprint: digestOf(pipeline.fingerprint + extra) };
+  return { ...pipeline, reading, fingerprint: computeDigest(pipeline.fingerprint + extra) };
 }

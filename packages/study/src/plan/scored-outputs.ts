@@ -1,5 +1,5 @@
 import { type ConfiguredClassifier, isClassifier } from '@echosift/core';
-import { type Choice, type Plan, type StepNode, upstreamOf } from '@echosift/core/engine';
+import { type Choice, listUpstreamSteps, type Plan, type StepNode } from '@echosift/core/engine';
 
 const CLASS_OUTPUT = 'ECHO_CLASS';
 const CLEANED_OUTPUTS = ['DBZH_CLEAN', 'DBZH', 'DBTH'];
@@ -21,7 +21,7 @@ export function findCleanedOutput({ outputs }: Plan): Choice | undefined {
 
 /** The classifiers behind the classes that are scored, each after those that it reads. */
 export function findClassifiers(plan: Plan): Classifier[] {
-  return upstreamOf([findClassOutput(plan) ?? []]).flatMap((node) => {
+  return listUpstreamSteps([findClassOutput(plan) ?? []]).flatMap((node) => {
     const step = node.work?.step;
     return isClassifier(step) ? [{ node, step }] : [];
   });

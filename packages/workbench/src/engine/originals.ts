@@ -1,7 +1,7 @@
 // The texts that the user starts from.
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import type { RuleSetData } from '@echosift/core';
-import { digestOf, listSettingsNames } from '@echosift/core/engine';
+import { computeDigest, listSettingsNames } from '@echosift/core/engine';
 import { PIPELINES_FOLDER } from '@echosift/echosift/host/installation';
 import { ruleSetYaml } from '@echosift/fuzzy/authoring';
 import type { Classifier } from '@echosift/study/plan/scored-outputs';
@@ -60,5 +60,5 @@ export function openModel(
       isRuleSet,
     };
   const text = isRuleSet ? ruleSetYaml(step.record as RuleSetData) : '';
-  return { origin: `${node.name} ${digestOf(text)}`, name: newName, text, isRuleSet };
+  return { origin: `${node.name} ${computeDigest(text)}`, name: newName, text, isRuleSet };
 }

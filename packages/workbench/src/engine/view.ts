@@ -1,6 +1,6 @@
 import { sep } from 'node:path';
 import type { Field, ResultSweep } from '@echosift/core';
-import { type Choice, digestOf, type ResolvedPipeline } from '@echosift/core/engine';
+import { type Choice, computeDigest, type ResolvedPipeline } from '@echosift/core/engine';
 import { createGateFinder, describeSweepAngle, findEchoExtent } from '@echosift/drawing';
 import { explainSweepGate, type GateExplanation } from '@echosift/study/explain-gate';
 import { type ArmResult, readArmResult, trimPipeline } from '@echosift/study/scans/arm-results';
@@ -30,7 +30,7 @@ export async function buildView(bench: Bench, request: ViewRequest): Promise<Vie
   const folder = bench.folders.output + sep;
   return {
     ...shown,
-    arm: keep(digestOf(JSON.stringify(view)), () => view),
+    arm: keep(computeDigest(JSON.stringify(view)), () => view),
     notices: log.notices.map(({ level, text }) => ({ level, text: text.replaceAll(folder, '') })),
     stepsRun: [...log.stepsRun],
   };
@@ -101,7 +101,7 @@ async function showScan(
       geometry,
       extent: findEchoExtent(geometry, findEcho(sweep)?.values),
     })),
-    choices: keep(digestOf(JSON.stringify(choices)), () => choices),
+    choices: keep(computeDigest(JSON.stringify(choices)), () => choices),
     layers,
     explanation: request.point && explainPoint(sweep, result, labels, request.point),
     spreads: request.wantsSpreads ? describeSpreads(labelled, arm?.decision, keep) : undefined,

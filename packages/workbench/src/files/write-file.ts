@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { Faults } from '@echosift/core';
-import { digestOf, parseYaml } from '@echosift/core/engine';
+import { computeDigest, parseYaml } from '@echosift/core/engine';
 import type { SaveAnswer } from '../protocol/answers.ts';
 import { type Folders, OUTSIDE, shortenPath } from './folders.ts';
 import { findKind, type SettingsKind } from './settings-files.ts';
@@ -36,7 +36,7 @@ export function checkTarget(folders: Folders, name: string, kind: SavedKind): Ta
   const bytes = stats.size <= MAX_REPLACED_BYTES ? readFileSync(path) : undefined;
   if (!bytes || !isOfKind(bytes, kind))
     refuse(`a file that is not a ${kind === 'regions' ? 'regions file' : kind} has that name`);
-  return { ...target, existing: digestOf(bytes ?? '') };
+  return { ...target, existing: computeDigest(bytes ?? '') };
 }
 
 function isOfKind(bytes: Buffer, kind: SavedKind): boolean {

@@ -26,6 +26,7 @@ const Z_ALONE =
 export const completeClasses = defineConfigurableStep({
   name: 'qc/complete-classes',
   description: 'Gives a removed class to every gate that has a value in some moment, but no class yet.',
+  example: 'verdict: { use: qc/complete-classes, in: { scan: read, classes: classify.class, z: read.DBZH } }',
   configure: (_options, { wired }) => ({
     inputs: INPUTS,
     outputs: { classes: port.classes(), probability: port.optional(port.field('1')) },
