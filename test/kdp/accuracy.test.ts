@@ -39,6 +39,14 @@ describe.each(Object.keys(MAX_ERROR))('%s', (name) => {
     expect(found.kdp.values[102]).toBeNaN();
   });
 
+  it('leaves out an outlier that is too small to be a jump', async () => {
+    const { kdp } = await estimate(
+      name,
+      oneRay((gate) => gate / 2 + (gate === 200 ? 20 : 0)),
+    );
+    for (const gate of [196, 204]) expect(kdp.values[gate]).toBeCloseTo(1, 2);
+  });
+
   it('gives nothing in noise or low rhoHV, and carries the phase past them', async () => {
     const { between } = randomNumbers(1);
     const isNoise = (gate) => gate >= 200 && gate < 280;
@@ -79,6 +87,15 @@ it('kdp/iterative-fir flattens a bump of backscatter phase, and keeps what lies 
   // No gate of the small bump is replaced, so each iteration smooths the same phase.
   expect(await findPeakDeg(3, 4)).toBeCloseTo(await findPeakDeg(3, 0), 4);
   expect(await findPeakDeg(14, 4)).toBeLessThan(0.7 * (await findPeakDeg(14, 0)));
+});
+
+it.each([
+  [-3, 0.032, 0],
+  [16, 0.107, 0],
+  [16, 0.053, 16],
+])('kdp/vulpiani takes %d deg/km at %f m as %d', async (kdp, wavelengthM, expected) => {
+  const found = await estimate('kdp/vulpiani', { ...oneRay((gate) => (kdp * gate) / 2), wavelengthM });
+  expect(found.kdp.values[200]).toBeCloseTo(expected, 2);
 });
 
 describe('kdp/spline', () => {

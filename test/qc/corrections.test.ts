@@ -48,6 +48,14 @@ describe('attenuation', () => {
     expect(Math.abs(Z.values[99] - 45)).toBeLessThan(toleranceDb);
   });
 
+  it('never lowers Z where the phase is negative', async () => {
+    const { PIA } = await correct(
+      rain(0.28, 0.04, (_, gate) => pathDeg(gate) - (gate < 5 ? 10 : 0)),
+      0.032,
+    );
+    expect(PIA.values[2]).toBe(0);
+  });
+
   it('counts no phase above the rain', async () => {
     // At 7.5 deg the beam passes 4 km at 30.2 km, after gate 29.
     const { PIA } = await correct(rain(0.28, 0.04, undefined, { fixedAngleDeg: 7.5 }), 0.032);
@@ -116,6 +124,12 @@ describe("ZDR's offset", () => {
     const sweeps = [sweepAt(10, 10, 2), sweepAt(0.5, 25, 0.365 + 0.8)];
     expect(firstZdrsDb(await runVolume(sweeps))).toEqual([1.2, 0.365]);
     expect(firstZdrsDb(await runVolume(sweeps, [0]))).toEqual([1.2]);
+  });
+
+  it('does not come from light rain at a steep elevation, where drops look rounder', async () => {
+    const sweepsAt = (elevationDeg) => [sweepAt(elevationDeg, 25, 1, { gateSpacingM: 50 })];
+    expect((await runVolume(sweepsAt(14))).said).toContain('of light rain on');
+    expect((await runVolume(sweepsAt(16))).said).toContain('ZDR keeps its offset');
   });
 
   it('comes from a vertical sweep rather than from light rain, but not from an RHI', async () => {

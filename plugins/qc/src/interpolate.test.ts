@@ -42,6 +42,20 @@ it.each([
   expect((await filledRay(ray, { unit: 'deg', periodDeg }))[1]).toBeCloseTo(middle);
 });
 
+it('gives the shorter of the two lines more weight', async () => {
+  // At this range the rays are 500 m apart, and the gates 250 m.
+  const firstGateM = (500 * 180) / Math.PI - 250;
+  const F = [
+    [0, 30, 0],
+    [0, NONE, 0],
+    [0, 30, 0],
+  ];
+  const { field } = await runStep(interpolate, buildSweep({ stepDeg: 1, firstGateM, fields: { F } }), {
+    in: { field: 'F' },
+  });
+  expect(field.values[4]).toBeCloseTo(10, 3);
+});
+
 it('refuses classes', () => expect(filledRay([0], drawnClasses(['.']))).rejects.toThrow('classes cannot'));
 
 it('gives back a plane under a spoke and a patch, across north', () =>
