@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { type IqSeries, type Volume, wrapDeg } from '@echosift/core';
 import { loadPipeline, type PipelineDefinition, type PipelineOptions } from '@echosift/echosift';
-import { type Scatterers, simulateScan } from '@echosift/simulator';
+import { type Scatterers, type SimulationOptions, simulateScan } from '@echosift/simulator';
 import { dataPath } from '../support/data.ts';
 
 export const SECTOR = dataPath('iq/xband-sector.iwrf_ts');
@@ -15,9 +15,9 @@ export function deviation(values: readonly number[]) {
   return Math.sqrt(mean(values.map((value) => (value - middle) ** 2)));
 }
 
-/** The sector's truth by column. */
-export function sectorTruth(): Record<string, number[]> {
-  const [names, ...rows] = readFileSync(dataPath('iq/xband-sector.truth.csv'), 'utf8')
+/** A table of truth by column. */
+export function readTruth(name = 'iq/xband-sector.truth.csv'): Record<string, number[]> {
+  const [names, ...rows] = readFileSync(dataPath(name), 'utf8')
     .trim()
     .split('\n')
     .map((line) => line.split(','));
@@ -27,20 +27,23 @@ export function sectorTruth(): Record<string, number[]> {
 }
 
 type Layer = Partial<Record<Exclude<keyof Scatterers, 'dbz'>, number>> & { snrDb: number };
+type Layers = { rain?: Layer; clutter?: Layer };
 
 /** 2000 gates of the same echo. The simulated radar's noise is -33 dBZ at 1 km. */
-export function evenScan(layers: { rain?: Layer; clutter?: Layer }, pulseCount = 64) {
+export const evenScan = (layers: Layers, pulseCount = 64) => simulateEven(layers, { pulseCount }).volume;
+
+export function simulateEven(layers: Layers, options: SimulationOptions) {
   return simulateScan({
     rayCount: 20,
     gateCount: 100,
-    pulseCount,
+    ...options,
     scene({ rangesM }, echoes) {
       for (const [kind, { snrDb, ...others }] of Object.entries(layers)) {
         echoes[kind].dbz.set(rangesM.map((rangeM) => snrDb - 33 + 20 * Math.log10(rangeM / 1000)));
         for (const [name, value] of Object.entries(others)) echoes[kind][name].fill(value);
       }
     },
-  }).volume;
+  });
 }
 
 export const withIq = (volume: Volume, change: (iq: IqSeries) => Partial<IqSeries>): Volume => ({
@@ -57,7 +60,7 @@ export async function run(
   const { sweeps, messages } = await (await loadPipeline(pipeline, options)).run(input);
   const { fields } = sweeps[0];
   const values = Object.fromEntries([...fields].map(([name, field]) => [name, [...field.values]]));
-  return { values, fields, said: messages.map(({ text }) => text).join('\n') };
+  return { values, fields, sweeps, said: messages.map(({ text }) => text).join('\n') };
 }
 
 export const estimator = (name: string, options = {}): PipelineDefinition => ({

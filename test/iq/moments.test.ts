@@ -8,9 +8,9 @@ import {
   evenScan,
   mean,
   NYQUIST_MPS,
+  readTruth,
   run,
   SECTOR,
-  sectorTruth,
   withIq,
 } from './moments-support.ts';
 
@@ -24,7 +24,7 @@ describeWithReferences('the sector that another program wrote', () => {
   it.each(['calibration', 'data'])(
     'has the errors of textbook pulse pair, with noise from the %s',
     async (noise) => {
-      const truth = sectorTruth();
+      const truth = readTruth();
       const { values } = await run(estimator('pulse-pair', { noise }), SECTOR);
       const gates = [...truth.ray.keys()].filter(
         (gate) => truth.rain_dbz[gate] > -99 && Number.isNaN(truth.clutter_dbz[gate]),

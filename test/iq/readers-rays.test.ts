@@ -138,11 +138,11 @@ describe('rays into sweeps', () => {
     ]);
   });
 
-  it('gives each of two PRFs its own sweep and Nyquist velocity', async () => {
-    const { sweeps } = await read(testPulses(160, 1, (pulse) => ({ prtS: pulse & 16 ? 0.0008 : 0.001 })));
+  it('gives a surveillance PRT and a Doppler PRT each its own sweep and Nyquist velocity', async () => {
+    const { sweeps } = await read(testPulses(160, 1, (pulse) => ({ prtS: pulse & 16 ? 0.0004 : 0.001 })));
     expect(sweeps.map(({ geometry, nyquistMps }) => [geometry.rayCount, +nyquistMps.toFixed(3)])).toEqual([
       [5, 8],
-      [5, 10],
+      [5, 20],
     ]);
   });
 });
@@ -153,10 +153,10 @@ describe('modes that show in the pulses', () => {
     Array.from({ length: 120 }, (_, at) => 1e-4 + (at < 60 ? 10 ** (-1.5 - belowDb / 20) : 0));
 
   it.each([
+    // Both channels hold co-polar echo, so H and V cannot have been sent in turn.
     ['alternating polarisation', (pulse) => ({ hvFlag: pulse % 2 })],
-    ['alternating polarisation', (pulse) => ({ hvFlag: (pulse >> 1) % 2 })],
-    ['staggered PRT', (pulse) => ({ prtS: pulse % 2 ? 0.001 : 0.0015 })],
-    ['staggered PRT', (pulse) => ({ timeMs: START_MS + 1.25 * pulse + (pulse % 2) / 4 })],
+    ['alternating polarisation other than H, V, H, V', (pulse) => ({ hvFlag: (pulse >> 1) % 2 })],
+    ['staggered PRT of more than two intervals', (pulse) => ({ prtS: [0.001, 0.0012, 0.0015][pulse % 3] })],
     ['phase coding', (pulse) => ({ phaseDeg: (22.5 * pulse ** 2) % 360 })],
     ['LDR mode', () => ({ h: echo(0), v: echo(25) })],
   ])('refuses %s', async (mode, vary) => {

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { PULSE_MODES } from '@echosift/core';
 import { plugins as customIq } from '@echosift/custom-iq';
 import { plugins as iwrfPlugins } from '@echosift/iwrf';
 import { plugins as radarKitPlugins } from '@echosift/radarkit';
@@ -26,7 +27,11 @@ export async function readDwells(reader, file, options = {}) {
   const copy = (channel) => channel && { i: channel.i.slice(), q: channel.q.slice() };
   const onSweep = ({ geometry, iq }) => {
     for (let ray = 0; ray < geometry.rayCount; ray++)
-      iq.withDwell(ray, (dwell) => dwells.push({ ...dwell, h: copy(dwell.h), v: copy(dwell.v) }));
+      iq.withDwell(
+        ray,
+        (dwell) => dwells.push({ ...dwell, h: copy(dwell.h), v: copy(dwell.v) }),
+        PULSE_MODES,
+      );
   };
   const open = (source, parsed, report) =>
     reader.open(source, parsed, { ...report, note: (text) => notes.push(text) });

@@ -108,18 +108,21 @@ describe('read/iwrf', () => {
     ['LDR mode', [7, 1, 1]],
     ['phase coding', [5, 3, 1]],
     ['staggered PRT', [5, 1, 2]],
-  ])('refuses %s when it is declared', async (mode, modes) => {
-    await expect(readDwells(iwrf, iwrfFile(pulses, { modes }))).rejects.toThrow(`recorded with ${mode}`);
-  });
+  ])(
+    'refuses %s when it is declared, and is unhandled or does not show in the pulses',
+    async (mode, modes) => {
+      await expect(readDwells(iwrf, iwrfFile(pulses, { modes }))).rejects.toThrow(`recorded with ${mode}`);
+    },
+  );
 
-  it("takes a magnetron's random phase only when it is cohered", async () => {
+  it("takes a magnetron's random phase without a burst only when it is cohered", async () => {
     const file = (cohered) =>
       iwrfFile(
         testPulses(48, 5, (at) => ({ cohered, phaseDeg: 77 * at })),
         { modes: [5, 2, 1] },
       );
     expectSamples((await readDwells(iwrf, file(1))).dwells, pulses);
-    await expect(readDwells(iwrf, file(0))).rejects.toThrow('phase coding');
+    await expect(readDwells(iwrf, file(0))).rejects.toThrow('random phase coding and no burst');
   });
 });
 
@@ -185,7 +188,7 @@ describe('read/radarkit', () => {
     ['format 4', { version: 4 }],
     ['frequency hopping', { waveformType: 5, groupCount: 4 }],
     ['staggered PRT', { prtsS: [0.001, 0.0015] }],
-    ['before pulse compression', { dataType: 1, waveformType: 9 }],
+    ['uncompressed coded pulses', { dataType: 1, waveformType: 9 }],
   ])('refuses %s', async (reason, file) => {
     await expect(readDwells(radarKit, radarKitFile(pulses, file))).rejects.toThrow(reason);
   });

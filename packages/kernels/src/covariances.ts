@@ -118,6 +118,30 @@ export function laggedCovariance(
   return { i, q };
 }
 
+/**
+ * For staggered PRT: ⟨x[n+1]·x*[n]⟩ over the even n, and over the odd n. `lagOne` is that over all n. Two pulses
+ * are read as one row, whose second half lies one pulse after its first.
+ */
+export function staggeredCovariances(
+  scratch: Scratch,
+  { pulseCount, gateCount }: PulseShape,
+  samples: Planes,
+  lagOne: Planes,
+): [Planes, Planes] {
+  const evenCount = pulseCount >> 1;
+  const oddCount = pulseCount - 1 - evenCount;
+  const held = holdPlanes(scratch, samples);
+  // The last row of the later planes ends one pulse past the samples. That reaches only the half that is dropped.
+  scratch.floats(gateCount);
+  const later = { i: held.i.subarray(gateCount), q: held.q.subarray(gateCount) };
+  const both = laggedCovariance(scratch, { pulseCount: evenCount, gateCount: 2 * gateCount }, later, held, 0);
+  const even = { i: both.i.subarray(0, gateCount), q: both.q.subarray(0, gateCount) };
+  const [i, q] = (['i', 'q'] as const).map((part) =>
+    lagOne[part].map((all, gate) => ((pulseCount - 1) * all - evenCount * even[part][gate]) / oddCount),
+  );
+  return [even, { i, q }];
+}
+
 /** Lets `add` sum into rows of zeros, then divides each row by its number of terms. */
 function means(
   scratch: Scratch,

@@ -7,6 +7,7 @@ export {
   type Planes,
   type PulseShape,
   type Pulses,
+  staggeredCovariances,
 } from './covariances.ts';
 export { deflateRuns } from './deflate.ts';
 export type { Lanes } from './formulas/lanes.ts';

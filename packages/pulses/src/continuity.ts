@@ -1,4 +1,4 @@
-// Whether one pulse carries on from the one before, so that both may be in one dwell.
+// Whether one pulse follows on from the previous one, so that both may be in one dwell.
 import { wrapDeg } from '@echosift/core';
 import type { Pulse, PulseSetup } from './pulse.ts';
 
@@ -14,8 +14,12 @@ export function samePrt(aS: number, bS: number): boolean {
 }
 
 export function sameGates(a: PulseSetup, b: PulseSetup): boolean {
+  return a.gateCount === b.gateCount && sameRanges(a, b);
+}
+
+/** Whether the gates that both have lie at the same ranges, in the same channels. */
+export function sameRanges(a: PulseSetup, b: PulseSetup): boolean {
   return (
-    a.gateCount === b.gateCount &&
     a.firstGateM === b.firstGateM &&
     a.gateSpacingM === b.gateSpacingM &&
     a.dualPolarisation === b.dualPolarisation
@@ -24,26 +28,31 @@ export function sameGates(a: PulseSetup, b: PulseSetup): boolean {
 
 type Declared = Pick<Pulse, 'sweepNumber' | 'mode' | 'fixedAngleDeg'>;
 
-/** By what the file says. Some radars note the measured angle as the fixed one, so that may waver. */
+/** Compares what the file states. Some radars store the measured angle as the fixed one, so that may jitter. */
 export function sameSweep(a: Declared, b: Declared): boolean {
   const movedDeg = Math.abs(wrapDeg((a.fixedAngleDeg ?? 0) - (b.fixedAngleDeg ?? 0)));
   return a.sweepNumber === b.sweepNumber && a.mode === b.mode && movedDeg < SIDESTEP_DEG;
 }
 
 export function sameSettings(a: Pulse, b: Pulse): boolean {
+  // A staggered radar may record more gates after the pulses that have the long PRT.
+  const sameSamples = a.staggeredPrtsS
+    ? sameRanges(a.setup, b.setup)
+    : a.setup.store === b.setup.store && sameGates(a.setup, b.setup);
   return (
+    sameSamples &&
+    !a.staggeredPrtsS === !b.staggeredPrtsS &&
+    !a.sent === !b.sent &&
     samePrt(a.prtS, b.prtS) &&
     a.polarisationCode === b.polarisationCode &&
     a.phaseCode === b.phaseCode &&
-    a.setup.store === b.setup.store &&
     a.setup.dwellPulses === b.setup.dwellPulses &&
-    sameGates(a.setup, b.setup) &&
     sameSweep(a, b)
   );
 }
 
-/** Is shown each pulse in turn, and says whether any were lost before it. */
-export function watchGaps(): (pulse: Pulse, before: Pulse) => boolean {
+/** The result is called for each pulse in turn, and tells whether any were lost before it. */
+export function createGapDetector(): (pulse: Pulse, before: Pulse) => boolean {
   // Some recorders leave the counter alone, or count something else with it.
   let counted = false;
   return (pulse, before) => {
@@ -53,7 +62,12 @@ export function watchGaps(): (pulse: Pulse, before: Pulse) => boolean {
     const intervalMs = pulse.timeMs - before.timeMs;
     const slackMs = Math.max(pulse.setup.clockStepMs ?? 0, counted ? STAMP_JITTER_MS : 0);
     const prtMs = 1000 * Math.max(pulse.prtS, before.prtS);
-    return skips || intervalMs < -slackMs || intervalMs > 1.75 * prtMs + slackMs;
+    // A pattern that starts again out of step has lost a pulse.
+    const repeats =
+      (pulse.sent !== undefined && pulse.sent === before.sent) ||
+      (pulse.staggeredPrtsS !== undefined &&
+        samePrt(pulse.staggeredPrtsS[0], before.staggeredPrtsS?.[0] ?? 0));
+    return skips || repeats || intervalMs < -slackMs || intervalMs > 1.75 * prtMs + slackMs;
   };
 }
 

@@ -1,14 +1,14 @@
 import { InputError, LIMITS } from '@echosift/core';
-import { watchAngleSteps } from './angle-steps.ts';
-import { antennaJumps, sameSettings, watchGaps } from './continuity.ts';
-import type { LeftOut } from './left-out.ts';
+import { createStepDetector } from './angle-steps.ts';
+import { antennaJumps, createGapDetector, sameSettings } from './continuity.ts';
 import type { RayOptions } from './options.ts';
 import type { Pulse } from './pulse.ts';
-import { type Ray, rayOf } from './ray.ts';
+import { buildRay, type Ray } from './ray.ts';
+import type { SkippedPulses } from './skipped-pulses.ts';
 
 const DEFAULT_PULSES = 64;
-/** Unless a smaller number is asked for. */
-export const FEWEST_PULSES = 8;
+/** A ray has at least this many, unless a smaller number is asked for. */
+export const MIN_PULSES = 8;
 /** Ends a ray that is made by angle when the antenna stands still. */
 const MAX_PULSES = 8192;
 
@@ -17,10 +17,11 @@ export function* gatherRays(
   pulses: Iterable<Pulse>,
   options: RayOptions,
   file: string,
-  leftOut: LeftOut,
+  skipped: SkippedPulses,
 ): Generator<Ray> {
-  const followsGap = watchGaps();
-  const leavesStep = options['ray-width'] === undefined ? undefined : watchAngleSteps(options['ray-width']);
+  const followsGap = createGapDetector();
+  const leavesStep =
+    options['ray-width'] === undefined ? undefined : createStepDetector(options['ray-width']);
   const byAngle = (pulse: Pulse): boolean => leavesStep !== undefined && pulse.mode !== 'pointing';
   let dwell: Pulse[] = [];
   let before: Pulse | undefined;
@@ -32,9 +33,9 @@ export function* gatherRays(
     dwell = [];
     if (ended.length === 0) return;
     const mayBeShort = byAngle(ended[0]) || (!runHasRay && options.pulses === undefined);
-    if (mayBeShort && ended.length >= Math.min(FEWEST_PULSES, options.pulses ?? FEWEST_PULSES))
-      yield rayOf(middleOf(ended, options.pulses, leftOut));
-    else leftOut.add('spare', ended.length);
+    if (mayBeShort && ended.length >= Math.min(MIN_PULSES, options.pulses ?? MIN_PULSES))
+      yield buildRay(keepMiddle(ended, options.pulses, skipped));
+    else skipped.add('spare', ended.length);
   }
 
   for (const pulse of pulses) {
@@ -45,10 +46,10 @@ export function* gatherRays(
     }
     before = pulse;
     if (byAngle(pulse)) {
-      if (leavesStep?.(pulse, dwell[0] ?? pulse) || dwell.length >= mostPulses(pulse)) yield* endDwell();
+      if (leavesStep?.(pulse, dwell[0] ?? pulse) || dwell.length >= findMaxPulses(pulse)) yield* endDwell();
       dwell.push(pulse);
-    } else if (dwell.push(pulse) >= wantedPulses(pulse, options, file)) {
-      yield rayOf(dwell);
+    } else if (dwell.push(pulse) >= choosePulseCount(pulse, options, file)) {
+      yield buildRay(dwell);
       dwell = [];
       runHasRay = true;
     }
@@ -56,22 +57,23 @@ export function* gatherRays(
   yield* endDwell();
 }
 
-function mostPulses({ setup }: Pulse): number {
+function findMaxPulses({ setup }: Pulse): number {
   return Math.min(MAX_PULSES, Math.floor(LIMITS.samplesPerDwell / setup.gateCount));
 }
 
-function wantedPulses(pulse: Pulse, options: RayOptions, file: string): number {
+function choosePulseCount(pulse: Pulse, options: RayOptions, file: string): number {
   const { dwellPulses = 0, gateCount } = pulse.setup;
-  const most = mostPulses(pulse);
-  if (options.pulses === undefined) return dwellPulses >= 3 ? Math.min(dwellPulses, most) : DEFAULT_PULSES;
-  if (options.pulses <= most) return options.pulses;
+  const maxCount = findMaxPulses(pulse);
+  if (options.pulses === undefined)
+    return dwellPulses >= 3 ? Math.min(dwellPulses, maxCount) : DEFAULT_PULSES;
+  if (options.pulses <= maxCount) return options.pulses;
   const limit = `the limit of ${LIMITS.samplesPerDwell} samples in a ray`;
   throw new InputError(file, `has ${gateCount} gates, so ${options.pulses} pulses pass ${limit}`);
 }
 
-function middleOf(dwell: Pulse[], count: number | undefined, leftOut: LeftOut): Pulse[] {
+function keepMiddle(dwell: Pulse[], count: number | undefined, skipped: SkippedPulses): Pulse[] {
   if (count === undefined || dwell.length <= count) return dwell;
-  leftOut.add('trimmed', dwell.length - count);
+  skipped.add('trimmed', dwell.length - count);
   const start = (dwell.length - count) >> 1;
   return dwell.slice(start, start + count);
 }

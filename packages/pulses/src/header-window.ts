@@ -17,7 +17,7 @@ export class HeaderWindow {
     this.#source = source;
   }
 
-  /** Brings in up to 64 KiB of the file, as far as it goes, and says where they start in `bytes`. */
+  /** Loads up to 64 KiB of the file, as far as it goes, and returns where they start in `bytes`. */
   show(offsetBytes: number, lengthBytes: number): number {
     const end = Math.min(offsetBytes + lengthBytes, this.#source.sizeBytes);
     if (offsetBytes < this.#start || end > this.#end) {

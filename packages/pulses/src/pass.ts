@@ -2,16 +2,16 @@ import { LIMITS, type SweepMode, wrapDeg } from '@echosift/core';
 import { sameSweep } from './continuity.ts';
 import type { Ray } from './ray.ts';
 
-/** How far the angle that should be held may stray. Twice as far when the file gives a sweep's number and kind. */
-const HELD_DEG = 0.3;
-/** Going back this far is a turn, not a waver. */
+/** How far the fixed angle may stray. Twice as far when the file gives a sweep's number and kind. */
+const MAX_STRAY_DEG = 0.3;
+/** Going back this far is a turn, not jitter. */
 const TURN_BACK_DEG = 0.4;
 /** An antenna that has stood for this many rays was pointing. */
 const STANDING_RAYS = 32;
 /** A circle may overlap its start by this much before the overlap counts as the next one. */
 const OVERLAP_DEG = 20;
-/** A shorter movement beside a far longer one is the way to it. */
-const SHORTEST_SWEEP_DEG = 10;
+/** A shorter movement beside a far longer one is the transition to it. */
+const MIN_SWEEP_DEG = 10;
 /** Bounds the memory of a sweep that has no end of its own. */
 const MAX_GATES = LIMITS.gatesPerSweep / 4;
 const MAX_RAYS = 8192;
@@ -35,7 +35,7 @@ export class Pass {
 
   add(ray: Ray): void {
     const offsetDeg = this.#offsetOf(ray);
-    this.#axis ??= axisOf(ray, offsetDeg);
+    this.#axis ??= findAxis(ray, offsetDeg);
     if (this.#axis && Math.abs(offsetDeg[this.#axis]) > Math.abs(this.#reachDeg))
       this.#reachDeg = offsetDeg[this.#axis];
     for (const axis of ['ppi', 'rhi'] as const) {
@@ -47,7 +47,7 @@ export class Pass {
     this.rays.push(ray);
   }
 
-  /** Whether the file's word or the limits on size put this ray in another sweep. */
+  /** Whether the file's headers or the limits on size put this ray in another sweep. */
   endsBefore(ray: Ray): boolean {
     const standsFull = !this.#axis && this.#gateCount >= MAX_GATES / 4;
     const isFull =
@@ -60,15 +60,15 @@ export class Pass {
     const { sweepNumber, fixedAngleDeg, mode } = ray.first;
     if (mode === 'pointing') return false;
     const offsetDeg = this.#offsetOf(ray);
-    const axis = this.#axis ?? axisOf(ray, offsetDeg);
+    const axis = this.#axis ?? findAxis(ray, offsetDeg);
     if (!axis) return false;
     if (!this.#axis && this.#hasStood(axis)) return true;
     const backDeg = Math.sign(this.#reachDeg) * (this.#reachDeg - offsetDeg[axis]);
-    if (backDeg > TURN_BACK_DEG && Math.abs(this.#reachDeg) > HELD_DEG) return true;
+    if (backDeg > TURN_BACK_DEG && Math.abs(this.#reachDeg) > MAX_STRAY_DEG) return true;
     if (sweepNumber !== undefined && fixedAngleDeg !== undefined) return false;
     const held = axis === 'ppi' ? 'rhi' : 'ppi';
     const strayDeg = Math.abs(offsetDeg[held] - this.#sumsDeg[held] / this.rays.length);
-    return strayDeg > (sweepNumber !== undefined && mode ? 2 * HELD_DEG : HELD_DEG);
+    return strayDeg > (sweepNumber !== undefined && mode ? 2 * MAX_STRAY_DEG : MAX_STRAY_DEG);
   }
 
   /** The number of rays in the first circle, once the antenna is well into the second. */
@@ -78,12 +78,12 @@ export class Pass {
     return this.#offsetsDeg[this.#axis].findIndex((offsetDeg) => Math.abs(offsetDeg) > 360 - halfStepDeg);
   }
 
-  /** Whether it could be the way from one sweep to the next: it gets nowhere, or holds no angle. */
-  isUnsteady(): boolean {
+  /** Whether it could be a transition between sweeps: it is short, or holds neither angle steady. */
+  mayBeTransition(): boolean {
     const heldDeg = this.#offsetsDeg[this.#axis === 'rhi' ? 'ppi' : 'rhi'];
     return (
-      Math.abs(this.#reachDeg) < SHORTEST_SWEEP_DEG ||
-      Math.max(...heldDeg) - Math.min(...heldDeg) > (2 / 3) * HELD_DEG
+      Math.abs(this.#reachDeg) < MIN_SWEEP_DEG ||
+      Math.max(...heldDeg) - Math.min(...heldDeg) > (2 / 3) * MAX_STRAY_DEG
     );
   }
 
@@ -92,14 +92,17 @@ export class Pass {
     const last = this.rays[this.rays.length - 1];
     const turnedDeg = Math.abs(wrapDeg(last.azimuthDeg - first.azimuthDeg) + first.turnedDeg);
     const roseDeg = Math.abs(last.elevationDeg - first.elevationDeg + first.roseDeg);
-    const slight = Math.max(turnedDeg, roseDeg) < HELD_DEG ? 'pointing' : roseDeg > turnedDeg ? 'rhi' : 'ppi';
+    const slight =
+      Math.max(turnedDeg, roseDeg) < MAX_STRAY_DEG ? 'pointing' : roseDeg > turnedDeg ? 'rhi' : 'ppi';
     const mode = first.first.mode ?? this.#axis ?? slight;
     return mode === 'ppi' && Math.abs(first.elevationDeg - 90) < 1 ? 'pointing' : mode;
   }
 
   #hasStood(axis: 'ppi' | 'rhi'): boolean {
     const offsetsDeg = this.#offsetsDeg[axis];
-    return offsetsDeg.length >= STANDING_RAYS && Math.abs(offsetsDeg[offsetsDeg.length >> 1]) < HELD_DEG / 6;
+    return (
+      offsetsDeg.length >= STANDING_RAYS && Math.abs(offsetsDeg[offsetsDeg.length >> 1]) < MAX_STRAY_DEG / 6
+    );
   }
 
   #offsetOf(ray: Ray): { ppi: number; rhi: number } {
@@ -112,12 +115,12 @@ export class Pass {
   }
 }
 
-function axisOf(
+function findAxis(
   { first: { mode } }: Ray,
   offsetDeg: { ppi: number; rhi: number },
 ): 'ppi' | 'rhi' | undefined {
   if (mode) return mode === 'pointing' ? undefined : mode;
   const [turnedDeg, roseDeg] = [Math.abs(offsetDeg.ppi), Math.abs(offsetDeg.rhi)];
-  if (Math.max(turnedDeg, roseDeg) <= HELD_DEG) return undefined;
+  if (Math.max(turnedDeg, roseDeg) <= MAX_STRAY_DEG) return undefined;
   return roseDeg > turnedDeg ? 'rhi' : 'ppi';
 }

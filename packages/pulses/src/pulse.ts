@@ -18,14 +18,29 @@ export interface PulseSetup {
   readonly gateCount: number;
   readonly firstGateM: number;
   readonly gateSpacingM: number;
+  /** Whether two channels are stored. */
   readonly dualPolarisation: boolean;
   readonly calibration: IqCalibration;
-  /** A ray's pulses all have the same store. */
   readonly store: SampleStore;
   /** The radar's own number of pulses in a ray. */
   readonly dwellPulses?: number;
   /** The resolution of the pulses' times, where it is not far below the PRT. */
   readonly clockStepMs?: number;
+  /** The header declares staggered PRT. The pulses must show it too. */
+  readonly isStaggered?: boolean;
+  /**
+   * The header declares alternating H and V, with these receivers. The first channel is always the co-polar one with
+   * `co-cross`, and always H with `fixed`. The echo tells which when the arrangement is `unknown`.
+   */
+  readonly receivers?: 'co-cross' | 'fixed' | 'unknown';
+  /** The `polarisationCode` of an H pulse. */
+  readonly hCode?: number;
+  /** The header declares a magnetron. */
+  readonly phaseMode?: 'random';
+  /** The header says that the phase of the burst has been subtracted already. */
+  readonly isCohered?: boolean;
+  /** The samples of the transmitted burst, which are stored like gates. */
+  readonly burst?: { readonly store: SampleStore; readonly gateCount: number };
 }
 
 /** One pulse without its samples. */
@@ -36,6 +51,7 @@ export interface Pulse {
   readonly scale: number;
   readonly bias: number;
   readonly timeMs: number;
+  /** Once a pulse is marked as staggered, this is the mean of the two PRTs. */
   readonly prtS: number;
   readonly azimuthDeg: number;
   readonly elevationDeg: number;
@@ -48,16 +64,22 @@ export interface Pulse {
   readonly fixedAngleDeg?: number;
   /** The antenna is on its way to the next sweep. */
   readonly inTransition?: boolean;
-  /** The format's code for the polarisation sent. Only its changes matter. */
+  /** The format's code for the polarisation sent. */
   readonly polarisationCode?: number;
-  /** The same for the phase sent. */
+  /** The format's code for the phase sent. If it keeps changing, the file is refused as phase-coded. */
   readonly phaseCode?: number;
+  /** The measured phase of the transmitted burst. */
+  readonly burstPhaseDeg?: number;
+  /** Set by `markPatterns` with staggered PRT: the time to the next pulse, and from there to the one after. */
+  readonly staggeredPrtsS?: readonly [number, number];
+  /** Set by `markPatterns` with alternating H and V. */
+  readonly sent?: 'h' | 'v';
 }
 
 /** What a reader of I/Q has to give. */
 export interface Recording {
   /** In the file's order, each made when asked for. */
   readonly pulses: Iterable<Pulse>;
-  /** Asked once the first pulses have been read. */
+  /** Called once the first pulses have been read. */
   describe(): Omit<ScanInfo, 'startTimeMs'>;
 }

@@ -37,6 +37,12 @@ export function testPulses(count: number, gateCount = 5, vary = (_pulse: number)
   }));
 }
 
+/** Pairs of I and Q, at the phase `burstSampleDeg` if the pulse has one. */
+export function burstSamples({ burstSampleDeg = 45 }, count: number) {
+  const rad = (burstSampleDeg * Math.PI) / 180;
+  return Array.from({ length: count }, () => [0.9 * Math.cos(rad), 0.9 * Math.sin(rad)]).flat();
+}
+
 /** The value of one of Vaisala's 16-bit floats, by the published formula. */
 export function vaisalaValue(code: number) {
   const [exponent, sign, mantissa] = [code >> 12, (code >> 11) & 1, code & 0x7ff];

@@ -1,10 +1,14 @@
 import { wrapDeg } from '@echosift/core';
-import type { Pulse, PulsePlaces } from './pulse.ts';
+import type { Pulse, PulsePlaces, PulseSetup } from './pulse.ts';
 
 /** What is kept of a dwell's pulses until its samples are wanted. */
 export interface Ray {
   readonly first: Pulse;
   readonly places: PulsePlaces;
+  /** Of each pulse, when they are not all stored alike. */
+  readonly setups?: readonly PulseSetup[];
+  /** Of each pulse, when the file gives any. */
+  readonly burstPhasesDeg?: readonly number[];
   /** The means over its pulses. */
   readonly azimuthDeg: number;
   readonly elevationDeg: number;
@@ -15,7 +19,7 @@ export interface Ray {
   readonly roseDeg: number;
 }
 
-export function rayOf(pulses: readonly Pulse[]): Ray {
+export function buildRay(pulses: readonly Pulse[]): Ray {
   const first = pulses[0];
   const last = pulses[pulses.length - 1];
   let [turnsDeg, risesDeg, delaysMs, excessesS] = [0, 0, 0, 0];
@@ -32,6 +36,12 @@ export function rayOf(pulses: readonly Pulse[]): Ray {
       scales: pulses.map(({ scale }) => scale),
       biases: pulses.map(({ bias }) => bias),
     },
+    setups: pulses.some(({ setup }) => setup.store !== first.setup.store)
+      ? pulses.map(({ setup }) => setup)
+      : undefined,
+    burstPhasesDeg: pulses.some(({ burstPhaseDeg }) => burstPhaseDeg)
+      ? pulses.map(({ burstPhaseDeg }) => burstPhaseDeg || 0)
+      : undefined,
     azimuthDeg: first.azimuthDeg + turnsDeg / pulses.length,
     elevationDeg: first.elevationDeg + risesDeg / pulses.length,
     timeMs: first.timeMs + delaysMs / pulses.length,
@@ -41,6 +51,19 @@ export function rayOf(pulses: readonly Pulse[]): Ray {
   };
 }
 
-export function pulsesIn(rays: readonly Ray[]): number {
+export function countGates({ first, setups = [first.setup] }: Ray): number {
+  return setups.reduce((count, { gateCount }) => Math.max(count, gateCount), 0);
+}
+
+/** Up to `maxCount` rays, spread evenly through the sweep. */
+export function sampleRays(rays: readonly Ray[], maxCount: number): Ray[] {
+  const count = Math.min(maxCount, rays.length);
+  return Array.from(
+    { length: count },
+    (_, sample) => rays[Math.floor(((sample + 0.5) * rays.length) / count)],
+  );
+}
+
+export function countPulses(rays: readonly Ray[]): number {
   return rays.reduce((count, ray) => count + ray.places.positions.length, 0);
 }

@@ -1,6 +1,6 @@
 import { type Dwell, InputError, type Source } from '@echosift/core';
 import { SAMPLE_TYPE_BYTES, type SampleSpacing, type SampleType, sampleDecoder } from '@echosift/kernels';
-import type { SampleStore } from './pulse.ts';
+import type { PulseSetup, SampleStore } from './pulse.ts';
 
 /** How the samples of one pulse lie, from its `position` on. */
 export interface SampleLayout extends SampleSpacing {
@@ -49,6 +49,13 @@ export function storedSamples(source: Source, layout: SampleLayout): SampleStore
       }
     },
   };
+}
+
+/** The samples of the burst, which lie just before the first gate of the first channel. */
+export function storedBurst(source: Source, layout: SampleLayout, gateCount: number): PulseSetup['burst'] {
+  if (gateCount === 0) return undefined;
+  const channelBytes = [layout.channelBytes[0] - gateCount * layout.gateBytes];
+  return { gateCount, store: storedSamples(source, { ...layout, channelBytes }) };
 }
 
 type PulseDecoder = (address: number, pulse: number, scale: number, bias: number) => void;

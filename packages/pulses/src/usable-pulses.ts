@@ -1,36 +1,49 @@
 import { checkSweepSize, InputError } from '@echosift/core';
-import type { LeftOut } from './left-out.ts';
-import { watchModes } from './modes.ts';
 import type { Pulse, PulseSetup } from './pulse.ts';
+import { markPatterns } from './pulse-patterns.ts';
+import type { SkippedPulses } from './skipped-pulses.ts';
+import { createModeCheck } from './unhandled-modes.ts';
 
-const LATEST_TIME_MS = Date.UTC(2200, 0);
-const SHORTEST_PRT_S = 1e-6;
-const LONGEST_PRT_S = 1;
+const MAX_TIME_MS = Date.UTC(2200, 0);
+const MIN_PRT_S = 1e-6;
+const MAX_PRT_S = 1;
 
-/** The pulses that can be in a ray. Throws when they show a mode that is not handled. */
-export function* usablePulses(pulses: Iterable<Pulse>, file: string, leftOut: LeftOut): Generator<Pulse> {
-  const refuseModes = watchModes(file);
-  let before: Pulse | undefined;
+/** The pulses that can be in a ray, with their patterns marked. Throws when they show a mode that is not handled. */
+export function* selectUsablePulses(
+  pulses: Iterable<Pulse>,
+  file: string,
+  skipped: SkippedPulses,
+): Generator<Pulse> {
+  const checkModes = createModeCheck(file);
+  let previous: Pulse | undefined;
+  for (const pulse of markPatterns(dropInvalidPulses(pulses, file, skipped))) {
+    if (previous) checkModes(pulse, previous);
+    previous = pulse;
+    yield pulse;
+  }
+}
+
+function* dropInvalidPulses(pulses: Iterable<Pulse>, file: string, skipped: SkippedPulses): Generator<Pulse> {
+  let checked: PulseSetup | undefined;
   for (const pulse of pulses) {
-    leftOut.pulseCount++;
-    if (!isPlaced(pulse)) leftOut.add('unplaced', 1);
-    else if (pulse.inTransition) leftOut.add('transition', 1);
+    skipped.pulseCount++;
+    if (!isValid(pulse)) skipped.add('invalid', 1);
+    else if (pulse.inTransition) skipped.add('transition', 1);
     else {
-      if (pulse.setup !== before?.setup) checkGates(pulse.setup, file, `pulse ${leftOut.pulseCount - 1}`);
-      if (before) refuseModes(pulse, before);
-      before = pulse;
+      if (pulse.setup !== checked) checkGates(pulse.setup, file, `pulse ${skipped.pulseCount - 1}`);
+      checked = pulse.setup;
       yield pulse;
     }
   }
 }
 
-function isPlaced({ azimuthDeg, elevationDeg, timeMs, prtS, scale, bias }: Pulse): boolean {
+function isValid({ azimuthDeg, elevationDeg, timeMs, prtS, scale, bias }: Pulse): boolean {
   return (
     Math.abs(azimuthDeg) <= 720 &&
     Math.abs(elevationDeg) <= 360 &&
-    Math.abs(timeMs) < LATEST_TIME_MS &&
-    prtS >= SHORTEST_PRT_S &&
-    prtS <= LONGEST_PRT_S &&
+    Math.abs(timeMs) < MAX_TIME_MS &&
+    prtS >= MIN_PRT_S &&
+    prtS <= MAX_PRT_S &&
     Number.isFinite(scale + bias)
   );
 }

@@ -20,6 +20,11 @@ export const START_TIME = z
   .optional()
   .describe('What `time` counts from, by default 1970. Without `time`, the time of the first pulse.');
 
+export const H_CODE = z
+  .number()
+  .optional()
+  .describe('The value of `polarisation` for an H pulse, when H and V alternate. The default is 1.');
+
 /** The moment from which times count. */
 export function originMs(layout: { 'start-time'?: string; time?: unknown }, report: Reporter): number {
   if (layout.time === undefined && layout['start-time'] === undefined)

@@ -6,13 +6,19 @@ import {
   PACKET,
   PHASE_MODE,
   POLARISATION_MODE,
+  PRF_MODE,
   PROCESSING,
   RADAR_INFO,
   RVP8_INFO,
   SYNC,
 } from './layout.ts';
+import type { WriteOptions } from './stored-pulses.ts';
 
-const FIXED_PRF = 1;
+const STAGGER_MODES = [
+  [2 / 3, PRF_MODE.staggered23],
+  [3 / 4, PRF_MODE.staggered34],
+  [4 / 5, PRF_MODE.staggered45],
+] as const;
 const SYNC_MARKS = [0x2a2a2a2a, 0x7e7e7e7e];
 
 /** Pairs of an offset and its value. A float that is undefined is marked as missing. */
@@ -39,7 +45,7 @@ export function fillPacket(
   return packet;
 }
 
-function packetOf(kind: { id: number; sizeBytes: number }, timeMs: number, members: Members): Buffer {
+function buildPacket(kind: { id: number; sizeBytes: number }, timeMs: number, members: Members): Buffer {
   return fillPacket(Buffer.alloc(kind.sizeBytes), kind.id, timeMs, members);
 }
 
@@ -50,10 +56,10 @@ export function openingPackets({
   wavelengthM,
   radarName,
 }: ScanInfo): Buffer[] {
-  const sync = packetOf(SYNC, startTimeMs, {
+  const sync = buildPacket(SYNC, startTimeMs, {
     ints: SYNC_MARKS.map((mark, word) => [SYNC.marks + 4 * word, mark]),
   });
-  const radar = packetOf(RADAR_INFO, startTimeMs, {
+  const radar = buildPacket(RADAR_INFO, startTimeMs, {
     floats: [
       [RADAR_INFO.latitude, site?.latitudeDeg],
       [RADAR_INFO.longitude, site?.longitudeDeg],
@@ -76,7 +82,7 @@ export function calibrationPacket(
     { length: (CALIBRATION.zdrCorrection - CALIBRATION.wavelengthCm) / 4 },
     (_, member) => [CALIBRATION.wavelengthCm + 4 * member, undefined] as const,
   );
-  return packetOf(CALIBRATION, timeMs, {
+  return buildPacket(CALIBRATION, timeMs, {
     floats: [
       ...unknown,
       [CALIBRATION.wavelengthCm, wavelengthM && 100 * wavelengthM],
@@ -91,17 +97,34 @@ export function calibrationPacket(
   });
 }
 
-export function processingPacket({ geometry }: Sweep, dwell: Dwell, timeMs: number): Buffer {
-  return packetOf(PROCESSING, timeMs, {
+export function processingPacket(
+  { geometry, instrument }: Sweep,
+  dwell: Dwell,
+  options: WriteOptions,
+  timeMs: number,
+): Buffer {
+  const { v, vDelayS, staggeredPrtsS, pulseCount, prtS } = dwell;
+  const alternatingMode =
+    options.receivers === 'fixed' ? CHANNEL_MODE.alternatingFixed : CHANNEL_MODE.coCross;
+  const [channelMode, polarisationMode] = vDelayS
+    ? [alternatingMode, POLARISATION_MODE.alternating]
+    : v
+      ? [CHANNEL_MODE.simultaneous, POLARISATION_MODE.simultaneous]
+      : [CHANNEL_MODE.singleH, POLARISATION_MODE.h];
+  const [shortS, longS = 0] = staggeredPrtsS?.toSorted((a, b) => a - b) ?? [vDelayS ? prtS / 2 : prtS];
+  const staggerMode = STAGGER_MODES.find(([ratio]) => Math.abs(shortS / longS - ratio) < 0.01)?.[1];
+  const uniformMode = instrument?.prtMode === 'dual' ? PRF_MODE.blocks : PRF_MODE.fixed;
+  return buildPacket(PROCESSING, timeMs, {
     ints: [
-      [PROCESSING.channelMode, dwell.v ? CHANNEL_MODE.simultaneous : CHANNEL_MODE.singleH],
-      [PROCESSING.polarisationMode, dwell.v ? POLARISATION_MODE.simultaneous : POLARISATION_MODE.h],
-      [PROCESSING.phaseMode, PHASE_MODE.fixed],
-      [PROCESSING.prfMode, FIXED_PRF],
-      [PROCESSING.dwellPulses, dwell.pulseCount],
+      [PROCESSING.channelMode, channelMode],
+      [PROCESSING.polarisationMode, polarisationMode],
+      [PROCESSING.phaseMode, options.burstPhaseDeg ? PHASE_MODE.random : PHASE_MODE.fixed],
+      [PROCESSING.prfMode, staggeredPrtsS ? (staggerMode ?? PRF_MODE.multiple) : uniformMode],
+      [PROCESSING.dwellPulses, vDelayS ? 2 * pulseCount : pulseCount],
     ],
     floats: [
-      [PROCESSING.prtUs, 1e6 * dwell.prtS],
+      [PROCESSING.prtUs, 1e6 * shortS],
+      [PROCESSING.secondPrtUs, 1e6 * longS],
       [PROCESSING.firstGate, geometry.firstGateM],
       [PROCESSING.gateSpacing, geometry.gateSpacingM],
     ],
@@ -109,5 +132,5 @@ export function processingPacket({ geometry }: Sweep, dwell: Dwell, timeMs: numb
 }
 
 export function saturationPacket(saturationDbm: number, timeMs: number): Buffer {
-  return packetOf(RVP8_INFO, timeMs, { floats: [[RVP8_INFO.saturationDbm, saturationDbm]] });
+  return buildPacket(RVP8_INFO, timeMs, { floats: [[RVP8_INFO.saturationDbm, saturationDbm]] });
 }

@@ -88,7 +88,7 @@ export const ENCODERS: Readonly<Record<IwrfEncoding, Encoder>> = {
 };
 
 /** The largest I or Q; 1 when all are zero. */
-export function peakOf(channels: readonly IqChannel[]): number {
+export function findPeak(channels: readonly IqChannel[]): number {
   let peak = 0;
   for (const plane of channels.flatMap(({ i, q }) => [i, q])) {
     for (let sample = 0; sample < plane.length; sample++) {

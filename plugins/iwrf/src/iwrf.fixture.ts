@@ -1,4 +1,4 @@
-import { nearestVaisalaCode, packed, RADAR, struct } from '@echosift/pulses/fixture';
+import { burstSamples, nearestVaisalaCode, packed, RADAR, struct } from '@echosift/pulses/fixture';
 
 const MISSING = -9999;
 
@@ -62,9 +62,9 @@ function encode(encoding: number, values: number[], counter: number) {
   return [encoding === 2 ? 'Int16' : 'Int32', values.map((value) => (value - offset) / scale), scale, offset];
 }
 
-/** A pulse may also have `sweep`, `scanMode`, `hvFlag`, `phaseDeg`, `cohered` and `inTransition`. */
+/** A pulse may also have `sweep`, `scanMode`, `hvFlag`, `phaseDeg`, `burstDeg`, `cohered` and `inTransition`. */
 export function iwrfPulse(pulse, { encoding = 1, little = true, burstGates = 0, channels = 2 } = {}) {
-  const burst = Array(2 * burstGates).fill(0.9);
+  const burst = burstSamples(pulse, burstGates);
   const values = [pulse.h, pulse.v].slice(0, channels).flatMap((samples) => [...burst, ...samples]);
   const [type, codes, scale, offset] = encode(encoding, values, pulse.counter);
   const samples = packed(type, codes, little);
@@ -85,6 +85,7 @@ export function iwrfPulse(pulse, { encoding = 1, little = true, burstGates = 0, 
       pulse.inTransition ?? 0,
       pulse.cohered ?? 1,
     ],
+    [172, 'Float32', pulse.burstDeg ?? 0],
     [204, 'Float32', scale, offset],
     [212, 'Int32', burstGates],
     [232, 'Float32', pulse.phaseDeg ?? MISSING],

@@ -32,7 +32,10 @@ export const PROCESSING = {
   channelMode: 56,
   phaseMode: 60,
   prfMode: 64,
+  pulseType: 68,
   prtUs: 72,
+  secondPrtUs: 76,
+  pulseWidthUs: 88,
   firstGate: 92,
   gateSpacing: 96,
   dwellPulses: 100,
@@ -74,6 +77,7 @@ export const PULSE = {
   azimuth: 92,
   prt: 96,
   nextPrt: 100,
+  pulseWidthUs: 104,
   gateCount: 108,
   channelCount: 112,
   encoding: 116,
@@ -82,6 +86,7 @@ export const PULSE = {
   cohered: 128,
   valueCount: 136,
   channelStarts: 140,
+  burstPhase: 172,
   scale: 204,
   bias: 208,
   burstGates: 212,
@@ -90,14 +95,34 @@ export const PULSE = {
   transmitPhase: 232,
 } as const;
 
+/** A count, then for each pulse of the code the phases of H and V. */
+export const PHASE_CODE = { id: 0x7777000a, sizeBytes: 2112, count: 56, phases: 64, maxCount: 256 } as const;
+
 /** Holds the power of a Vaisala code of 1. */
 export const RVP8_INFO = { id: 0x77770070, sizeBytes: 2048, saturationDbm: 200 } as const;
 
-export const CHANNEL_MODE = { singleH: 1, simultaneous: 5, singleV: 10 } as const;
-export const POLARISATION_MODE = { h: 1, v: 2, simultaneous: 4 } as const;
+export const CHANNEL_MODE = {
+  singleH: 1,
+  coOnly: 2,
+  coCross: 3,
+  alternatingFixed: 4,
+  simultaneous: 5,
+  singleV: 10,
+} as const;
+export const POLARISATION_MODE = { h: 1, v: 2, alternating: 3, simultaneous: 4 } as const;
+export const PRF_MODE = {
+  fixed: 1,
+  staggered23: 2,
+  staggered34: 3,
+  staggered45: 4,
+  multiple: 5,
+  blocks: 6,
+} as const;
+export const CUSTOM_PULSE = 3;
 export const PHASE_MODE = { fixed: 1, random: 2, sz864: 3 } as const;
 export const SCAN_MODE = { sector: 1, rhi: 3, pointing: 12 } as const;
-export const SENT_TOGETHER = 3;
+/** The codes of a pulse's `hv_flag`. */
+export const SENT = { v: 0, h: 1, together: 3 } as const;
 
 const ID_PREFIX = 0x7777;
 const LAST_ID = 0x0fff;

@@ -1,9 +1,17 @@
 import { siteAt } from '@echosift/bytes';
 import type { IqCalibration, Site } from '@echosift/core';
-import { CALIBRATION, PROCESSING, RADAR_INFO, RVP8_INFO, SCAN_SEGMENT, TRANSMITTER } from './layout.ts';
+import {
+  CALIBRATION,
+  PHASE_CODE,
+  PROCESSING,
+  RADAR_INFO,
+  RVP8_INFO,
+  SCAN_SEGMENT,
+  TRANSMITTER,
+} from './layout.ts';
 import type { Packets } from './packets.ts';
 
-/** The latest of what the packets between the pulses have said. A mode of 0 is not set. */
+/** The latest values from the packets between the pulses. A mode of 0 is not set. */
 export interface Metadata {
   readonly radarName?: string;
   readonly site?: Site;
@@ -14,6 +22,10 @@ export interface Metadata {
   readonly polarisationMode?: number;
   readonly phaseMode?: number;
   readonly prfMode?: number;
+  readonly pulseType?: number;
+  readonly pulseWidthUs?: number;
+  /** Whether a phase-code packet lists phases that differ. */
+  readonly hasPhaseCode?: boolean;
   readonly prtS?: number;
   readonly firstGateM?: number;
   readonly gateSpacingM?: number;
@@ -52,6 +64,8 @@ function modes(packet: Packets, layout: typeof PROCESSING | typeof TRANSMITTER):
 function processing(packet: Packets): Metadata {
   return {
     ...modes(packet, PROCESSING),
+    pulseType: packet.int(PROCESSING.pulseType),
+    pulseWidthUs: packet.positive(PROCESSING.pulseWidthUs),
     prtS: times(packet.positive(PROCESSING.prtUs), 1e-6),
     firstGateM: packet.float(PROCESSING.firstGate),
     gateSpacingM: packet.positive(PROCESSING.gateSpacing),
@@ -75,6 +89,12 @@ function calibration(packet: Packets, before: Metadata): Metadata {
   };
 }
 
+function phaseCode(packet: Packets): Metadata {
+  const length = Math.min(packet.int(PHASE_CODE.count), PHASE_CODE.maxCount);
+  const phasesDeg = Array.from({ length }, (_, pulse) => packet.float(PHASE_CODE.phases + 8 * pulse));
+  return { hasPhaseCode: new Set(phasesDeg).size > 1 };
+}
+
 interface MetadataPacket {
   readonly id: number;
   readonly sizeBytes: number;
@@ -85,6 +105,7 @@ const METADATA_PACKETS: readonly MetadataPacket[] = [
   { ...RADAR_INFO, read: radarInfo },
   { ...PROCESSING, read: processing },
   { ...CALIBRATION, read: calibration },
+  { ...PHASE_CODE, read: phaseCode },
   { ...TRANSMITTER, read: (packet) => modes(packet, TRANSMITTER) },
   { ...SCAN_SEGMENT, read: (packet) => ({ scanMode: packet.int(SCAN_SEGMENT.scanMode) }) },
   {
@@ -102,6 +123,6 @@ export function withPacket(before: Metadata, packet: Packets, warn: (message: st
     return before;
   }
   packet.widen(kind.sizeBytes);
-  const said = Object.entries(kind.read(packet, before)).filter(([, value]) => value !== undefined);
-  return { ...before, ...Object.fromEntries(said) };
+  const stated = Object.entries(kind.read(packet, before)).filter(([, value]) => value !== undefined);
+  return { ...before, ...Object.fromEntries(stated) };
 }

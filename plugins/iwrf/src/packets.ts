@@ -4,11 +4,11 @@ import { HeaderWindow } from '@echosift/pulses';
 import { MISSING, PACKET, PULSE, packetOrder } from './layout.ts';
 
 const ID_MARK = Uint8Array.of(0x77, 0x77);
-const LONGEST_PACKET_BYTES = 2 ** 24;
+const MAX_PACKET_BYTES = 2 ** 24;
 /** An id and a length. */
 const START_BYTES = 8;
 
-/** Walks the packets of a file. Its members are those of the packet that it stands on. */
+/** Walks the packets of a file. Its members are those of the current packet. */
 export class Packets {
   id = 0;
   offsetBytes = 0;
@@ -33,7 +33,7 @@ export class Packets {
     const expected = this.offsetBytes + this.lengthBytes;
     this.followsDamage = false;
     if (expected >= sizeBytes) return false;
-    if (this.#standOn(expected) || this.#standAfterForeign(expected)) return true;
+    if (this.#moveTo(expected) || this.#skipForeignPacket(expected)) return true;
     const isCut = expected + START_BYTES > sizeBytes || this.#orderAt(expected) !== undefined;
     const found = this.#search(this.offsetBytes + 1);
     this.followsDamage = found || !isCut;
@@ -86,13 +86,12 @@ export class Packets {
     return packetOrder(this.#window.view, this.#at);
   }
 
-  #standOn(offsetBytes: number): boolean {
+  #moveTo(offsetBytes: number): boolean {
     const order = this.#orderAt(offsetBytes);
     if (!order) return false;
     this.little = order === 'little';
     const lengthBytes = this.int(PACKET.length);
-    if (lengthBytes > LONGEST_PACKET_BYTES || offsetBytes + lengthBytes > this.#source.sizeBytes)
-      return false;
+    if (lengthBytes > MAX_PACKET_BYTES || offsetBytes + lengthBytes > this.#source.sizeBytes) return false;
     this.id = this.int(0);
     this.offsetBytes = offsetBytes;
     this.lengthBytes = lengthBytes;
@@ -100,10 +99,10 @@ export class Packets {
   }
 
   /** Some radars put packets of their own among IWRF's, with an id of another family. */
-  #standAfterForeign(offsetBytes: number): boolean {
+  #skipForeignPacket(offsetBytes: number): boolean {
     if (offsetBytes + START_BYTES > this.#source.sizeBytes) return false;
     const lengthBytes = this.int(PACKET.length);
-    return lengthBytes >= START_BYTES && this.#standOn(offsetBytes + lengthBytes);
+    return lengthBytes >= START_BYTES && this.#moveTo(offsetBytes + lengthBytes);
   }
 
   /** Samples can look like an id, so a packet counts only when another follows it or it ends the file. */
@@ -115,9 +114,9 @@ export class Packets {
       mark = window.find(ID_MARK, mark + 1)
     ) {
       for (const start of [mark - 2, mark]) {
-        if (start < fromBytes || !this.#standOn(start)) continue;
+        if (start < fromBytes || !this.#moveTo(start)) continue;
         const end = start + this.lengthBytes;
-        if ((end === this.#source.sizeBytes || this.#orderAt(end)) && this.#standOn(start)) return true;
+        if ((end === this.#source.sizeBytes || this.#orderAt(end)) && this.#moveTo(start)) return true;
       }
     }
     return false;

@@ -26,16 +26,22 @@ const SWEEP_MODES: Readonly<Record<number, SweepMode | undefined>> = {
   16: 'rhi',
 };
 
-export function openIwrf(source: Source, options: RayOptions, report: Reporter): Scan {
-  return openPulses(source.name, options, report, (damage) => recordingOf(source, damage));
+export function openIwrf(
+  source: Source,
+  options: RayOptions & { compressed?: boolean },
+  report: Reporter,
+): Scan {
+  return openPulses(source.name, options, report, (damage) =>
+    readRecording(source, options.compressed ?? false, damage),
+  );
 }
 
-function recordingOf(source: Source, damage: DamageLog): Recording {
+function readRecording(source: Source, isCompressed: boolean, damage: DamageLog): Recording {
   let metadata: Metadata = {};
 
   function* pulses(): Generator<Pulse> {
     const packet = new Packets(source, damage);
-    const setups = new Setups(source, damage.remark);
+    const setups = new Setups(source, isCompressed, damage.remark);
     // A pulse is whole only if the next packet starts where it should.
     let held: Pulse | undefined;
     while (packet.next()) {
@@ -43,8 +49,8 @@ function recordingOf(source: Source, damage: DamageLog): Recording {
       held = undefined;
       if (packet.id !== PULSE.id) metadata = withPacket(metadata, packet, damage.warn);
       else {
-        const setup = setups.of(packet, metadata);
-        held = setup && pulseOf(packet, setup, metadata);
+        const setup = setups.find(packet, metadata);
+        held = setup && readPulse(packet, setup, metadata);
       }
     }
     if (held && !packet.followsDamage) yield held;
@@ -59,7 +65,7 @@ function recordingOf(source: Source, damage: DamageLog): Recording {
   };
 }
 
-function pulseOf(packet: Packets, setup: PulseSetup, metadata: Metadata): Pulse {
+function readPulse(packet: Packets, setup: PulseSetup, metadata: Metadata): Pulse {
   const scanMode = packet.int(PULSE.scanMode);
   const mode = SWEEP_MODES[scanMode > 0 ? scanMode : (metadata.scanMode ?? 0)];
   const sweepNumber = packet.int(PULSE.sweepNumber);
@@ -67,6 +73,8 @@ function pulseOf(packet: Packets, setup: PulseSetup, metadata: Metadata): Pulse 
   const encoding = IWRF_ENCODINGS[packet.int(PULSE.encoding) - 1];
   const isScaled = encoding !== 'float32' && encoding !== 'vaisala16';
   const vaisalaScale = encoding === 'vaisala16' ? (metadata.vaisalaScale ?? packet.positive(PULSE.scale)) : 1;
+  const isRandom = metadata.phaseMode === PHASE_MODE.random;
+  const transmitPhaseDeg = packet.float(PULSE.transmitPhase);
   return {
     setup,
     position: packet.offsetBytes + PULSE.sizeBytes,
@@ -79,16 +87,16 @@ function pulseOf(packet: Packets, setup: PulseSetup, metadata: Metadata): Pulse 
     counter: packet.long(PULSE.counter),
     sweepNumber: sweepNumber >= 0 ? sweepNumber : undefined,
     mode,
-    fixedAngleDeg: fixedAngleOf(packet, mode),
+    fixedAngleDeg: readFixedAngleDeg(packet, mode),
     inTransition: packet.int(PULSE.inTransition) === 1,
     polarisationCode: packet.int(PULSE.polarisation),
-    // A magnetron's phase is random, and its receiver has taken that out.
-    phaseCode: metadata.phaseMode === PHASE_MODE.random ? undefined : packet.float(PULSE.transmitPhase),
+    phaseCode: isRandom ? undefined : transmitPhaseDeg,
+    burstPhaseDeg: packet.float(PULSE.burstPhase) || (isRandom ? transmitPhaseDeg : undefined),
   };
 }
 
 /** Writers that never set the fixed angle leave it at zero, so zero is left to the measured angles. */
-function fixedAngleOf(packet: Packets, mode: SweepMode | undefined): number | undefined {
+function readFixedAngleDeg(packet: Packets, mode: SweepMode | undefined): number | undefined {
   if (!mode) return undefined;
   const fixedDeg = packet.float(mode === 'rhi' ? PULSE.fixedAzimuth : PULSE.fixedElevation);
   if (!fixedDeg || Math.abs(fixedDeg) > 360) return undefined;

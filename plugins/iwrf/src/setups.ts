@@ -1,8 +1,8 @@
 import { InputError, LIMITS, type Source } from '@echosift/core';
-import { channelAfterChannel, type PulseSetup, type SampleStore, storedSamples } from '@echosift/pulses';
+import { channelAfterChannel, type PulseSetup, storedBurst, storedSamples } from '@echosift/pulses';
 import { IWRF_ENCODINGS, PACKET, PULSE } from './layout.ts';
 import type { Metadata } from './metadata.ts';
-import { polarisationsOf, refuseDeclaredModes } from './modes.ts';
+import { checkPulseLength, findDeclaredModes, findPolarisations, refuseDeclaredModes } from './modes.ts';
 import type { Packets } from './packets.ts';
 
 const MAX_CHANNELS = 4;
@@ -20,62 +20,81 @@ const SETUP_MEMBERS = [
   PULSE.gateSpacing,
 ];
 
+/** Alternating and staggered pulses have two setups in turn. */
+const REMEMBERED_SETUPS = 2;
+const MAX_STORES = 8;
+
+interface KnownSetup {
+  readonly metadata: Metadata;
+  readonly members: readonly number[];
+  readonly little: boolean;
+  readonly setup: PulseSetup | undefined;
+}
+
+type Stores = Pick<PulseSetup, 'store' | 'burst'>;
+
 /** Gives each pulse its setup, which is worked out again only when something changes. */
 export class Setups {
   readonly #source: Source;
+  readonly #isCompressed: boolean;
   readonly #warn: (message: string) => void;
-  #last?: { metadata: Metadata; members: number[]; little: boolean; setup: PulseSetup | undefined };
-  #store?: { key: string; store: SampleStore };
+  #recent: KnownSetup[] = [];
+  readonly #stores = new Map<string, Stores>();
 
-  constructor(source: Source, warn: (message: string) => void) {
+  constructor(source: Source, isCompressed: boolean, warn: (message: string) => void) {
     this.#source = source;
+    this.#isCompressed = isCompressed;
     this.#warn = warn;
   }
 
   /** Undefined, with a warning, when the header is damaged. */
-  of(packet: Packets, metadata: Metadata): PulseSetup | undefined {
-    const last = this.#last;
-    const isSame =
-      last?.metadata === metadata &&
-      last.little === packet.little &&
-      SETUP_MEMBERS.every((offset, member) => packet.int(offset) === last.members[member]);
-    if (isSame) return last.setup;
+  find(packet: Packets, metadata: Metadata): PulseSetup | undefined {
+    const known = this.#recent.find(
+      (each) =>
+        each.metadata === metadata &&
+        each.little === packet.little &&
+        SETUP_MEMBERS.every((offset, member) => packet.int(offset) === each.members[member]),
+    );
+    if (known) return known.setup;
     const setup = this.#read(packet, metadata);
     const members = SETUP_MEMBERS.map((offset) => packet.int(offset));
-    this.#last = { metadata, members, little: packet.little, setup };
+    this.#recent = [{ metadata, members, little: packet.little, setup }, ...this.#recent].slice(
+      0,
+      REMEMBERED_SETUPS,
+    );
     return setup;
   }
 
   #read(packet: Packets, metadata: Metadata): PulseSetup | undefined {
-    const channels = packet.int(PULSE.channelCount);
-    const store = this.#storeOf(packet);
-    if (!store) return undefined;
+    const stores = this.#findStores(packet);
+    if (!stores) return undefined;
     const file = this.#source.name;
-    const sent = {
-      channels,
-      polarisation: packet.int(PULSE.polarisation),
-      cohered: packet.int(PULSE.cohered) === 1,
-    };
-    refuseDeclaredModes(file, metadata, sent);
-    const polarisations = polarisationsOf(file, metadata, sent, this.#warn);
+    refuseDeclaredModes(file, metadata);
+    const ranges = this.#readRanges(packet, metadata);
+    const pulseWidthUs = packet.positive(PULSE.pulseWidthUs) ?? metadata.pulseWidthUs;
+    if (!this.#isCompressed) checkPulseLength(file, { ...metadata, ...ranges, pulseWidthUs }, this.#warn);
+    const sent = { channels: packet.int(PULSE.channelCount), polarisation: packet.int(PULSE.polarisation) };
+    const polarisations = findPolarisations(file, metadata, sent, this.#warn);
     if (polarisations === 'v')
       this.#warn('the radar sent and received V alone; its moments get the names of H');
     const { calibration = {} } = metadata;
     return {
       gateCount: packet.int(PULSE.gateCount),
-      ...this.#rangesOf(packet, metadata),
+      ...ranges,
       dualPolarisation: polarisations === 'both',
       calibration:
         polarisations === 'v'
           ? { noiseHDb: calibration.noiseVDb, baseHDbz: calibration.baseVDbz }
           : calibration,
-      store,
+      ...stores,
+      ...findDeclaredModes(metadata),
+      isCohered: packet.int(PULSE.cohered) === 1,
       dwellPulses: metadata.dwellPulses,
     };
   }
 
   /** Older writers leave the pulse's own ranges at zero. */
-  #rangesOf(packet: Packets, metadata: Metadata): Pick<PulseSetup, 'firstGateM' | 'gateSpacingM'> {
+  #readRanges(packet: Packets, metadata: Metadata): Pick<PulseSetup, 'firstGateM' | 'gateSpacingM'> {
     const gateSpacingM = packet.positive(PULSE.gateSpacing) ?? metadata.gateSpacingM;
     if (gateSpacingM === undefined) {
       const reason = 'gives no gate spacing, in the pulse or in a processing packet before it';
@@ -85,14 +104,14 @@ export class Setups {
     return { gateSpacingM, firstGateM: ownFirstM || (metadata.firstGateM ?? ownFirstM ?? gateSpacingM / 2) };
   }
 
-  #storeOf(packet: Packets): SampleStore | undefined {
+  #findStores(packet: Packets): Stores | undefined {
     const type = IWRF_ENCODINGS[packet.int(PULSE.encoding) - 1];
     const channels = packet.int(PULSE.channelCount);
     const gates = packet.int(PULSE.gateCount);
     const burstGates = Math.max(0, packet.int(PULSE.burstGates));
-    const isSound =
+    const isValid =
       type && channels >= 1 && channels <= MAX_CHANNELS && gates >= 1 && gates <= LIMITS.gatesPerRay;
-    const layout = isSound && channelAfterChannel(type, { channels, gates, burstGates }, !packet.little);
+    const layout = isValid && channelAfterChannel(type, { channels, gates, burstGates }, !packet.little);
     if (!layout || PULSE.sizeBytes + layout.sizeBytes > packet.lengthBytes) {
       const claim = `${channels} channels of ${gates} gates in encoding ${packet.int(PULSE.encoding)}`;
       this.#warn(
@@ -101,7 +120,12 @@ export class Setups {
       return undefined;
     }
     const key = JSON.stringify(layout);
-    if (this.#store?.key !== key) this.#store = { key, store: storedSamples(this.#source, layout) };
-    return this.#store.store;
+    const stores = this.#stores.get(key) ?? {
+      store: storedSamples(this.#source, layout),
+      burst: storedBurst(this.#source, layout, burstGates),
+    };
+    if (this.#stores.size >= MAX_STORES) this.#stores.clear();
+    this.#stores.set(key, stores);
+    return stores;
   }
 }

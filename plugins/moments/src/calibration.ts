@@ -22,7 +22,7 @@ export const fromDecibels = (levelDb: number): number => 10 ** (levelDb / 10);
 /** Tells the user what the file and the profile leave unknown, and what follows from it. */
 export function calibrate(iq: IqSeries, options: CalibrationOptions, context: StepContext): Calibration {
   const { noiseHDb, noiseVDb, baseHDbz, baseVDbz, zdrCorrectionDb } = iq.calibration;
-  const noise = noiseOf(iq, options, context);
+  const noise = findNoise(iq, options, context);
   const gainHDb = gainDb(baseHDbz, noiseHDb ?? toDecibels(noise.h));
   const gainVDb = gainDb(baseVDbz, noiseVDb ?? toDecibels(noise.v));
   if (Number.isNaN(gainHDb)) {
@@ -47,7 +47,7 @@ function gainDb(baseDbz: number | undefined, noiseDb: number): number {
   return baseDbz !== undefined && Number.isFinite(noiseDb) ? baseDbz - noiseDb : Number.NaN;
 }
 
-function noiseOf(iq: IqSeries, options: CalibrationOptions, { geometry, note }: StepContext): Noise {
+function findNoise(iq: IqSeries, options: CalibrationOptions, { geometry, note }: StepContext): Noise {
   if (options.noise === 'data') return estimateNoise(iq, geometry.rayCount);
   const { noiseHDb, noiseVDb } = iq.calibration;
   const lacksNoise = noiseHDb === undefined || (iq.dualPolarisation && noiseVDb === undefined);

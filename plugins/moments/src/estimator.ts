@@ -1,7 +1,15 @@
-import { type Dwell, type IqSeries, quantity, type RayEstimator, type StepContext } from '@echosift/core';
+import {
+  type Dwell,
+  type IqSeries,
+  nyquistVelocityMps,
+  quantity,
+  type RayEstimator,
+  type StepContext,
+} from '@echosift/core';
 import { covariances, holdPlanes, type Planes, type Scratch, withScratch } from '@echosift/kernels';
 import * as z from 'zod';
 import { calibrate, fromDecibels } from './calibration.ts';
+import { markClipping } from './clipping.ts';
 import type { EchoMethod, Measurement, Noise } from './echo.ts';
 import {
   type Rows,
@@ -42,20 +50,25 @@ export function estimateWith(
 ): RayEstimator<keyof Rows> {
   const calibration = calibrate(iq, options, context);
   const { noise } = calibration;
-  const nyquistOf = nyquistSource(context);
+  const findNyquistMps = createNyquistFinder(context);
   return (dwell, out, _ray, unmeasured) =>
     withScratch((scratch) => {
-      const floor = noise.h * leastSnr(options['min-snr'], dwell.pulseCount);
+      const floor = noise.h * findMinSnr(options['min-snr'], dwell.pulseCount);
       const measured = measure(scratch, dwell, noise, dwell.h, dwell.v);
       const echo = method(measured);
       const signal = detect(echo.signalH, floor);
       markUnmeasured(measured, signal, unmeasured);
       writePower(signal, calibration, out);
-      writeMotion(signal, echo.motion(), nyquistOf(dwell), out);
-      writeQuality(signal, measured.covariances, out);
+      if (!dwell.hasRandomPhase) writeMotion(signal, echo.motion(), findNyquistMps(dwell), out);
+      writeQuality(echo, measured.covariances, out);
       if (measured.v) writePolarimetry(signal, echo.polarimetry(measured.v), calibration, out);
+      // Alternating pulses need a known phase for any covariance of H and V.
+      if (dwell.hasRandomPhase && dwell.vDelayS)
+        for (const row of [out.PHIDP, out.RHOHV]) row.fill(Number.NaN);
+      let receivedH = measured;
       if (dwell.unfilteredH) {
         const unfiltered = measure(scratch, dwell, noise, dwell.unfilteredH);
+        receivedH = unfiltered;
         const received = detect(method(unfiltered).signalH, floor);
         writeUnfilteredPower(received, signal, calibration, out);
         writeAlignment(received, unfiltered.covariances, out);
@@ -63,7 +76,22 @@ export function estimateWith(
         out.DBTH.set(out.DBZH);
         writeAlignment(signal, measured.covariances, out);
       }
+      if (writeClipping(receivedH, out.CLIPPED))
+        context.warn(
+          'some samples are clipped at the limit of the receiver, so their gates read low. CLIPPED shows which',
+        );
     });
+}
+
+function writeClipping(received: Measurement, shares: Float32Array): boolean {
+  const {
+    h,
+    v,
+    noise,
+    covariances: { powerH, powerV },
+  } = received;
+  const clipsH = markClipping(received, h, powerH, noise.h, shares);
+  return (v !== undefined && markClipping(received, v, powerV, noise.v, shares)) || clipsH;
 }
 
 /** Blanks the gates with no echo, in place, which spares the estimator its work there. */
@@ -72,19 +100,19 @@ function detect(signal: Float32Array, floor: number): Float32Array {
   return signal;
 }
 
-function leastSnr(statedDb: number | undefined, pulseCount: number): number {
+function findMinSnr(statedDb: number | undefined, pulseCount: number): number {
   return statedDb === undefined ? DETECTION_STANDARD_ERRORS / Math.sqrt(pulseCount) : fromDecibels(statedDb);
 }
 
 function measure(
   scratch: Scratch,
-  { pulseCount, gateCount }: Dwell,
+  { pulseCount, gateCount, staggeredPrtsS, vDelayS }: Dwell,
   noise: Noise,
   h: Planes,
   v?: Planes,
 ): Measurement {
   const pulses = { pulseCount, gateCount, h: holdPlanes(scratch, h), v: v && holdPlanes(scratch, v) };
-  return { ...pulses, covariances: covariances(scratch, pulses), noise, scratch };
+  return { ...pulses, staggeredPrtsS, vDelayS, covariances: covariances(scratch, pulses), noise, scratch };
 }
 
 /** A gate with a missing or overflowing sample was not measured, and loses its signal if that is H's. */
@@ -100,7 +128,12 @@ function markUnmeasured(
   }
 }
 
-function nyquistSource({ scan: { wavelengthM }, nyquistMps, warn }: StepContext): (dwell: Dwell) => number {
+/** The result gives the velocity at which the phase moves by π from one row of a dwell to the next. */
+function createNyquistFinder(context: StepContext): (dwell: Dwell) => number {
+  const { scan, nyquistMps, prtS: sweepPrtS, instrument, warn } = context;
+  const wavelengthM =
+    scan.wavelengthM ??
+    (nyquistMps && sweepPrtS && nyquistMps / nyquistVelocityMps(1, sweepPrtS, instrument?.prtRatio));
   if (wavelengthM === undefined && nyquistMps === undefined) {
     warn(
       'the wavelength is not known, so there is no velocity or spectrum width (VRADH, WRADH). ' +

@@ -3,11 +3,11 @@ import { laggedCovariance, type Planes } from '@echosift/kernels';
 import * as z from 'zod';
 import {
   type Echo,
+  findPhasesRad,
   type Measurement,
   type Motion,
   magnitudeAt,
   type Polarimetry,
-  phasesRad,
 } from './echo.ts';
 import { ESTIMATOR_OPTIONS, estimateWith } from './estimator.ts';
 import { FIELDS } from './ray-moments.ts';
@@ -25,9 +25,10 @@ export const multilag = defineMomentEstimator({
       .describe('The longest lag of the fit. More than 2 suits only narrow spectra.'),
   }),
   fields: FIELDS,
+  modes: ['dual-prf'],
   prepare(options, iq, context) {
     const lags = Array.from({ length: options.lags }, (_, index) => index + 1);
-    return estimateWith((measurement) => multilagEcho(measurement, lags), options, iq, context);
+    return estimateWith((measurement) => estimateMultilagEcho(measurement, lags), options, iq, context);
   },
 });
 
@@ -37,12 +38,12 @@ interface Gaussians {
   readonly widthRad: Float32Array;
 }
 
-function multilagEcho(measurement: Measurement, lags: readonly number[]): Echo {
+function estimateMultilagEcho(measurement: Measurement, lags: readonly number[]): Echo {
   const { h, covariances, scratch } = measurement;
   const { peak: signalH, widthRad } = fitGaussians(measurement, h, h, lags);
   return {
     signalH,
-    motion: (): Motion => ({ meanRad: phasesRad(scratch, covariances.lagOneH, signalH), widthRad }),
+    motion: (): Motion => ({ meanRad: findPhasesRad(scratch, covariances.lagOneH, signalH), widthRad }),
     polarimetry(v: Planes): Polarimetry {
       // The receivers' noises are independent, so here lag 0 holds none.
       const { peak } = fitGaussians(measurement, v, h, [...lags.map((lag) => -lag), 0, ...lags]);

@@ -22,15 +22,15 @@ const DIFFERENCES_PER_SAMPLE = 3.2;
 export function estimateNoise(iq: IqSeries, rayCount: number): Noise {
   const count = Math.min(rayCount, SAMPLED_RAYS);
   const rays = Array.from({ length: count }, (_, index) => Math.floor((index * rayCount) / count));
-  const noiseOf = (channel: 'h' | 'v'): number => {
+  const findNoise = (channel: 'h' | 'v'): number => {
     const gather = (measure: GateMeasure): GatePower[] =>
       rays.flatMap((ray) => iq.withDwell(ray, (dwell) => measureGates(dwell, dwell[channel], measure)));
     const gates = gather((gate) => gate);
     const white = gates.filter(({ isWhite }) => isWhite);
-    if (white.length > MIN_WHITE_SHARE * gates.length) return lowestLevel(white);
-    return lowestLevel(gather(besideEcho));
+    if (white.length > MIN_WHITE_SHARE * gates.length) return findLowestLevel(white);
+    return findLowestLevel(gather(measureBesideEcho));
   };
-  return { h: noiseOf('h'), v: noiseOf('v') };
+  return { h: findNoise('h'), v: findNoise('v') };
 }
 
 interface GatePower {
@@ -59,7 +59,11 @@ function measureGates(shape: PulseShape, samples: Planes | undefined, measure: G
 }
 
 /** For a sweep full of echo: the power that is left once the gate's own Doppler frequency is differenced away. */
-function besideEcho(found: GatePower, { pulseCount, gateCount }: PulseShape, { i, q }: Planes): GatePower {
+function measureBesideEcho(
+  found: GatePower,
+  { pulseCount, gateCount }: PulseShape,
+  { i, q }: Planes,
+): GatePower {
   const tapsI = DIFFERENCE.map((tap, lag) => tap * Math.cos(found.dopplerRad * lag));
   const tapsQ = DIFFERENCE.map((tap, lag) => -tap * Math.sin(found.dopplerRad * lag));
   const count = Math.max(0, pulseCount - DIFFERENCE.length + 1);
@@ -78,8 +82,8 @@ function besideEcho(found: GatePower, { pulseCount, gateCount }: PulseShape, { i
   return { ...found, power: sum / count / DIFFERENCE_GAIN, sampleCount };
 }
 
-/** The mean power of the weakest crowd of gates. */
-function lowestLevel(gates: readonly GatePower[]): number {
+/** The mean power of the weakest cluster of gates. */
+function findLowestLevel(gates: readonly GatePower[]): number {
   if (gates.length === 0) return 0;
   const powers = Float64Array.from(gates, ({ power }) => power).sort();
   const { sampleCount } = gates[gates.length >> 1];

@@ -1,6 +1,6 @@
 import type { Covariances } from '@echosift/kernels';
 import { type Calibration, toDecibels } from './calibration.ts';
-import { type Motion, magnitudeAt, type Polarimetry } from './echo.ts';
+import { type Echo, type Motion, magnitudeAt, type Polarimetry } from './echo.ts';
 
 export const FIELDS = [
   'DBTH',
@@ -14,6 +14,7 @@ export const FIELDS = [
   'SQIH',
   'CPA',
   'CFP',
+  'CLIPPED',
 ] as const;
 
 export type Rows = Readonly<Record<(typeof FIELDS)[number], Float32Array>>;
@@ -78,9 +79,14 @@ export function writePolarimetry(
   }
 }
 
-export function writeQuality(power: Signal, { powerH, lagOneH }: Covariances, { SQIH }: Rows): void {
+export function writeQuality(
+  { signalH: power, coherentPowerAt }: Echo,
+  { powerH, lagOneH }: Covariances,
+  { SQIH }: Rows,
+): void {
   for (let gate = 0; gate < power.length; gate++) {
-    if (power[gate] > 0) SQIH[gate] = magnitudeAt(lagOneH, gate) / powerH[gate];
+    if (power[gate] > 0)
+      SQIH[gate] = (coherentPowerAt ? coherentPowerAt(gate) : magnitudeAt(lagOneH, gate)) / powerH[gate];
   }
 }
 

@@ -10,7 +10,14 @@ import {
   taperWeights,
 } from '@echosift/kernels';
 import * as z from 'zod';
-import { type Echo, lessNoise, type Measurement, type Motion, type Polarimetry, phasesRad } from './echo.ts';
+import {
+  type Echo,
+  findPhasesRad,
+  type Measurement,
+  type Motion,
+  type Polarimetry,
+  subtractNoise,
+} from './echo.ts';
 import { ESTIMATOR_OPTIONS, estimateWith } from './estimator.ts';
 import { FIELDS } from './ray-moments.ts';
 
@@ -27,31 +34,32 @@ export const spectral = defineMomentEstimator({
       .describe('The weights of the pulses. Later ones in the list leak less and give noisier moments.'),
   }),
   fields: FIELDS,
+  modes: ['dual-prf'],
   prepare(options, iq, context) {
     let weights: Float32Array = new Float32Array();
     const method = (measurement: Measurement): Echo => {
       if (weights.length !== measurement.pulseCount)
         weights = taperWeights(options.window, measurement.pulseCount);
-      return spectralEcho(measurement, weights);
+      return estimateSpectralEcho(measurement, weights);
     };
     return estimateWith(method, options, iq, context);
   },
 });
 
-function spectralEcho(measurement: Measurement, taper: Float32Array): Echo {
+function estimateSpectralEcho(measurement: Measurement, taper: Float32Array): Echo {
   const { pulseCount, gateCount, noise, scratch } = measurement;
   // Scaled so that the mean power of the bins is that of the pulses.
   const weights = taper.map((weight) => weight / Math.sqrt(pulseCount));
   const spectraH = fourierTransform(scratch, measurement, measurement.h, weights);
   const meansOverBins = (v?: Spectra): Covariances =>
     covariances(scratch, { pulseCount, gateCount: spectraH.stride, h: spectraH, v });
-  const signalH = lessNoise(scratch, meansOverBins().powerH.subarray(0, gateCount), noise.h);
+  const signalH = subtractNoise(scratch, meansOverBins().powerH.subarray(0, gateCount), noise.h);
   return {
     signalH,
     motion: () => spectralMotion(measurement, spectraH, signalH, taperVarianceRad2(taper)),
     polarimetry(v: Planes): Polarimetry {
       const { powerV, cross } = meansOverBins(fourierTransform(scratch, measurement, v, weights));
-      return { signalV: lessNoise(scratch, powerV, noise.v), cross };
+      return { signalV: subtractNoise(scratch, powerV, noise.v), cross };
     },
   };
 }
@@ -63,7 +71,7 @@ function spectralMotion(
   signal: Float32Array,
   broadeningRad2: number,
 ): Motion {
-  const centresTurns = phasesRad(scratch, lagOneH, signal).map((rad) => rad / TURN_RAD);
+  const centresTurns = findPhasesRad(scratch, lagOneH, signal).map((rad) => rad / TURN_RAD);
   const { first, second } = spectrumSums(scratch, spectra, centresTurns, noise.h);
   const meanRad = scratch.floats(signal.length);
   const widthRad = scratch.floats(signal.length);

@@ -17,7 +17,8 @@ export interface FileHeader {
   /** After the matched filter, as floats; else straight from the receiver, as integers. */
   readonly isFiltered: boolean;
   readonly gatesPerSample: number;
-  readonly prtS: number;
+  /** One PRT, or the two that take turns. */
+  readonly prtsS: readonly number[];
   readonly mode: SweepMode | undefined;
   readonly fixedAngleDeg: number | undefined;
   calibration(gateSizeM: number): IqCalibration;
@@ -36,35 +37,36 @@ export function readFileHeader(source: Source): FileHeader {
   const waveform = readWaveform(source, header, layout);
   if (waveform.hops) throw unhandledMode(source.name, 'frequency hopping', 'its waveform says so');
   if (waveform.needsCompression && !isFiltered)
-    throw header.error(
-      'holds chirps from before pulse compression, which is not handled. Wanted the .rkc file',
+    throw unhandledMode(
+      source.name,
+      'uncompressed coded pulses',
+      'it holds chirps from before pulse compression. Use the .rkc file',
     );
   const mode = SCAN_TYPES[(header.at(layout.sweep + SWEEP.marker).u32() >> SCAN_TYPE_SHIFT) & 3];
   const fixedAngleDeg = header.at(layout.sweep + (mode === 'rhi' ? SWEEP.azimuth : SWEEP.elevation)).f32();
   return {
     layout,
-    info: infoOf(header, layout, version),
+    info: readInfo(header, layout, version),
     waveform,
     isFiltered,
     gatesPerSample: isFiltered
       ? Math.max(1, header.at(layout.description + DESCRIPTION.gatesPerSample).u16())
       : 1,
-    prtS: prtOf(source.name, header, layout),
+    prtsS: readPrtsS(header, layout),
     mode,
     fixedAngleDeg: mode && Number.isFinite(fixedAngleDeg) ? fixedAngleDeg : undefined,
-    calibration: (gateSizeM) => (isFiltered ? calibrationOf(header, layout, waveform, gateSizeM) : {}),
+    calibration: (gateSizeM) => (isFiltered ? readCalibration(header, layout, waveform, gateSizeM) : {}),
   };
 }
 
-function prtOf(file: string, header: ByteCursor, layout: Layout): number {
+function readPrtsS(header: ByteCursor, layout: Layout): number[] {
   const prtS = positive(header.at(layout.prt).f32());
   const secondS = positive(header.f32());
   if (!prtS) throw header.error('gives no PRT');
-  if (secondS && secondS !== prtS) throw unhandledMode(file, 'staggered PRT', 'its header gives two PRTs');
-  return prtS;
+  return secondS && secondS !== prtS ? [prtS, secondS] : [prtS];
 }
 
-function infoOf(header: ByteCursor, { description }: Layout, version: number): FileHeader['info'] {
+function readInfo(header: ByteCursor, { description }: Layout, version: number): FileHeader['info'] {
   const at = (offset: number): ByteCursor => header.at(description + offset);
   return {
     format: `RadarKit time series ${version}`,
@@ -79,7 +81,7 @@ function infoOf(header: ByteCursor, { description }: Layout, version: number): F
 }
 
 /** RadarKit's reflectivity is the signal in dB plus these terms, so that of the noise is the base. */
-function calibrationOf(
+function readCalibration(
   header: ByteCursor,
   layout: Layout,
   waveform: Waveform,

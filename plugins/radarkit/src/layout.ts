@@ -31,7 +31,7 @@ export const WAVEFORM = {
   depth: 1,
   type: 5,
   filterCounts: 153,
-  mostGroups: 22,
+  maxGroups: 22,
 } as const;
 export const FILTER = { sizeBytes: 64, sensitivityGain: 28 } as const;
 

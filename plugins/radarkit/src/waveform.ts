@@ -22,8 +22,8 @@ export function readWaveform(source: Source, header: ByteCursor, layout: Layout)
   const bytes = source.read(FILE.sizeBytes, WAVEFORM.sizeBytes + FILTER.sizeBytes);
   const block = new ByteCursor(bytes, 'little', source.name, 'waveform');
   const groupCount = block.at(WAVEFORM.groupCount).u8();
-  if (groupCount > WAVEFORM.mostGroups)
-    throw block.error(`claims ${groupCount} groups; the format allows ${WAVEFORM.mostGroups}`);
+  if (groupCount > WAVEFORM.maxGroups)
+    throw block.error(`claims ${groupCount} groups; the format allows ${WAVEFORM.maxGroups}`);
   const filterCounts = [...block.at(WAVEFORM.filterCounts).bytes(groupCount)];
   const sampleBytes = block.at(WAVEFORM.depth).u32() * BYTES_PER_SAMPLE;
   const groupsBytes = filterCounts.reduce((sum, count) => sum + count * FILTER.sizeBytes + sampleBytes, 0);

@@ -1,14 +1,23 @@
 import { positive } from '@echosift/bytes';
 import { InputError, type IqCalibration, type Source } from '@echosift/core';
-import { channelAfterChannel, type PulseSetup, storedSamples, unhandledMode } from '@echosift/pulses';
+import {
+  channelAfterChannel,
+  type PulseSetup,
+  storedBurst,
+  storedSamples,
+  unhandledMode,
+} from '@echosift/pulses';
 import type { Block } from './blocks.ts';
 
 const POLARISATION = { h: 0, v: 1, alternating: 2, simultaneous: 3 } as const;
 /** The major mode that NEXRAD uses for SZ-2. */
 const SZ2_MODE = 15;
+const RANDOM_PHASE = 1;
+/** The `iPolarBits` of an H pulse, as LROSE reads them. */
+const H_BITS = 1;
 const MASK_WORD_BITS = 16;
 
-/** What the block before the pulses says of them. */
+/** The settings in the block before the pulses. */
 export interface Acquisition {
   readonly info: Block;
   readonly tickS: number;
@@ -23,14 +32,13 @@ export interface SampleCounts {
   readonly burstGates: number;
 }
 
-export function acquisitionOf(file: string, info: Block): Acquisition {
+export function readAcquisition(file: string, info: Block): Acquisition {
   const place = `byte ${info.startBytes}`;
-  if (info.number('iPolarization') === POLARISATION.alternating)
-    throw unhandledMode(file, 'alternating polarisation', `its iPolarization is ${POLARISATION.alternating}`);
-  if (info.number('iPhaseModSeq'))
-    throw unhandledMode(file, 'phase coding', `its iPhaseModSeq is ${info.number('iPhaseModSeq')}`);
+  const phaseSequence = info.number('iPhaseModSeq');
+  if (phaseSequence && phaseSequence !== RANDOM_PHASE)
+    throw unhandledMode(file, 'phase coding (SZ)', `its iPhaseModSeq is ${phaseSequence}`);
   if (info.number('iMajorMode') === SZ2_MODE)
-    throw unhandledMode(file, 'phase coding', `its iMajorMode is ${SZ2_MODE} (SZ-2)`);
+    throw unhandledMode(file, 'phase coding (SZ)', `its iMajorMode is ${SZ2_MODE} (SZ-2)`);
   if (info.text('fDBzCalib[1]') !== undefined)
     throw new InputError(file, 'was recorded with hybrid pulses, which are not handled', place);
   const clockMhz = positive(info.number('fSyClkMHz')) ?? positive(info.number('fAqClkMHz'));
@@ -47,7 +55,7 @@ export function acquisitionOf(file: string, info: Block): Acquisition {
   };
 }
 
-export function setupOf(
+export function buildSetup(
   source: Source,
   info: Block,
   counts: SampleCounts,
@@ -61,31 +69,41 @@ export function setupOf(
       'LDR mode',
       `its iPolarization is ${polarisation}, and it has two channels`,
     );
-  if (isDual && polarisation !== POLARISATION.simultaneous)
+  const alternates = polarisation === POLARISATION.alternating;
+  if (isDual && !alternates && polarisation !== POLARISATION.simultaneous)
     warn('the file does not say what its channels are; they are taken as H and V, sent together');
   if (polarisation === POLARISATION.v)
     warn('the radar sent and received V alone; its moments get the names of H');
+  const layout = channelAfterChannel('vaisala16', counts);
   return {
     gateCount: counts.gates,
-    ...rangesOf(source.name, info, counts.gates),
+    ...readRanges(source.name, info, counts.gates),
     dualPolarisation: isDual,
-    calibration: calibrationOf(info),
-    store: storedSamples(source, channelAfterChannel('vaisala16', counts)),
+    calibration: readCalibration(info, alternates && !isDual),
+    store: storedSamples(source, layout),
+    burst: storedBurst(source, layout, counts.burstGates),
+    receivers: alternates ? 'unknown' : undefined,
+    hCode: H_BITS,
+    phaseMode: info.number('iPhaseModSeq') === RANDOM_PHASE ? 'random' : undefined,
+    // As in LROSE. The echo overrules this where it shows otherwise.
+    isCohered: true,
     dwellPulses: info.number('iSampleSize'),
     clockStepMs: 1,
   };
 }
 
 /** The file has one reflectivity calibration, so V gets the one that leaves ZDR as the ratio of the powers. */
-function calibrationOf(info: Block): IqCalibration {
-  const [noiseHDb, noiseVDb] = info.numbers('fNoiseDBm').map((db) => (Number.isFinite(db) ? db : undefined));
+function readCalibration(info: Block, sharesReceiver: boolean): IqCalibration {
+  const [noiseHDb, secondDb] = info.numbers('fNoiseDBm').map((db) => (Number.isFinite(db) ? db : undefined));
+  // One receiver serves both polarisations when they alternate.
+  const noiseVDb = sharesReceiver ? noiseHDb : secondDb;
   const baseHDbz = info.number('fDBzCalib');
   const knowsAll = baseHDbz !== undefined && noiseHDb !== undefined && noiseVDb !== undefined;
   return { noiseHDb, noiseVDb, baseHDbz, baseVDbz: knowsAll ? baseHDbz + noiseVDb - noiseHDb : baseHDbz };
 }
 
 /** The burst takes the place of the mask's first bin, so the gates start at its second. */
-function rangesOf(
+function readRanges(
   file: string,
   info: Block,
   gateCount: number,

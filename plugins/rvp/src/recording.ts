@@ -8,7 +8,7 @@ import {
   signedElevationDeg,
 } from '@echosift/pulses';
 import type { RayOptions } from '@echosift/pulses/options';
-import { type Acquisition, acquisitionOf, type SampleCounts, setupOf } from './acquisition.ts';
+import { type Acquisition, buildSetup, readAcquisition, type SampleCounts } from './acquisition.ts';
 import { type Block, Blocks } from './blocks.ts';
 
 const BURST_GATES = 2;
@@ -19,26 +19,26 @@ const DEG_PER_CODE = 360 / 65_536;
 const DATA_GAP_FLAG = 2;
 
 export function openRvp(source: Source, options: RayOptions, report: Reporter): Scan {
-  return openPulses(source.name, options, report, (damage) => recordingOf(source, damage));
+  return openPulses(source.name, options, report, (damage) => readRecording(source, damage));
 }
 
-function recordingOf(source: Source, damage: DamageLog): Recording {
+function readRecording(source: Source, damage: DamageLog): Recording {
   let acquisition: Acquisition | undefined;
 
   function* pulses(): Generator<Pulse> {
     const setups = new Map<string, PulseSetup>();
-    for (const { block, counts } of wholeBlocks(source, damage)) {
+    for (const { block, counts } of readWholeBlocks(source, damage)) {
       if (!counts) {
-        acquisition = acquisitionOf(source.name, block);
+        acquisition = readAcquisition(source.name, block);
         setups.clear();
         continue;
       }
       if (!acquisition)
         throw new InputError(source.name, 'wanted a whole PulseInfo block before the first pulse');
       const key = `${counts.channels} ${counts.gates} ${counts.burstGates}`;
-      const setup = setups.get(key) ?? setupOf(source, acquisition.info, counts, damage.remark);
+      const setup = setups.get(key) ?? buildSetup(source, acquisition.info, counts, damage.remark);
       setups.set(key, setup);
-      yield pulseOf(block, setup, acquisition);
+      yield readPulse(block, setup, acquisition);
     }
   }
 
@@ -56,11 +56,14 @@ function recordingOf(source: Source, damage: DamageLog): Recording {
   };
 }
 
-/** Each block, with its samples' counts if it is a pulse's. A pulse is whole only if no bytes follow it astray. */
-function* wholeBlocks(source: Source, damage: DamageLog): Generator<{ block: Block; counts?: SampleCounts }> {
+/** Each block, with its samples' counts if it is a pulse's. A pulse is whole only if the next block follows it directly. */
+function* readWholeBlocks(
+  source: Source,
+  damage: DamageLog,
+): Generator<{ block: Block; counts?: SampleCounts }> {
   const blocks = new Blocks(source);
   for (let block = blocks.from(0); block; ) {
-    const counts = block.kind === 'pulse' ? countsOf(block) : undefined;
+    const counts = block.kind === 'pulse' ? readSampleCounts(block) : undefined;
     const sampleBytes = counts ? SAMPLE_BYTES * counts.channels * (counts.gates + counts.burstGates) : 0;
     const end = block.endBytes + sampleBytes;
     const adjoining = end < source.sizeBytes ? blocks.at(end) : undefined;
@@ -75,20 +78,21 @@ function* wholeBlocks(source: Source, damage: DamageLog): Generator<{ block: Blo
   }
 }
 
-function countsOf(header: Block): SampleCounts | undefined {
+function readSampleCounts(header: Block): SampleCounts | undefined {
   const channels = header.number('iVIQPerBin');
   const declaresBurst = header.text('uiqOnce.iLong')?.startsWith(`${BURST_COUNT_FOLLOWS} `);
   const burstGates = declaresBurst ? header.numbers('uiqOnce.iLong')[1] : BURST_GATES;
   const gates = (header.number('iNumVecs') ?? 0) - burstGates;
   const isCount = (count: number): boolean =>
     Number.isInteger(count) && count >= 0 && count <= LIMITS.gatesPerRay;
-  const isSound = (channels === 1 || channels === 2) && isCount(burstGates) && isCount(gates) && gates > 0;
-  return isSound ? { channels, gates, burstGates } : undefined;
+  const isValid = (channels === 1 || channels === 2) && isCount(burstGates) && isCount(gates) && gates > 0;
+  return isValid ? { channels, gates, burstGates } : undefined;
 }
 
-function pulseOf(header: Block, setup: PulseSetup, { tickS, scale, sweepNumber }: Acquisition): Pulse {
+function readPulse(header: Block, setup: PulseSetup, { tickS, scale, sweepNumber }: Acquisition): Pulse {
   const required = (key: string): number => header.number(key) ?? Number.NaN;
   const fraction = header.number('iMSecUTC') ?? 0;
+  const transmitCode = header.number('iTxPhase');
   return {
     setup,
     position: header.endBytes,
@@ -103,6 +107,7 @@ function pulseOf(header: Block, setup: PulseSetup, { tickS, scale, sweepNumber }
     followsLoss: ((header.number('iFlags') ?? 0) & DATA_GAP_FLAG) !== 0,
     sweepNumber,
     polarisationCode: header.number('iPolarBits'),
-    phaseCode: header.number('iTxPhase'),
+    phaseCode: setup.phaseMode === 'random' ? undefined : transmitCode,
+    burstPhaseDeg: (header.number('RX[0].iBurstArg') || transmitCode || 0) * DEG_PER_CODE,
   };
 }

@@ -1,4 +1,4 @@
-import { nearestVaisalaCode, packed, RADAR } from '@echosift/pulses/fixture';
+import { burstSamples, nearestVaisalaCode, packed, RADAR } from '@echosift/pulses/fixture';
 
 const CLOCK_MHZ = 36;
 const SATURATION_DBM = 6;
@@ -47,7 +47,7 @@ export function rvpFile(pulses, { info = {}, prefix = 'rvp8', channels = 2, burs
     });
     const values = [pulse.h, pulse.v]
       .slice(0, channels)
-      .flatMap((samples) => [...Array(2 * burstGates).fill(0.9), ...samples]);
+      .flatMap((samples) => [...burstSamples(pulse, burstGates), ...samples]);
     return [
       header,
       packed(

@@ -14,7 +14,7 @@ const ZDR_SPREAD_DB = 6.5;
 /** Raising the beam takes this much off for each degree, until only side lobes touch the ground. */
 const FALL_DB_PER_DEG = 13;
 const SIDE_LOBE_DB = 60;
-const WEAKEST_SNR_DB = -10;
+const MIN_SNR_DB = -10;
 
 /** Ground around the radar, and hills further out. The same objects stand there at every elevation. */
 export function clutterScene(seed: number): Scene {
@@ -34,7 +34,7 @@ export function clutterScene(seed: number): Scene {
       // The antenna's turning alone gives about 0.1 m/s; trees in the wind give more.
       clutter.widthMps[gate] = random.between(0.1, 0.3);
       clutter.steadyShare[gate] = 1 - random.between(0, 1) ** 2;
-      if (dbz > noiseDbzAt(rangeM) + WEAKEST_SNR_DB) clutter.dbz[gate] = dbz;
+      if (dbz > noiseDbzAt(rangeM) + MIN_SNR_DB) clutter.dbz[gate] = dbz;
     });
   };
 }

@@ -4,9 +4,9 @@ import type { Random } from './random.ts';
 const IMPULSE_SPACING = 0.9;
 /** An impulse is followed until it has fallen by 95 dB. */
 const IMPULSE_REACH = 3.3;
-const NARROWEST_RAD = 1e-4;
+const MIN_WIDTH_RAD = 1e-4;
 /** Wider spectra are white. */
-const WIDEST_RAD = 2 * Math.PI;
+const MAX_WIDTH_RAD = 2 * Math.PI;
 
 /**
  * Two independent complex series with a mean power of 1 and a Gaussian spectrum about zero. Each is random
@@ -20,13 +20,13 @@ export class Fading {
 
   constructor(pulseCount: number) {
     this.samples = new Float64Array(4 * pulseCount);
-    this.impulsesI = new Float32Array(2 * impulseCount(pulseCount, WIDEST_RAD));
+    this.impulsesI = new Float32Array(2 * impulseCount(pulseCount, MAX_WIDTH_RAD));
     this.impulsesQ = new Float32Array(this.impulsesI.length);
   }
 
   /** `widthRad` is the deviation of the spectrum, in radians for each pulse. */
   draw(random: Random, widthRad: number): void {
-    const width = Math.min(Math.max(widthRad, NARROWEST_RAD), WIDEST_RAD);
+    const width = Math.min(Math.max(widthRad, MIN_WIDTH_RAD), MAX_WIDTH_RAD);
     const count = impulseCount(this.samples.length / 4, width);
     const amplitude = Math.sqrt(IMPULSE_SPACING * Math.sqrt(2 / Math.PI));
     random.fillGaussian(this.impulsesI, this.impulsesQ, 2 * count, amplitude);

@@ -6,7 +6,7 @@ import { texture } from './texture.ts';
 
 /** Four thirds of the Earth's radius, for the bending of the beam. */
 const BENT_EARTH_KM = 8495;
-const WEAKEST_DBZ = -5;
+const MIN_DBZ = -5;
 /** Losses at X band for each degree of differential phase. */
 const ATTENUATION_DB_PER_DEG = 0.25;
 const DIFFERENTIAL_DB_PER_DEG = 0.03;
@@ -50,21 +50,21 @@ export function rainScene(seed: number): Scene {
       const alongKm = groundKm * Math.cos(bearingRad);
       const acrossKm = groundKm * Math.sin(bearingRad);
       const dbz = reflectivityDbz(weather, alongKm, acrossKm, heightKm);
-      const kdp = dbz > WEAKEST_DBZ ? flatness * kdpOf(dbz) : 0;
+      const kdp = dbz > MIN_DBZ ? flatness * estimateKdp(dbz) : 0;
       const centreDeg = phaseDeg + (kdp * gateSpacingM) / 1000;
       phaseDeg += (2 * kdp * gateSpacingM) / 1000;
       rain.phidpDeg[gate] = wrapDeg(RADAR.systemPhaseDeg + centreDeg);
-      if (!(dbz > WEAKEST_DBZ)) return;
-      const vigour = (Math.max(0, dbz - 10) / 45) ** 2;
+      if (!(dbz > MIN_DBZ)) return;
+      const intensity = (Math.max(0, dbz - 10) / 45) ** 2;
       const eddy = texture(weather.seed + 200, alongKm / 6, acrossKm / 6);
       kdpDegPerKm[gate] = kdp;
       rain.dbz[gate] = dbz - ATTENUATION_DB_PER_DEG * centreDeg;
       rain.zdrDb[gate] =
-        flatness * (0.15 + 3 * vigour) * (1 + 0.1 * eddy) - DIFFERENTIAL_DB_PER_DEG * centreDeg;
-      rain.rhohv[gate] = 0.995 - 0.02 * vigour;
+        flatness * (0.15 + 3 * intensity) * (1 + 0.1 * eddy) - DIFFERENTIAL_DB_PER_DEG * centreDeg;
+      rain.rhohv[gate] = 0.995 - 0.02 * intensity;
       rain.velocityMps[gate] =
-        Math.cos(elevationRad) * windAwayMps(weather, azimuthDeg, heightKm) + (0.5 + 2 * vigour) * eddy;
-      rain.widthMps[gate] = 1.2 + 1.8 * vigour + 0.2 * Math.abs(eddy);
+        Math.cos(elevationRad) * windAwayMps(weather, azimuthDeg, heightKm) + (0.5 + 2 * intensity) * eddy;
+      rain.widthMps[gate] = 1.2 + 1.8 * intensity + 0.2 * Math.abs(eddy);
     });
   };
 }
@@ -117,11 +117,11 @@ function reflectivityDbz(
 }
 
 function toLinear(dbz: number): number {
-  return dbz > 3 * WEAKEST_DBZ ? Math.exp((dbz * Math.LN10) / 10) : 0;
+  return dbz > 3 * MIN_DBZ ? Math.exp((dbz * Math.LN10) / 10) : 0;
 }
 
 /** About 0.7 deg/km at 40 dBZ and 4.6 at 50, as in rain at X band. */
-function kdpOf(dbz: number): number {
+function estimateKdp(dbz: number): number {
   return (toLinear(dbz) / 15_000) ** 0.8;
 }
 

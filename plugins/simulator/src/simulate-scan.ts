@@ -1,9 +1,10 @@
 import {
-  type Dwell,
+  checkPulseModes,
   type Geometry,
   gateRangeM,
   type IqSeries,
   LIMITS,
+  nyquistVelocityMps,
   type Sweep,
   type Volume,
 } from '@echosift/core';
@@ -14,6 +15,7 @@ import { RADAR } from './radar.ts';
 import { rainScene } from './rain.ts';
 import { hash, Random } from './random.ts';
 import { Receiver } from './receiver.ts';
+import { buildSchedules, findPrtRatio, PRT_RATIOS, PULSING_MODES, type Schedule } from './schedule.ts';
 import { type TrueSweep, trueSweep } from './truth.ts';
 
 export const SCENES = ['mixed', 'rain', 'clear-air'] as const;
@@ -41,7 +43,14 @@ const SETTINGS = z
     gateSpacingM: z.number().positive().default(150),
     /** Of each ray. */
     pulseCount: z.int().min(2).default(64),
+    /** With two PRTs, that of the short one. */
     prfHz: z.number().positive().default(2000),
+    /** `alternating` has a co-polar and a cross-polar receiver, and `alternating-fixed` one for H and one for V. */
+    mode: z.enum(PULSING_MODES).default('uniform'),
+    /** For staggered PRT and dual PRF. */
+    prtRatio: z.enum(PRT_RATIOS).default('2:3'),
+    /** A file that is written with `recording` then has a random phase in each pulse. */
+    magnetron: z.boolean().default(false),
     elevationsDeg: z
       .array(z.number().min(-2).max(90))
       .min(1)
@@ -49,6 +58,11 @@ const SETTINGS = z
       .readonly()
       .default([0.5]),
   })
+  .refine(
+    ({ mode, pulseCount }) =>
+      mode === 'uniform' || mode === 'dual-prf' || (pulseCount % 2 === 0 && pulseCount >= 4),
+    'staggered and alternating rays need an even number of pulses, and at least 4',
+  )
   .refine(
     ({ rayCount, gateCount }) => rayCount * gateCount <= LIMITS.gatesPerSweep,
     `a sweep has at most ${LIMITS.gatesPerSweep} gates`,
@@ -65,14 +79,20 @@ export interface Simulation {
   readonly volume: Volume;
   /** For each sweep of the volume. */
   readonly truth: readonly TrueSweep[];
+  /** Options for `writeIwrf`. The volume itself holds co-polar samples that are cohered already. */
+  readonly recording: {
+    readonly receivers: 'co-cross' | 'fixed';
+    readonly burstPhaseDeg?: (pulse: number) => number;
+  };
 }
 
 /** Nothing is computed until a dwell or a true field is read. Throws a `RangeError` for impossible options. */
 export function simulateScan(options: SimulationOptions = {}): Simulation {
-  const settings = checked(options);
-  const { seed, scene, gateCount, gateSpacingM, prfHz } = settings;
+  const settings = parseOptions(options);
+  const { seed, scene, gateCount, gateSpacingM } = settings;
+  const schedules = buildSchedules(settings);
   const layers = typeof scene === 'string' ? LAYERS[scene].map((layer) => layer(seed)) : [scene];
-  const geometries = settings.elevationsDeg.map((_, index) => geometryOf(settings, index));
+  const geometries = settings.elevationsDeg.map((_, index) => buildGeometry(settings, schedules, index));
   const rangesM = Float32Array.from({ length: gateCount }, (_, gate) => gateRangeM(geometries[0], gate));
   const truth = geometries.map((geometry) =>
     trueSweep(geometry, (ray): RayEchoes => {
@@ -89,7 +109,7 @@ export function simulateScan(options: SimulationOptions = {}): Simulation {
     }),
   );
   // Shared by the sweeps. There is more than one only while a dwell is read inside another.
-  const idle: Receiver[] = [];
+  const idle = schedules.map((): Receiver[] => []);
   const sweeps = truth.map(({ geometry, echoesOf }, index): Sweep => {
     const iq: IqSeries = {
       calibration: {
@@ -99,14 +119,17 @@ export function simulateScan(options: SimulationOptions = {}): Simulation {
         baseVDbz: RADAR.baseDbz,
       },
       dualPolarisation: true,
-      withDwell<Result>(ray: number, use: (dwell: Dwell) => Result): Result {
-        const receiver = idle.pop() ?? new Receiver(settings.pulseCount, 1 / prfHz, rangesM);
-        const result = use(receiver.receive(echoesOf(ray), new Random(hash(seed, index, ray))));
-        idle.push(receiver);
+      withDwell(ray, use, modes) {
+        const turn = ray % schedules.length;
+        const receiver = idle[turn].pop() ?? new Receiver(schedules[turn], rangesM);
+        const dwell = receiver.receive(echoesOf(ray), new Random(hash(seed, index, ray)));
+        checkPulseModes(dwell, modes);
+        const result = use(dwell);
+        idle[turn].push(receiver);
         return result;
       },
     };
-    return { geometry, fields: new Map(), prtS: 1 / prfHz, nyquistMps: (RADAR.wavelengthM * prfHz) / 4, iq };
+    return { geometry, fields: new Map(), ...describePulsing(settings, schedules), iq };
   });
   const { name: radarName, site, wavelengthM, beamWidthDeg } = RADAR;
   const info = {
@@ -117,10 +140,38 @@ export function simulateScan(options: SimulationOptions = {}): Simulation {
     wavelengthM,
     beamWidthDeg,
   };
-  return { volume: { info, sweeps }, truth };
+  const recording = {
+    receivers: settings.mode === 'alternating-fixed' ? 'fixed' : 'co-cross',
+    burstPhaseDeg: settings.magnetron
+      ? (pulse: number): number => 180 + (180 * hash(seed, -1, pulse)) / 2 ** 31
+      : undefined,
+  } as const;
+  return { volume: { info, sweeps }, truth, recording };
 }
 
-function checked(options: SimulationOptions): Settings {
+function describePulsing(
+  settings: Settings,
+  schedules: readonly Schedule[],
+): Pick<Sweep, 'prtS' | 'nyquistMps' | 'instrument'> {
+  const { mode, prfHz, rayCount, pulseCount } = settings;
+  const prtRatio = findPrtRatio(settings);
+  const isDual = mode === 'dual-prf';
+  return {
+    prtS: 1 / prfHz,
+    nyquistMps: nyquistVelocityMps(RADAR.wavelengthM, 1 / prfHz, prtRatio),
+    instrument: {
+      prtMode: isDual ? 'dual' : mode === 'staggered' ? mode : 'fixed',
+      prtRatio,
+      prtByRayS: isDual
+        ? Float32Array.from({ length: rayCount }, (_, ray) => schedules[ray % 2].timing.prtS)
+        : undefined,
+      polarizationMode: schedules[0].timing.vDelayS ? 'hv_alt' : 'hv_sim',
+      pulsesPerRay: pulseCount,
+    },
+  };
+}
+
+function parseOptions(options: SimulationOptions): Settings {
   const { data, error } = SETTINGS.safeParse(options);
   if (data) return data;
   throw new RangeError(
@@ -128,11 +179,14 @@ function checked(options: SimulationOptions): Settings {
   );
 }
 
-function geometryOf(settings: Settings, sweepIndex: number): Geometry {
-  const { rayCount, gateCount, gateSpacingM, pulseCount, prfHz } = settings;
+function buildGeometry(settings: Settings, schedules: readonly Schedule[], sweepIndex: number): Geometry {
+  const { rayCount, gateCount, gateSpacingM, pulseCount } = settings;
   const elevationDeg = settings.elevationsDeg[sweepIndex];
+  const [evenS, oddS = evenS] = schedules.map(({ durationS }) => durationS);
+  const startS = (ray: number): number => Math.ceil(ray / 2) * evenS + Math.floor(ray / 2) * oddS;
   const centreMs = (ray: number): number =>
-    (1000 * ((sweepIndex * rayCount + ray + 0.5) * pulseCount - 0.5)) / prfHz;
+    1000 *
+    (sweepIndex * startS(rayCount) + startS(ray) + ((ray % 2 ? oddS : evenS) * (1 - 1 / pulseCount)) / 2);
   return {
     mode: 'ppi',
     fixedAngleDeg: elevationDeg,

@@ -60,10 +60,10 @@ const CLASS: Omit<Quantity, 'column' | 'decimals'> = {
   unit: '1',
   description: 'The strongest echo, where it is above the noise',
   classes: [WEATHER, GROUND_CLUTTER],
-  at: (echoes, gate, rangeM) => classOf(echoes, gate, rangeM)?.code ?? Number.NaN,
+  at: (echoes, gate, rangeM) => findClass(echoes, gate, rangeM)?.code ?? Number.NaN,
 };
 
-function classOf({ rain, clutter }: RayEchoes, gate: number, rangeM: number): EchoClass | undefined {
+function findClass({ rain, clutter }: RayEchoes, gate: number, rangeM: number): EchoClass | undefined {
   const noiseDbz = noiseDbzAt(rangeM);
   if (clutter.dbz[gate] > noiseDbz && !(rain.dbz[gate] >= clutter.dbz[gate])) return GROUND_CLUTTER;
   return rain.dbz[gate] > noiseDbz ? WEATHER : undefined;
@@ -72,7 +72,7 @@ function classOf({ rain, clutter }: RayEchoes, gate: number, rangeM: number): Ec
 export function trueSweep(geometry: Geometry, echoesOf: TrueSweep['echoesOf']): TrueSweep {
   const { rayCount, gateCount } = geometry;
   let rays: RayEchoes[] | undefined;
-  const fieldOf = ({ name, at, unit, description, periodDeg, classes }: typeof CLASS): [string, Field] => [
+  const buildField = ({ name, at, unit, description, periodDeg, classes }: typeof CLASS): [string, Field] => [
     name,
     lazyField({ unit, description, periodDeg, classes }, () => {
       rays ??= Array.from({ length: rayCount }, (_, ray) => echoesOf(ray));
@@ -84,7 +84,7 @@ export function trueSweep(geometry: Geometry, echoesOf: TrueSweep['echoesOf']): 
       return { values, noEcho: new Uint8Array(values.map((value) => Number(Number.isNaN(value)))) };
     }),
   ];
-  return { geometry, fields: new Map([...MEASURES, CLASS].map(fieldOf)), echoesOf };
+  return { geometry, fields: new Map([...MEASURES, CLASS].map(buildField)), echoesOf };
 }
 
 /** One line for each gate, written a ray at a time. A cell is empty where there is no such echo. */
@@ -119,6 +119,6 @@ function rayLines({ geometry, echoesOf }: TrueSweep, sweepIndex: number, ray: nu
       const value = at(echoes, gate, rangeM);
       return Number.isNaN(value) ? '' : value.toFixed(decimals);
     });
-    return `${[ray, gate, azimuthDeg, rangeM, ...cells, sweepIndex, classOf(echoes, gate, rangeM)?.name].join()}\n`;
+    return `${[ray, gate, azimuthDeg, rangeM, ...cells, sweepIndex, findClass(echoes, gate, rangeM)?.name].join()}\n`;
   }).join('');
 }

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { quantity } from '@echosift/core';
+import type { SimulationOptions } from '@echosift/simulator';
 import { type Command, Option } from 'commander';
 import { print } from '../terminal/text.ts';
 import { command, flag, measured, wholeNumber, withFlags } from './flags.ts';
@@ -13,6 +14,9 @@ interface SimulateFlags {
   readonly gateSpacing?: number;
   readonly pulses?: number;
   readonly prf?: number;
+  readonly mode?: SimulationOptions['mode'];
+  readonly prtRatio?: SimulationOptions['prtRatio'];
+  readonly magnetron?: boolean;
   readonly elevations?: number[];
   readonly truth: boolean;
 }
@@ -22,6 +26,7 @@ export function simulateCommand(): Command {
   return withFlags(
     command('simulate', "write I/Q of the paper's X-band radar, with its truth, as IWRF", [
       '--scene clear-air --seed 7',
+      '--mode dual-prf --prt-ratio 3:4 --prf 1000 --magnetron',
       'volume --elevations 0.5,1.5 --gates 500 --gate-spacing 150m',
     ]).argument('[name]', 'the name of the files; by default the scene and the seed'),
     flag.output(),
@@ -35,7 +40,22 @@ export function simulateCommand(): Command {
     new Option('--gates <n>', 'gates in a ray').argParser(wholeNumber(1)),
     new Option('--gate-spacing <length>', 'such as 150m').argParser(measured(quantity.length())),
     new Option('--pulses <n>', 'pulses in a ray').argParser(wholeNumber(1)),
-    new Option('--prf <hertz>', 'pulses in a second').argParser(measured(quantity.in('Hz'))),
+    new Option('--prf <hertz>', 'pulses in a second; with two PRTs, for the short one').argParser(
+      measured(quantity.in('Hz')),
+    ),
+    new Option('--mode <mode>', 'how the pulses are sent; by default uniform').choices([
+      'uniform',
+      'staggered',
+      'dual-prf',
+      'alternating',
+      'alternating-fixed',
+    ]),
+    new Option('--prt-ratio <ratio>', 'for staggered and dual-prf; by default 2:3').choices([
+      '2:3',
+      '3:4',
+      '4:5',
+    ]),
+    new Option('--magnetron', 'give each pulse a random phase, which its header states'),
     new Option('--elevations <list>', 'one sweep at each, in degrees').argParser((text) =>
       text.split(',').map(angle),
     ),
@@ -51,6 +71,9 @@ export function simulateCommand(): Command {
       gateSpacingM: gateSpacing,
       pulseCount: pulses,
       prfHz: prf,
+      mode: flags.mode,
+      prtRatio: flags.prtRatio,
+      magnetron: flags.magnetron,
       elevationsDeg: elevations,
     };
     const { paths } = await writeSimulation(

@@ -16,10 +16,10 @@ export async function writeSimulation(
   options: SimulationOptions,
   withTruth = true,
 ): Promise<WrittenSimulation> {
-  const { volume, truth } = simulation(options);
+  const { volume, truth, recording } = simulation(options);
   const files = new StagedFiles(stem);
   try {
-    await writeIwrf(files.createPath('.iwrf_ts'), volume);
+    await writeIwrf(files.createPath('.iwrf_ts'), volume, recording);
     if (withTruth) writeTruthCsv(files.createPath('.truth.csv'), truth);
     return { truth, paths: publishReport(files, stem, { isSelfEvident: true, warn: printWarning }) };
   } catch (error) {

@@ -8,6 +8,8 @@ const MAX_RAY_DISTANCE = 4;
 const MAX_ANGLE_DEG = 6;
 /** The weights of a neighbouring ray's gates, centred on the gate that is unfolded. */
 const GATE_WEIGHTS = [0.25, 1, 2, 1, 0.25];
+/** A gate whose power differs by this much counts half, since it may hold other echo, such as clutter. */
+const HALF_WEIGHT_DB = 3;
 
 type DualPrfSweep = Pick<Sweep, 'nyquistMps' | 'prtS' | 'instrument'>;
 
@@ -35,7 +37,7 @@ export function splitContextByPrt(context: StepContext): (StepContext & { prtS: 
  * A ray measures v + 2k·V_own, and its neighbours v modulo 2·V_other. Each gate gets the k that fits their
  * circular mean best. A gate with no neighbour at the other PRF cannot be unfolded, and becomes not measured.
  */
-export function unfoldDualPrf(velocity: Field, sweep: Sweep): Field {
+export function unfoldDualPrf(velocity: Field, sweep: Sweep, powerDb?: Float32Array): Field {
   const { geometry, nyquistMps: extendedMps, instrument: { prtMode, prtByRayS } = {} } = sweep;
   if (prtMode !== 'dual' || !prtByRayS || !extendedMps) return velocity;
   const { rayCount, gateCount } = geometry;
@@ -57,8 +59,11 @@ export function unfoldDualPrf(velocity: Field, sweep: Sweep): Field {
       let sine = 0;
       for (const other of neighbours) {
         for (let near = Math.max(0, gate - reach); near <= Math.min(gateCount - 1, gate + reach); near++) {
-          cosine += GATE_WEIGHTS[near - gate + reach] * cosines[other * gateCount + near];
-          sine += GATE_WEIGHTS[near - gate + reach] * sines[other * gateCount + near];
+          const at = other * gateCount + near;
+          const contrast = powerDb ? (powerDb[at] - powerDb[index]) / HALF_WEIGHT_DB || 0 : 0;
+          const weight = GATE_WEIGHTS[near - gate + reach] / (1 + contrast * contrast);
+          cosine += weight * cosines[at];
+          sine += weight * sines[at];
         }
       }
       if (cosine === 0 && sine === 0) continue;

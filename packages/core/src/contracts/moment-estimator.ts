@@ -10,7 +10,7 @@ const PORTS = { scan: port.scan() };
 
 export interface MomentEstimatorDeclaration<Schema extends z.ZodObject, Name extends string>
   extends Declaration<Schema> {
-  /** Standard names of what it can give. One that stays empty on a whole sweep is left out there. */
+  /** Standard names of what it can give. One that stays empty on a sweep with echo is left out there. */
   readonly fields: readonly Name[];
   /**
    * The modes that it handles. Staggered and alternating I/Q is refused unless it is listed. Without `dual-prf`, it
@@ -37,6 +37,7 @@ export function defineMomentEstimator<Schema extends z.ZodObject, const Name ext
   const prepare = (options: z.output<Schema>, iq: IqSeries, context: StepContext): RayEstimator<Name> => {
     const contexts = modes.includes('dual-prf') ? undefined : splitContextByPrt(context);
     const series: IqSeries = {
+      ...iq,
       calibration: iq.calibration,
       dualPolarisation: iq.dualPolarisation,
       withDwell: (ray, use) => iq.withDwell(ray, use, [...modes, 'dual-prf']),

@@ -10,6 +10,8 @@ import {
 import { unfoldDualPrf } from './dual-prf.ts';
 
 const VELOCITIES = ['VRADH', 'UVRADH', 'VRADV'];
+const MOMENTS_OF_H = ['DBTH', 'DBZH', 'SNRH', 'SQIH', 'VRADH', 'WRADH', 'CPA'];
+const POLARIMETRIC_MOMENTS = ['ZDR', 'RHOHV', 'PHIDP'];
 
 /** Fills one ray of each field. A gate left as NaN has no echo, unless it is set to 1 in `unmeasured`. */
 export type RayEstimator<Name extends string> = (
@@ -47,10 +49,19 @@ export function estimateRay(
 
 export function withMoments(sweep: Sweep, planes: MomentPlanes): Sweep {
   const fields = new Map(sweep.fields);
+  const filled = new Map(planes.values.filter(([, values]) => hasValues(values)));
+  const powerDb = filled.get('SNRH') ?? filled.get('DBZH');
+  // In a sweep with no echo at all, empty moments are the result, and later steps need them.
+  const hasNoEcho = ['SNRH', 'SQIH'].every(
+    (wanted) => !filled.has(wanted) && planes.values.some(([name]) => name === wanted),
+  );
+  const keptEmpty = hasNoEcho
+    ? [...MOMENTS_OF_H, ...(sweep.iq?.dualPolarisation ? POLARIMETRIC_MOMENTS : [])]
+    : [];
   for (const [name, values] of planes.values) {
-    if (!hasValues(values)) continue;
+    if (!filled.has(name) && !keptEmpty.includes(name)) continue;
     const field = toField(name, values, planes.unmeasured);
-    fields.set(name, VELOCITIES.includes(name) ? unfoldDualPrf(field, sweep) : field);
+    fields.set(name, VELOCITIES.includes(name) ? unfoldDualPrf(field, sweep, powerDb) : field);
   }
   return { ...sweep, fields, iq: undefined };
 }

@@ -50,7 +50,7 @@ function unitFactor(file: Container, { attributes, path }: Variable, units: Unit
 }
 
 /** From a constant, an attribute, or a variable with a value for each pulse, each ray or the whole file. */
-export function coordinateOf(
+export function readCoordinate(
   file: Container,
   setting: string | number,
   units: Units,
@@ -67,7 +67,7 @@ export function coordinateOf(
   }
   const span = pulseCount / count;
   const factor = unitFactor(file, variable, units);
-  const values = valuesOf(variable, wholeRowsOf(file, variable));
+  const values = valuesOf(variable, countWholeRows(file, variable));
   return {
     at(pulse) {
       const index = Math.floor(pulse / span);
@@ -80,7 +80,7 @@ export function coordinateOf(
 }
 
 /** The steps of a variable's first axis that a cut file still has. */
-export function wholeRowsOf(file: Container, variable: Variable): number {
+export function countWholeRows(file: Container, variable: Variable): number {
   let [whole, most] = [0, variable.shape[0] ?? 1];
   if (!file.shortfall) return most;
   while (whole < most) {
@@ -108,7 +108,7 @@ export function statedOriginMs(file: Container, { variable }: Coordinate): numbe
 /** The smallest step that the stored times can show. */
 export function clockStepMs(file: Container, { variable }: Coordinate): number {
   if (!variable) return 0;
-  const lastRow = Math.max(0, wholeRowsOf(file, variable) - 1);
+  const lastRow = Math.max(0, countWholeRows(file, variable) - 1);
   const codes = variable.numbers(lastRow, 1);
   const msPerCode =
     1000 * unitFactor(file, variable, SECONDS) * (variable.attributes.number('scale_factor') ?? 1);
@@ -116,7 +116,7 @@ export function clockStepMs(file: Container, { variable }: Coordinate): number {
   return codes instanceof Float64Array ? 0 : msPerCode;
 }
 
-export function rangesOf(
+export function readRanges(
   file: Container,
   setting: ArraysLayout['range'],
   gateCount: number,

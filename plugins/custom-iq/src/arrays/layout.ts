@@ -1,6 +1,6 @@
 import { quantity } from '@echosift/core';
 import * as z from 'zod';
-import { START_TIME, STEADY_SCAN } from '../settings.ts';
+import { H_CODE, START_TIME, STEADY_SCAN } from '../settings.ts';
 
 /** Of a variable or an attribute, such as `/radar/azimuth`. It cannot be taken for a number. */
 const name = z.string().regex(/^[^\d.+-]/, 'wanted the name of a variable');
@@ -25,7 +25,11 @@ export const ARRAYS_LAYOUT = z.strictObject({
   time: name.optional(),
   'start-time': START_TIME,
   'sweep-number': name.optional(),
-  polarisation: name.optional().describe('A code for the polarisation sent, so that alternation is noticed.'),
+  polarisation: name
+    .optional()
+    .describe('A code for the polarisation sent, which shows alternating H and V.'),
+  'h-code': H_CODE,
+  'burst-phase': name.optional().describe("The phase of a magnetron's burst, for each pulse."),
 });
 
 export type ArraysLayout = z.output<typeof ARRAYS_LAYOUT>;

@@ -6,17 +6,17 @@ import { originMs, steadyAngleDeg } from '../settings.ts';
 import {
   type Coordinate,
   clockStepMs,
-  coordinateOf,
+  countWholeRows,
   DEGREES,
   NO_UNIT,
   type PulseGrid,
-  rangesOf,
+  readCoordinate,
+  readRanges,
   SECONDS,
   statedOriginMs,
-  wholeRowsOf,
 } from './coordinates.ts';
 import type { ArraysLayout } from './layout.ts';
-import { arrayStore, channelArrays, demandShape } from './samples.ts';
+import { arrayStore, channelArrays, checkShape } from './samples.ts';
 
 /** Deflate packs no tighter, so a larger claim is of samples that were never written. */
 const MAX_SAMPLES_PER_BYTE = 1032;
@@ -35,12 +35,12 @@ export async function openArrays(
       variables: [{ path }],
     },
   ] = channels;
-  for (const channel of channels) demandShape(file, channel.variables[0], channel.shape, shape);
+  for (const channel of channels) checkShape(file, channel.variables[0], channel.shape, shape);
   const gateCount = shape[shape.length - 1];
   const grid = { rows: shape[0], rowPulses: shape.length === 3 ? shape[1] : 1 };
   checkSweepSize(file.name, path, 1, gateCount);
   const wholeRows = Math.min(
-    ...channels.flatMap(({ variables }) => variables.map((variable) => wholeRowsOf(file, variable))),
+    ...channels.flatMap(({ variables }) => variables.map((variable) => countWholeRows(file, variable))),
   );
   const pulseCount = wholeRows * grid.rowPulses;
   if (pulseCount * gateCount > MAX_SAMPLES_PER_BYTE * source.sizeBytes)
@@ -49,13 +49,14 @@ export async function openArrays(
       `claims ${shape.join(' x ')} samples, which ${source.sizeBytes} bytes cannot hold`,
       path,
     );
-  const time = layout.time === undefined ? undefined : coordinateOf(file, layout.time, SECONDS, grid);
+  const time = layout.time === undefined ? undefined : readCoordinate(file, layout.time, SECONDS, grid);
   const setup = {
     gateCount,
-    ...rangesOf(file, layout.range, gateCount),
+    ...readRanges(file, layout.range, gateCount),
     dualPolarisation: channels.length === 2,
     calibration: {},
     store: arrayStore(file, channels, wholeRows),
+    hCode: layout['h-code'],
     dwellPulses: grid.rowPulses,
     clockStepMs: time?.span === 1 ? clockStepMs(file, time) : 0,
   };
@@ -63,7 +64,7 @@ export async function openArrays(
   return openPulses(file.name, options, report, (damage) => {
     if (file.shortfall) damage.warn(`the file ${file.shortfall}`);
     return {
-      pulses: pulsesOf({ file, layout, grid, setup, pulseCount, time, startMs }),
+      pulses: readPulses({ file, layout, grid, setup, pulseCount, time, startMs }),
       describe: () => ({ format: `I/Q arrays in ${file.format}` }),
     };
   });
@@ -79,14 +80,16 @@ interface Arrays {
   readonly startMs: number;
 }
 
-function* pulsesOf({ file, layout, grid, setup, pulseCount, time, startMs }: Arrays): Generator<Pulse> {
-  const prt = coordinateOf(file, layout.prt, SECONDS, grid);
+function* readPulses({ file, layout, grid, setup, pulseCount, time, startMs }: Arrays): Generator<Pulse> {
+  const prt = readCoordinate(file, layout.prt, SECONDS, grid);
   const [azimuth, elevation] = [layout.azimuth, layout.elevation].map((setting) =>
-    angleOf(file, setting, grid),
+    createAngleReader(file, setting, grid),
   );
   const [sweepNumber, polarisation] = [layout['sweep-number'], layout.polarisation].map((name) =>
-    name === undefined ? undefined : coordinateOf(file, name, NO_UNIT, grid),
+    name === undefined ? undefined : readCoordinate(file, name, NO_UNIT, grid),
   );
+  const burstName = layout['burst-phase'];
+  const burstPhase = burstName === undefined ? undefined : readCoordinate(file, burstName, DEGREES, grid);
   let firstMs: number | undefined;
   let countedMs = 0;
   for (let pulse = 0; pulse < pulseCount; pulse++) {
@@ -107,15 +110,16 @@ function* pulsesOf({ file, layout, grid, setup, pulseCount, time, startMs }: Arr
       elevationDeg: signedElevationDeg(elevation(pulse, timeMs - firstMs)),
       sweepNumber: sweepNumber?.at(pulse),
       polarisationCode: polarisation?.at(pulse),
+      burstPhaseDeg: burstPhase?.at(pulse),
     };
   }
 }
 
-function angleOf(
+function createAngleReader(
   file: Container,
   setting: ArraysLayout['azimuth'],
   grid: PulseGrid,
 ): (pulse: number, elapsedMs: number) => number {
   if (typeof setting === 'object') return (_pulse, elapsedMs) => steadyAngleDeg(setting, elapsedMs);
-  return coordinateOf(file, setting, DEGREES, grid).at;
+  return readCoordinate(file, setting, DEGREES, grid).at;
 }

@@ -42,11 +42,11 @@ export function channelArrays(file: Container, names: ArraysLayout['h']): Channe
     );
   if ((shape.length !== 2 && shape.length !== 3) || shape.includes(0))
     throw new InputError(file.name, `${found}; wanted pulse x gate, or ray x pulse x gate`, path);
-  for (const other of variables) demandShape(file, other, other.shape, stored);
+  for (const other of variables) checkShape(file, other, other.shape, stored);
   return { variables, shape };
 }
 
-export function demandShape(
+export function checkShape(
   file: Container,
   { path }: Variable,
   found: readonly number[],
@@ -62,13 +62,13 @@ export function arrayStore(
   channels: readonly ChannelArrays[],
   wholeRows: number,
 ): SampleStore {
-  const planes = channels.flatMap(({ variables }) => planesOf(file, variables, wholeRows));
+  const planes = channels.flatMap(({ variables }) => listPlanes(file, variables, wholeRows));
   return {
     load({ positions }, { h, v, gateCount }: Dwell): void {
       const targets = v ? [h.i, h.q, v.i, v.q] : [h.i, h.q];
       for (const [pulse, position] of positions.entries()) {
-        for (const [index, plane] of planes.entries())
-          copyPulse(plane, position, targets[index].subarray(pulse * gateCount, (pulse + 1) * gateCount));
+        for (const [index, target] of targets.entries())
+          copyPulse(planes[index], position, target.subarray(pulse * gateCount, (pulse + 1) * gateCount));
       }
     },
   };
@@ -82,7 +82,7 @@ function copyPulse({ values, first, stride }: Plane, position: number, target: F
     target[gate] = unpack(codes[at]);
 }
 
-function planesOf(file: Container, variables: readonly Variable[], wholeRows: number): Plane[] {
+function listPlanes(file: Container, variables: readonly Variable[], wholeRows: number): Plane[] {
   if (variables.length === 2)
     return variables.map((variable) => ({ values: valuesOf(variable, wholeRows), first: 0, stride: 1 }));
   const [variable] = variables;

@@ -26,11 +26,11 @@ export class Headers {
 
   /** Starts at the first pulse. */
   constructor(source: Source, layout: RawLayout) {
-    const leastBytes = layout['file-header'] + layout['pulse-header'];
-    if (source.sizeBytes < leastBytes)
+    const minBytes = layout['file-header'] + layout['pulse-header'];
+    if (source.sizeBytes < minBytes)
       throw new InputError(
         source.name,
-        `has ${source.sizeBytes} bytes, but the layout's headers take ${leastBytes}`,
+        `has ${source.sizeBytes} bytes, but the layout's headers take ${minBytes}`,
       );
     this.#source = source;
     this.#window = new HeaderWindow(source);

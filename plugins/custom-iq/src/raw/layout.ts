@@ -1,6 +1,6 @@
 import { quantity } from '@echosift/core';
 import * as z from 'zod';
-import { START_TIME, STEADY_SCAN } from '../settings.ts';
+import { H_CODE, START_TIME, STEADY_SCAN } from '../settings.ts';
 
 export const NUMBER_BYTES = {
   int8: 1,
@@ -67,7 +67,7 @@ const MEMBERS = z.strictObject({
     .default(['h', 'v']),
   'q-first': z.boolean().default(false).describe('Whether Q is stored before I.'),
   gates: z.union([z.number().int().min(1), STORED], { error: `wanted a count, or ${PLACE}` }),
-  'burst-gates': bytes.default(0).describe('Samples before the first gate, which are passed over.'),
+  'burst-gates': bytes.default(0).describe('Samples of the transmitted burst, before the first gate.'),
   'first-gate': quantity.distance().describe("The range of the first gate's centre."),
   'gate-spacing': quantity.length(),
   prt: z.union([quantity.duration(), STORED], { error: `wanted a time such as "500 us", or ${PLACE}` }),
@@ -81,8 +81,10 @@ const MEMBERS = z.strictObject({
   counter: STORED.optional().describe('Rises by one with each pulse, and so shows when some are lost.'),
   'sweep-number': STORED.optional(),
   polarisation: STORED.optional().describe(
-    'A code for the polarisation sent, so that alternation is noticed.',
+    'A code for the polarisation sent, which shows alternating H and V.',
   ),
+  'h-code': H_CODE,
+  'burst-phase': STORED.optional().describe("The phase of a magnetron's burst, in degrees."),
 });
 
 export function isStored(setting: unknown): setting is Stored {

@@ -6,6 +6,7 @@ import {
   SAMPLE_TYPE_BYTES,
   type SampleLayout,
   signedElevationDeg,
+  storedBurst,
   storedSamples,
 } from '@echosift/pulses';
 import type { RayOptions } from '@echosift/pulses/options';
@@ -34,7 +35,7 @@ export function openRaw(source: Source, layout: RawLayout, options: RayOptions, 
       source.name,
       `has ${gateCount} gates by its layout; wanted 1 to ${LIMITS.gatesPerRay}`,
     );
-  const samples = sampleLayoutOf(layout, gateCount);
+  const samples = buildSampleLayout(layout, gateCount);
   if (samples.sizeBytes > MAX_PULSE_BYTES)
     throw new InputError(
       source.name,
@@ -50,6 +51,8 @@ export function openRaw(source: Source, layout: RawLayout, options: RayOptions, 
     dualPolarisation: layout.channels.includes('v'),
     calibration: {},
     store: storedSamples(source, samples),
+    burst: storedBurst(source, samples, layout['burst-gates']),
+    hCode: layout['h-code'],
     clockStepMs: clockStepMs(layout, headers),
   };
   return openPulses(source.name, options, report, (damage) => {
@@ -58,11 +61,11 @@ export function openRaw(source: Source, layout: RawLayout, options: RayOptions, 
       damage.warn(`its size does not fit the layout: ${found}. The file is cut, or the layout is wrong`);
     }
     const file = { layout, headers, setup, pulseBytes, pulseCount, originMs: originMs(layout, report) };
-    return { pulses: pulsesOf(file, source.name), describe: () => ({ format: 'raw I/Q' }) };
+    return { pulses: readPulses(file, source.name), describe: () => ({ format: 'raw I/Q' }) };
   });
 }
 
-function sampleLayoutOf(layout: RawLayout, gateCount: number): SampleLayout {
+function buildSampleLayout(layout: RawLayout, gateCount: number): SampleLayout {
   const { channels, 'sample-type': type, 'burst-gates': burstGates, 'q-first': qFirst } = layout;
   const lengths = { channel: channels.length, gate: burstGates + gateCount, iq: 2 };
   const stridesBytes = { channel: 0, gate: 0, iq: 0 };
@@ -99,7 +102,7 @@ function clockStepMs(layout: RawLayout, headers: Headers): number {
   return stepsS.length === 0 ? 0 : 1000 * Math.min(...stepsS);
 }
 
-function* pulsesOf(file: RawFile, name: string): Generator<Pulse> {
+function* readPulses(file: RawFile, name: string): Generator<Pulse> {
   const { layout, headers, setup } = file;
   const scale = layout['sample-scale'];
   const bias = -scale * (layout['sample-zero'] ?? MID_SCALE[layout['sample-type']] ?? 0);
@@ -132,6 +135,7 @@ function* pulsesOf(file: RawFile, name: string): Generator<Pulse> {
       counter: optional(layout.counter),
       sweepNumber: optional(layout['sweep-number']),
       polarisationCode: optional(layout.polarisation),
+      burstPhaseDeg: optional(layout['burst-phase']),
     };
   }
 }
