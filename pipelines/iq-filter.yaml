@@ -1,8 +1,13 @@
 version: 1
-description: Finds ground clutter in I/Q by CMD and filters it there, which keeps the weather under it.
+description: Finds ground clutter in I/Q and filters it there, which keeps the weather under it.
 extends: cmd
 
 steps:
+  # Other radars' pulses and the receiver's offset are repaired first, or they would pass for clutter or weather.
+  interference: { use: iq/interference, in: { scan: read } }
+  dc-offset: { use: iq/dc-offset, in: { scan: interference } }
+  moments: { in: { scan: dc-offset } }
+
   phase-texture:
     use: texture/deviation
     in: { field: moments.PHIDP }
@@ -14,24 +19,41 @@ steps:
   classify:
     in: { phase-texture: phase-texture, coverage: coverage }
     with:
-      # Under CMD's 0.5, so that the texture of Z alone can flag a gate: filtering most rain costs little.
+      # This is under CMD's 0.5, so that the texture of Z alone can flag a gate: filtering most rain costs little.
       threshold: 0.45
-      # Still, narrow rain is the exception. It has the CPA of clutter, but a smooth PhiDP on enough gates to tell.
       inputs:
         phase-texture: { unit: deg, optional: true }
         coverage: { unit: 1, optional: true }
       guards:
+        # Still, narrow rain has the CPA of clutter, but a smooth PhiDP on enough gates to tell.
         smooth-phase: { class: weather, when: { phase-texture: { below: 10 }, coverage: { at-least: 0.8 } } }
+        # Clutter about as strong as the rain leaves Z smooth, but not PhiDP. CPA tells it from weak, noisy echo.
+        rough-phase:
+          {
+            class: ground_clutter,
+            when: { phase-texture: { above: 12 }, cpa: { above: 0.2 }, snr: { above: 8 } },
+          }
 
   filter:
     use: iq/regression # or iq/gmap
-    in: { scan: read, where: fill }
+    in: { scan: dc-offset, where: fill }
   filtered: { use: moments/pulse-pair, in: { scan: filter } }
-  clean: null
+  iq-flags:
+    use: iq/flags
+    in:
+      scan: read
+      snr: filtered.SNRH
+      sqi: filtered.SQIH
+      velocity: filtered.VRADH
+      cfp: filtered.CFP
+      clipped: filtered.CLIPPED
+  clean:
+    in: { field: filtered.DBZH, classes: iq-flags }
 
 # DBTH is the reflectivity before the filter, DBZH that after it, and CFP their difference.
 carry: filtered
 
 outputs:
   ECHO_CLASS: fill # where the filter was at work
-  DBZH_CLEAN: filtered.DBZH # the name that every pipeline gives its result
+  IQ_FLAG: iq-flags
+  DBZH_CLEAN: [clean, filtered.DBZH] # without clutter residue and second-trip echo

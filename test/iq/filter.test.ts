@@ -2,16 +2,7 @@ import type { PipelineDefinition } from '@echosift/echosift';
 import { simulateScan } from '@echosift/simulator';
 import { describe, expect, it } from 'vitest';
 import { describeWithReferences } from '../support/data.ts';
-import {
-  estimator,
-  evenScan,
-  mean,
-  phaseErrors,
-  run,
-  SECTOR,
-  sectorTruth,
-  withIq,
-} from './moments-support.ts';
+import { estimator, evenScan, mean, phaseErrors, readTruth, run, SECTOR, withIq } from './moments-support.ts';
 
 const RAIN = { snrDb: 25, widthMps: 2, velocityMps: 0, zdrDb: 1.5, rhohv: 0.98, phidpDeg: 60 };
 const CLUTTER = { snrDb: 45, widthMps: 0.25, zdrDb: -4, rhohv: 0.7, phidpDeg: -100 };
@@ -35,7 +26,7 @@ describeWithReferences('iq-filter on the sector that another program wrote', () 
     ['regression', 0.96],
     ['gmap', 0.9],
   ])('recovers the rain under clutter with iq/%s', async (name, share) => {
-    const truth = sectorTruth();
+    const truth = readTruth();
     const { values } = await run(
       { version: 1, extends: 'iq-filter', steps: { filter: { use: `iq/${name}` } } },
       SECTOR,

@@ -11,32 +11,40 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return sum;
 }
 
-function normalised(series: Float64Array): Float64Array {
-  const length = Math.sqrt(dot(series, series));
-  return series.map((value) => value / length);
+/** Adds to `series` the part of `next` that is orthogonal to them all, at unit length (Gram-Schmidt). */
+function appendOrthonormal(series: Float64Array[], next: Float64Array): void {
+  for (const earlier of series) {
+    const overlap = dot(next, earlier);
+    for (let pulse = 0; pulse < next.length; pulse++) next[pulse] -= overlap * earlier[pulse];
+  }
+  const length = Math.sqrt(dot(next, next));
+  series.push(next.map((value) => value / length));
 }
 
-/** Forsythe's polynomials, from degree 0. */
-export function polynomials(pulseCount: number, count: number): Basis {
+/** Forsythe's polynomials, from degree 0. `times` are those of the pulses, in mean PRTs. */
+export function buildPolynomials(times: Float64Array, count: number): Basis {
   const series: Float64Array[] = [];
-  let next = new Float64Array(pulseCount).fill(1);
+  const middle = (times.length - 1) / 2;
   while (series.length < count) {
-    for (const earlier of series.slice(-2)) {
-      const overlap = dot(next, earlier);
-      next = next.map((value, pulse) => value - overlap * earlier[pulse]);
-    }
-    series.push(normalised(next));
-    next = series[series.length - 1].map((value, pulse) => value * (pulse - (pulseCount - 1) / 2));
+    const last = series.at(-1);
+    appendOrthonormal(
+      series,
+      times.map((time, pulse) => (last ? last[pulse] * (time - middle) : 1)),
+    );
   }
   return { series, notchSizes: series.map((_, degree) => degree + 1) };
 }
 
 /** A constant, then a cosine and a sine for each pair of Fourier bins on either side of zero velocity. */
-export function harmonics(pulseCount: number, count: number): Basis {
-  const series = Array.from({ length: count - (count % 2 === 0 ? 1 : 0) }, (_, index) => {
+export function buildHarmonics(times: Float64Array, count: number): Basis {
+  const series: Float64Array[] = [];
+  for (let index = 0; index < count - (count % 2 === 0 ? 1 : 0); index++) {
     const wave = index % 2 === 0 ? Math.cos : Math.sin;
-    const stepRad = (2 * Math.PI * Math.ceil(index / 2)) / pulseCount;
-    return normalised(Float64Array.from({ length: pulseCount }, (_, pulse) => wave(stepRad * pulse)));
-  });
+    const stepRad = (2 * Math.PI * Math.ceil(index / 2)) / times.length;
+    appendOrthonormal(
+      series,
+      times.map((time) => wave(stepRad * time)),
+    );
+  }
   return { series, notchSizes: series.map((_, index) => index + 1).filter((size) => size % 2 === 1) };
 }

@@ -2,24 +2,40 @@ import { type TaperName, taperWeights } from '@echosift/kernels';
 import { type Basis, dot } from './bases.ts';
 
 /** No notch takes more of the spectrum than this. */
-const WIDEST_NOTCH_SHARE = 1 / 3;
+const MAX_NOTCH_SHARE = 1 / 3;
 /** No transmitter is steady enough for a deeper notch to help. */
-const DEEPEST_LEAK = 1e-7;
+const MIN_LEAK = 1e-7;
 /** The weather model is never narrow enough to keep a correlation beyond this lag. */
-export const LONGEST_LAG = 24;
+export const MAX_LAG = 24;
+/** The spectrum just outside a notch is measured on this many further series. */
+export const OUTSIDE_SERIES = 3;
 
 export interface Notch {
   /** The number of series that it takes. */
   readonly size: number;
-  /** The share of clutter's power that it lets through. */
-  readonly leak: number;
+  /** The share of the power that it lets through, of calm clutter and of windblown clutter. */
+  readonly calmLeak: number;
+  readonly windLeak: number;
   /** It takes Σ lagWeights[|lag|] · R(lag), over lags of both signs, from an echo's power. */
   readonly lagWeights: Float64Array;
 }
 
-/** A filter for dwells of one length and one PRT. */
+/** What a design depends on. Widths are in radians for each mean PRT. */
+export interface DwellShape {
+  readonly pulseCount: number;
+  /** With staggered PRT: how much later than halfway each odd pulse comes, in mean PRTs. */
+  readonly stagger: number;
+  /** Calm clutter has a Gaussian spectrum with this deviation. */
+  readonly calmRad: number;
+  /** Windblown clutter has a spectrum that falls by a factor of e over `windRad`, widened by the antenna's Gaussian. */
+  readonly windRad: number;
+  readonly antennaRad: number;
+}
+
+/** A filter for dwells of one shape. */
 export interface Design {
   readonly pulseCount: number;
+  readonly stagger: number;
   readonly taper: Float32Array;
   /** What the taper multiplies a lag-1 covariance by. */
   readonly lagOneGain: number;
@@ -33,19 +49,22 @@ export interface Design {
 
 export interface FilterKind {
   readonly taper: TaperName;
-  basis(pulseCount: number, count: number): Basis;
+  buildBasis(times: Float64Array, count: number): Basis;
 }
 
-/** `clutterWidthRad` is the deviation of clutter's Gaussian spectrum, in radians for each pulse. */
-export function designFilter(kind: FilterKind, pulseCount: number, clutterWidthRad: number): Design {
+export function designFilter(kind: FilterKind, shape: DwellShape): Design {
+  const { pulseCount, stagger } = shape;
   const taper = taperWeights(kind.taper, pulseCount);
-  const basis = kind.basis(pulseCount, Math.max(1, Math.floor(WIDEST_NOTCH_SHARE * pulseCount)));
-  const notches = notchesOf(basis, taper, clutterWidthRad);
-  const { size } = notches[notches.length - 1];
-  const series = basis.series.slice(0, size);
+  const times = Float64Array.from({ length: pulseCount }, (_, pulse) => pulse + (pulse % 2) * stagger);
+  const maxSize = Math.max(1, Math.floor(MAX_NOTCH_SHARE * pulseCount));
+  const basis = kind.buildBasis(times, maxSize + OUTSIDE_SERIES);
+  const notches = listNotches({ ...basis, series: basis.series.slice(0, maxSize) }, taper, shape);
+  const series = basis.series.slice(0, notches[notches.length - 1].size + OUTSIDE_SERIES);
+  const size = series.length;
   const length = size * pulseCount;
   return {
     pulseCount,
+    stagger,
     taper,
     lagOneGain: dot(taper.subarray(1), taper) / Math.max(1, pulseCount - 1),
     series,
@@ -55,19 +74,34 @@ export function designFilter(kind: FilterKind, pulseCount: number, clutterWidthR
   };
 }
 
-function notchesOf({ series, notchSizes }: Basis, taper: Float32Array, clutterWidthRad: number): Notch[] {
-  const pulseCount = taper.length;
-  const lagWeights = new Float64Array(Math.max(pulseCount, LONGEST_LAG + 1));
-  const clutter = lagWeights.map((_, lag) => (lag ? 2 : 1) * Math.exp(-((clutterWidthRad * lag) ** 2) / 2));
+function listNotches({ series, notchSizes }: Basis, taper: Float32Array, shape: DwellShape): Notch[] {
+  const { pulseCount, stagger, calmRad, windRad, antennaRad } = shape;
+  // Pairs of pulses that start at an even pulse, and at an odd one. At odd lags, staggering sets them apart in time.
+  const weights = [0, 1].map(() => new Float64Array(Math.max(pulseCount, MAX_LAG + 1)));
+  const findLeak = (widthRad: number, tailRad = 0): number => {
+    let taken = 0;
+    for (const [parity, byLag] of weights.entries()) {
+      for (let lag = 0; lag < pulseCount; lag++) {
+        const time = lag + (lag % 2) * (parity ? -stagger : stagger);
+        taken +=
+          ((lag ? 2 : 1) * byLag[lag] * Math.exp(-((widthRad * time) ** 2) / 2)) /
+          (1 + (tailRad * time) ** 2);
+      }
+    }
+    return Math.max(0, 1 - taken);
+  };
   const notches: Notch[] = [];
   for (const [index, each] of series.entries()) {
     const tapered = each.map((value, pulse) => value * taper[pulse]);
     for (let lag = 0; lag < pulseCount; lag++)
-      lagWeights[lag] += dot(tapered.subarray(lag), tapered) / pulseCount;
+      for (let pulse = 0; pulse + lag < pulseCount; pulse++)
+        weights[pulse % 2][lag] += (tapered[pulse] * tapered[pulse + lag]) / pulseCount;
     if (!notchSizes.includes(index + 1)) continue;
-    const leak = Math.max(0, 1 - dot(lagWeights, clutter));
-    notches.push({ size: index + 1, leak, lagWeights: lagWeights.slice(0, LONGEST_LAG + 1) });
-    if (leak < DEEPEST_LEAK) break;
+    const lagWeights = weights[0].slice(0, MAX_LAG + 1).map((weight, lag) => weight + weights[1][lag]);
+    const calmLeak = findLeak(calmRad);
+    const windLeak = findLeak(antennaRad, windRad);
+    notches.push({ size: index + 1, calmLeak, windLeak, lagWeights });
+    if (Math.max(calmLeak, windLeak) < MIN_LEAK) break;
   }
   return notches;
 }

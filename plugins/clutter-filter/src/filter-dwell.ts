@@ -1,12 +1,15 @@
 import type { Dwell } from '@echosift/core';
-import { covariances, GateSelection, type Planes, type Scratch } from '@echosift/kernels';
+import {
+  covariances,
+  GateSelection,
+  type Planes,
+  type Scratch,
+  staggeredCovariances,
+} from '@echosift/kernels';
+import { copyChannels } from './change-dwells.ts';
+import { chooseNotch } from './choose-notch.ts';
 import type { Design, Notch } from './design.ts';
 import { type Noise, Refill } from './refill.ts';
-
-/** A notch is wide enough when the clutter that leaks through is under this share of all that is left. */
-const TOLERATED_LEAK = 0.05;
-/** What is left is judged this many series further on, in case the clutter is wider than assumed. */
-const LOOK_AHEAD = 2;
 
 const mapPlanes = ({ i, q }: Planes, change: (plane: Float32Array) => Float32Array): Planes => ({
   i: change(i),
@@ -22,12 +25,7 @@ export function filterDwell(
   noise: Noise | undefined,
 ): Dwell {
   const selection = new GateSelection(scratch, dwell, gates);
-  const copy = (plane: Float32Array): Float32Array => {
-    const room = scratch.floats(plane.length);
-    room.set(plane);
-    return room;
-  };
-  const channels = (dwell.v ? [dwell.h, dwell.v] : [dwell.h]).map((channel) => mapPlanes(channel, copy));
+  const channels = copyChannels(scratch, dwell);
   const packed = channels.map((channel) =>
     mapPlanes(channel, (plane) => selection.gather(plane, design.taper)),
   );
@@ -65,7 +63,7 @@ function filterPacked(
   const { powerH, powerV } = covariances(scratch, pulses);
   const left = new Float64Array(design.series.length + 1);
   const notches = Array.from({ length: count }, (_, gate) => {
-    powersLeft(planes, gate, stride, design.pulseCount * (powerH[gate] + powerV[gate]), left);
+    listEnergiesLeft(planes, gate, stride, design.pulseCount * (powerH[gate] + powerV[gate]), left);
     return chooseNotch(design.notches, left);
   });
   for (const plane of planes) negateNotches(plane, notches, stride);
@@ -73,14 +71,15 @@ function filterPacked(
   if (!noise) return;
 
   const kept = covariances(scratch, pulses);
-  const refill = new Refill(design, noise);
+  const lags = design.stagger ? staggeredCovariances(scratch, pulses, pulses.h, kept.lagOneH) : undefined;
+  const refill = new Refill(design, noise, lags);
   for (const plane of planes) plane.fill(0);
   for (let gate = 0; gate < count; gate++) refill.fill(notches[gate], kept, gate, coefficients);
   addSeries();
 }
 
 /** `left[n]` is the energy of H and V together without their first `n` series. Both get one notch. */
-function powersLeft(
+function listEnergiesLeft(
   planes: readonly Float32Array[],
   gate: number,
   stride: number,
@@ -93,15 +92,6 @@ function powersLeft(
     for (let index = 0; index < planes.length; index++) taken += planes[index][at] * planes[index][at];
     left[size] = left[size - 1] - taken;
   }
-}
-
-/** The narrowest notch that is deep enough, since a wider one takes more weather. */
-function chooseNotch(notches: readonly Notch[], left: Float64Array): Notch {
-  for (const notch of notches) {
-    const rest = left[Math.min(notch.size + LOOK_AHEAD, left.length - 1)];
-    if ((left[0] - rest) * notch.leak <= TOLERATED_LEAK * rest) return notch;
-  }
-  return notches[notches.length - 1];
 }
 
 /** Adding the series back then takes away each gate's notch and no more. */

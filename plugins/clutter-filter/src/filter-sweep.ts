@@ -7,14 +7,15 @@ import {
   type StepContext,
   type Sweep,
 } from '@echosift/core';
-import { withScratch } from '@echosift/kernels';
 import * as z from 'zod';
+import { changeDwells } from './change-dwells.ts';
+import { createShapeFinder } from './clutter-width.ts';
 import { type Design, designFilter, type FilterKind } from './design.ts';
 import { filterDwell } from './filter-dwell.ts';
 import type { Noise } from './refill.ts';
 
 /** A dwell with fewer has no spectrum to cut a notch in. */
-const FEWEST_PULSES = 8;
+const MIN_PULSES = 8;
 /** Rays that are cut by angle differ in their pulse counts, but only by a few. */
 const MAX_DESIGNS = 16;
 
@@ -32,8 +33,12 @@ export const FILTER_OPTIONS = z.strictObject({
     .refine((widthMps) => widthMps > 0, 'must be more than zero')
     .prefault('0.3 m/s')
     .describe(
-      "The spectrum width of clutter. With the clutter's power it sets the width of each gate's notch.",
+      "The narrowest spectrum width of clutter. With the clutter's power it sets the width of each gate's notch.",
     ),
+  adaptive: z
+    .boolean()
+    .default(true)
+    .describe("Widen the notch for the antenna's speed, and where a gate's spectrum shows wider clutter."),
   interpolate: z
     .boolean()
     .default(true)
@@ -54,28 +59,24 @@ export function filterSweep(
     context.warn('a sweep has moments and no I/Q, so the clutter filter leaves it as it is');
     return scan;
   }
-  const designFor = designer(kind, options['clutter-width'], context);
-  const gatesOf = gateChooser(where, scan.geometry.gateCount);
-  const noise = options.interpolate ? noiseOf(iq) : undefined;
-  const withDwell = <Result>(ray: number, use: (dwell: Dwell) => Result): Result =>
-    iq.withDwell(ray, (received) => {
-      const dwell = { ...received, unfilteredH: received.unfilteredH ?? received.h };
-      const gates = gatesOf(ray);
-      const design = gates.length > 0 && designFor(dwell);
-      return design
-        ? withScratch((scratch) => use(filterDwell(scratch, dwell, gates, design, noise)))
-        : use(dwell);
-    });
-  return { ...scan, iq: { calibration: iq.calibration, dualPolarisation: iq.dualPolarisation, withDwell } };
+  const findDesign = createDesigner(kind, options, context);
+  const chooseGates = createGateChooser(where, scan.geometry.gateCount);
+  const noise = options.interpolate ? readNoise(iq) : undefined;
+  return changeDwells(scan, iq, (received, ray, scratch) => {
+    const dwell = { ...received, unfilteredH: received.unfilteredH ?? received.h };
+    const gates = chooseGates(ray);
+    const design = gates.length > 0 && !dwell.hasRandomPhase && findDesign(dwell);
+    return design ? filterDwell(scratch, dwell, gates, design, noise) : dwell;
+  });
 }
 
 /** Noise that is not stated is refilled as a part of the echo. */
-function noiseOf({ calibration: { noiseHDb, noiseVDb } }: IqSeries): Noise {
+function readNoise({ calibration: { noiseHDb, noiseVDb } }: IqSeries): Noise {
   const toPower = (levelDb = Number.NEGATIVE_INFINITY): number => 10 ** (levelDb / 10);
   return { h: toPower(noiseHDb), v: toPower(noiseVDb) };
 }
 
-function gateChooser(where: Field | undefined, gateCount: number): (ray: number) => Int32Array {
+function createGateChooser(where: Field | undefined, gateCount: number): (ray: number) => Int32Array {
   const gates = Int32Array.from({ length: gateCount }, (_, gate) => gate);
   if (!where) return () => gates;
   const { values, classes = [] } = where;
@@ -88,29 +89,23 @@ function gateChooser(where: Field | undefined, gateCount: number): (ray: number)
   };
 }
 
-function designer(
+function createDesigner(
   kind: FilterKind,
-  clutterWidthMps: number,
-  { scan: { wavelengthM }, nyquistMps, warn }: StepContext,
+  options: Options,
+  context: StepContext,
 ): (dwell: Dwell) => Design | undefined {
-  if (wavelengthM === undefined && nyquistMps === undefined) {
-    throw new Error(
-      'the clutter filter needs the wavelength. Give wavelength or frequency in a radar profile (--radar).',
-    );
-  }
+  const findShape = createShapeFinder(options['clutter-width'], options.adaptive, context);
   const designs = new Map<string, Design>();
-  return ({ pulseCount, prtS }) => {
-    if (pulseCount < FEWEST_PULSES) {
-      warn(
-        `rays of fewer than ${FEWEST_PULSES} pulses are too short for the clutter filter, and stay as they are`,
+  return (dwell) => {
+    if (dwell.pulseCount < MIN_PULSES) {
+      context.warn(
+        `rays of fewer than ${MIN_PULSES} pulses of H are too short for the clutter filter, and stay as they are`,
       );
       return undefined;
     }
-    const limitMps = wavelengthM && prtS > 0 ? wavelengthM / (4 * prtS) : (nyquistMps ?? Number.NaN);
-    // Rounded, so that a PRT that wavers needs no new design.
-    const widthRad = Number(((Math.PI * clutterWidthMps) / limitMps).toPrecision(3));
-    const key = `${pulseCount} ${widthRad}`;
-    const design = designs.get(key) ?? designFilter(kind, pulseCount, widthRad);
+    const shape = findShape(dwell);
+    const key = Object.values(shape).join();
+    const design = designs.get(key) ?? designFilter(kind, shape);
     if (designs.size >= MAX_DESIGNS) designs.clear();
     designs.set(key, design);
     return design;

@@ -1,8 +1,11 @@
 import { defineStep, type Plugin } from '@echosift/core';
 import { TAPER_NAMES } from '@echosift/kernels';
 import * as z from 'zod';
-import { harmonics, polynomials } from './bases.ts';
+import { buildHarmonics, buildPolynomials } from './bases.ts';
 import { FILTER_OPTIONS, FILTER_PORTS, filterSweep } from './filter-sweep.ts';
+import { flags } from './flags.ts';
+import { dcOffset } from './repair/dc-offset.ts';
+import { interference } from './repair/interference.ts';
 
 const regression = defineStep({
   name: 'iq/regression',
@@ -12,7 +15,7 @@ const regression = defineStep({
   options: FILTER_OPTIONS,
   ...FILTER_PORTS,
   run: (inputs, options, context) => ({
-    scan: filterSweep({ taper: 'rectangular', basis: polynomials }, inputs, options, context),
+    scan: filterSweep({ taper: 'rectangular', buildBasis: buildPolynomials }, inputs, options, context),
   }),
 });
 
@@ -30,8 +33,8 @@ const gmap = defineStep({
   }),
   ...FILTER_PORTS,
   run: (inputs, options, context) => ({
-    scan: filterSweep({ taper: options.window, basis: harmonics }, inputs, options, context),
+    scan: filterSweep({ taper: options.window, buildBasis: buildHarmonics }, inputs, options, context),
   }),
 });
 
-export const plugins: readonly Plugin[] = [regression, gmap];
+export const plugins: readonly Plugin[] = [regression, gmap, dcOffset, interference, flags];

@@ -4,7 +4,7 @@ import { WeatherModel } from './weather-model.ts';
 
 /** Where in the dwell the two bursts stand. There a window's weight is about its mean. */
 const BURST_PLACES = [0.3, 0.7] as const;
-const FADED = 0.01;
+const NEGLIGIBLE = 0.01;
 
 /** Mean noise power of each receiver; zero when it is not known. */
 export interface Noise {
@@ -20,11 +20,14 @@ export class Refill {
   private readonly model = new WeatherModel();
   private readonly design: Design;
   private readonly noise: Noise;
+  private readonly lags: readonly [Planes, Planes] | undefined;
   /** Two orthonormal shapes with the model's spectrum: real and imaginary part of each coefficient in turn. */
   private readonly shared: Float64Array;
   private readonly own: Float64Array;
 
-  constructor(design: Design, noise: Noise) {
+  /** With staggered PRT, `lags` are the lag-1 covariances of what was kept, over each of the two intervals. */
+  constructor(design: Design, noise: Noise, lags?: readonly [Planes, Planes]) {
+    this.lags = lags;
     this.design = design;
     this.noise = noise;
     this.shared = new Float64Array(2 * design.series.length);
@@ -40,7 +43,7 @@ export class Refill {
     const noiseShare = lagWeights[0];
     const keptH = kept.powerH[gate] - (1 - noiseShare) * noise.h;
     // A model of mere noise would magnify it.
-    if (keptH > noise.h) {
+    if (keptH > noise.h && this.isSlow(gate)) {
       model.fit(design, notch, keptH, kept.lagOneH.i[gate] + lagWeights[1] * noise.h, kept.lagOneH.q[gate]);
     } else model.clear();
 
@@ -69,6 +72,20 @@ export class Refill {
     }
   }
 
+  /**
+   * The model has even intervals, which suits staggered PRT only while the phase moves by under π / 2 in a mean PRT.
+   * The phases over the two intervals differ by 2 · stagger times that step.
+   */
+  private isSlow(gate: number): boolean {
+    if (!this.lags) return true;
+    const [a, b] = this.lags;
+    const differenceRad = Math.atan2(
+      a.q[gate] * b.i[gate] - a.i[gate] * b.q[gate],
+      a.i[gate] * b.i[gate] + a.q[gate] * b.q[gate],
+    );
+    return Math.abs(differenceRad) < Math.PI * Math.abs(this.design.stagger);
+  }
+
   /** The part within the notch of a Gaussian burst whose power spectrum is the model's. */
   private shape(size: number, place: number, out: Float64Array): void {
     const { series, pulseCount } = this.design;
@@ -84,7 +101,7 @@ export class Refill {
     let stepIm = model.im * Math.sqrt(squared);
     for (
       let offset = 1, re = stepRe, im = stepIm;
-      offset <= reach && re * re + im * im > FADED * FADED;
+      offset <= reach && re * re + im * im > NEGLIGIBLE * NEGLIGIBLE;
       offset++
     ) {
       for (let index = 0; index < size; index++) {

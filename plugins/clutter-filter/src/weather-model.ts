@@ -1,11 +1,11 @@
-import { type Design, LONGEST_LAG, type Notch } from './design.ts';
+import { type Design, MAX_LAG, type Notch } from './design.ts';
 
 const ROUNDS = 6;
 /** What is left of an echo cannot show that the notch took more of it than this. */
 const MAX_LOST_SHARE = 0.85;
 /** The lag-1 correlation of the narrowest weather: its spectrum is 0.15 rad wide. */
-const HIGHEST_CORRELATION = 0.989;
-const FADED = 1e-3;
+const MAX_CORRELATION = 0.989;
+const NEGLIGIBLE = 1e-3;
 
 /** An echo with a Gaussian spectrum, of which a notch has taken a part. One object serves gate after gate. */
 export class WeatherModel {
@@ -39,7 +39,7 @@ export class WeatherModel {
   }
 
   private correlate(re: number, im: number): void {
-    const shrink = Math.min(1, HIGHEST_CORRELATION / Math.sqrt(re * re + im * im));
+    const shrink = Math.min(1, MAX_CORRELATION / Math.sqrt(re * re + im * im));
     this.re = shrink * re;
     this.im = shrink * im;
   }
@@ -54,7 +54,7 @@ export class WeatherModel {
     let lostShare = lagWeights[0];
     let lostRe = lagWeights[1];
     let lostIm = 0;
-    for (let lag = 1; lag < LONGEST_LAG && re * re + im * im > FADED * FADED; lag++) {
+    for (let lag = 1; lag < MAX_LAG && re * re + im * im > NEGLIGIBLE * NEGLIGIBLE; lag++) {
       const nextRe = re * stepRe - im * stepIm;
       im = re * stepIm + im * stepRe;
       re = nextRe;
