@@ -4,7 +4,7 @@ import { loadPipeline } from '@echosift/echosift';
 import { expect, it } from 'vitest';
 import { echosift, ROOT, succeed } from '../support/command.ts';
 import { convertTo, readAny } from '../support/convert.ts';
-import { dataPath, describeWithData } from '../support/data.ts';
+import { dataPath, describeWithFolders } from '../support/data.ts';
 import { describeWithPython, python } from '../support/python.ts';
 import { odimFile } from './hdf5.fixture.ts';
 
@@ -28,7 +28,7 @@ async function runOne(name: string, use: string, inputs: object, options = {}) {
   return (await loadPipeline({ version: 1, steps, outputs: { OUT: 'step' } })).run(fault(name));
 }
 
-describeWithData('values that mean something else', () => {
+describeWithFolders('faults')('values that mean something else', () => {
   it.each(['robust', 'paper'])('%s keeps rain that has radians and a capped rhoHV', async (name) => {
     const result = await (await loadPipeline(name)).run(fault('radians-and-capped-rhohv.h5'));
     expect(finite(valuesOf(result, 'DBZH_CLEAN')).length / (360 * 120)).toBeGreaterThan(0.95);
@@ -93,7 +93,7 @@ give([total(d[f'data{n}']) for n in (1, 2, 3)])`,
   });
 });
 
-describeWithData('geometry and time', () => {
+describeWithFolders('faults')('geometry and time', () => {
   it.each([
     ['negative-elevation.nc', -0.2],
     ['CASSR_2023020717120300dBZ.vol.gz', 0.3],

@@ -1,7 +1,7 @@
 import { nearestRay } from '@echosift/core';
 import { expect, it } from 'vitest';
 import { readAny } from '../support/convert.ts';
-import { dataPath, describeWithData } from '../support/data.ts';
+import { dataPath, describeWithFolders } from '../support/data.ts';
 
 // For each field, from the decoder named: the gates with a value, and the azimuth, gate and value of one.
 const SAMPLES = [
@@ -75,7 +75,7 @@ const SAMPLES = [
   },
 ];
 
-describeWithData('real DORADE, EDGE, IMD, Met Office and METRANET files', () => {
+describeWithFolders('formats')('real DORADE, EDGE, IMD, Met Office and METRANET files', () => {
   it.each(SAMPLES)('$folder is what $decoder decodes', async ({ folder, firstGateM, fields }) => {
     const { sweeps } = await readAny(dataPath(`formats/${folder}`));
     expect(sweeps).toHaveLength(1);

@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { expect, it } from 'vitest';
-import { dataPath, describeWithData } from '../support/data.ts';
+import { dataPath, describeWithFolders } from '../support/data.ts';
 import { describeWithPython } from '../support/python.ts';
 import { netcdfContents, odimContents, write } from './metadata.fixture.ts';
 
@@ -31,7 +31,7 @@ const CORRECTED = [
   /PAG.* grid_mapping: /,
 ];
 
-describeWithData('real files', () => {
+describeWithFolders('faults', 'scenes')('real files', () => {
   describeWithPython('in their own format', () => {
     it('ODIM keeps every attribute at its level, with its value', { timeout: 300_000 }, async () => {
       const names = listFiles(/^(odim|scenes\/files)\/.*\.(h5|hdf)$/);

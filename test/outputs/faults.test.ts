@@ -1,7 +1,7 @@
 // Inputs whose ODIM or CfRadial was once misread, or lost something on the way out.
 import { expect, it } from 'vitest';
 import { readAny } from '../support/convert.ts';
-import { dataPath, describeWithData } from '../support/data.ts';
+import { dataPath, describeWithFolders } from '../support/data.ts';
 import { describeWithPython, python } from '../support/python.ts';
 import { netcdfContents, odimContents, write } from './metadata.fixture.ts';
 
@@ -11,7 +11,7 @@ const countValues = ({ values }) => values.filter(Number.isFinite).length;
 const PAG = 'PAG_67_data_720-256-1000m_202101141015.nc';
 const AIRBORNE = 'cfrad.20220907_125306.750_to_20220907_125310.729_N42RF-TS_AIR.nc';
 
-describeWithData('CfRadial that was misread', () => {
+describeWithFolders('faults')('CfRadial that was misread', () => {
   it.each([
     ['valid-range-int64.nc', 720],
     ['valid-range-unsigned.nc', 597],
@@ -50,7 +50,7 @@ describeWithData('CfRadial that was misread', () => {
   });
 });
 
-describeWithData('what was lost on the way out', () => {
+describeWithFolders('faults')('what was lost on the way out', () => {
   describeWithPython('as Python reads it', () => {
     it.each(['faults/top-down.h5', 'faults/a1gate.h5', 'rainbow/sample_rainbow_5_59.vol'])(
       '%s is written in time order, each gate at its angles',

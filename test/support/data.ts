@@ -21,6 +21,13 @@ export const describeWithData = describeWith(
   folder !== undefined && existsSync(folder),
 );
 
+/** For tests that need more of the data than the files that docs/testing.md lists first. */
+export const describeWithFolders = (...names: string[]) =>
+  describeWith(
+    `${names.join(' and ')} among the test files`,
+    names.every((name) => existsSync(dataPath(name))),
+  );
+
 export const hasReferences = ['expected', 'iq', 'kdp'].every((name) => existsSync(dataPath(name)));
 
 export const describeWithReferences = describeWith(

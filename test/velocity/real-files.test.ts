@@ -1,13 +1,13 @@
 import { gateRangeM, loadPipeline } from '@echosift/echosift';
 import { expect, it } from 'vitest';
-import { dataPath, describeWithData } from '../support/data.ts';
+import { dataPath, describeWithFolders } from '../support/data.ts';
 import { dealias, departuresFromMedian, refold, shareRight } from './refold.fixture.ts';
 
 async function readSweep(file: string, index: number, pipeline = 'convert') {
   return (await (await loadPipeline(pipeline)).run(dataPath(file), { sweeps: [index] })).sweeps[0];
 }
 
-describeWithData('velocity of real files', () => {
+describeWithFolders('scenes')('velocity of real files', () => {
   it('gives back 96 % of the gates of five sweeps that were folded again at ±8 m/s', async () => {
     const shares = [];
     for (const [file, index] of [
