@@ -9,7 +9,6 @@ export {
   type Pulses,
   staggeredCovariances,
 } from './covariances.ts';
-export { deflateRuns } from './deflate.ts';
 export type { Lanes } from './formulas/lanes.ts';
 export * as lanes from './formulas/lanes.ts';
 export { exp2, log2 } from './formulas/powers.ts';

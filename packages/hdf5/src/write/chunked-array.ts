@@ -1,5 +1,5 @@
 import { inflateSync } from 'node:zlib';
-import { deflateRuns, shuffleBytes, withScratch } from '@echosift/kernels';
+import { shuffleBytes, withScratch } from '@echosift/kernels';
 import { unshuffle } from '../read/hdf5/filters.ts';
 import { viewBytes } from './bytes.ts';
 import type { PlacedChunk } from './metadata.ts';
@@ -8,7 +8,8 @@ type Elements = Int8Array | Uint8Array | Int16Array | Uint16Array | Float32Array
 
 /** The part of `Hdf5Writer` that holds bulk data. */
 interface ChunkFile {
-  append(bytes: Uint8Array): { address: number; sizeBytes: number };
+  appendDeflated(bytes: Uint8Array, onPlaced: (place: Omit<PlacedChunk, 'index'>) => void): void;
+  flush(): void;
   readAt(address: number, sizeBytes: number): Uint8Array;
   clear(): void;
 }
@@ -103,6 +104,7 @@ export class ChunkedArray {
 
   private *readDeflated(): Generator<[index: number, deflated: Uint8Array]> {
     this.end();
+    this.file.flush();
     for (const { index, address, sizeBytes } of this.chunks)
       yield [index, this.file.readAt(address, sizeBytes)];
   }
@@ -118,9 +120,10 @@ export class ChunkedArray {
   }
 
   private store(index: number, elements: Elements): void {
-    const place = withScratch((scratch) =>
-      this.file.append(deflateRuns(scratch, shuffleBytes(scratch, elements))),
+    withScratch((scratch) =>
+      this.file.appendDeflated(shuffleBytes(scratch, elements), (place) =>
+        this.chunks.push({ index, ...place }),
+      ),
     );
-    this.chunks.push({ index, ...place });
   }
 }

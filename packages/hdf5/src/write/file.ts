@@ -1,6 +1,7 @@
-// HDF5 is written here so that a short run need not wait for libhdf5 to load, nor any run for its deflate.
+// HDF5 is written here so that a short run need not wait for libhdf5 to load.
 import { closeSync, ftruncateSync, openSync, readSync, writeSync } from 'node:fs';
 import { joined, NONE, u8, u64, withChecksum } from './bytes.ts';
+import { DeflateQueue } from './deflate-queue.ts';
 import { Metadata } from './metadata.ts';
 import { addGroup } from './objects.ts';
 import type { GroupData } from './tree-data.ts';
@@ -11,17 +12,29 @@ const SUPERBLOCK_BYTES = 48;
 /** Bulk data goes to the file as it comes. The tree that describes it follows at the end. */
 export class Hdf5Writer {
   private descriptor: number | undefined;
+  private readonly queue = new DeflateQueue();
   private endAddress = SUPERBLOCK_BYTES;
 
   constructor(path: string) {
     this.descriptor = openSync(path, 'w+');
   }
 
-  append(bytes: Uint8Array): { address: number; sizeBytes: number } {
-    const address = this.endAddress;
-    this.writeAt(address, bytes);
-    this.endAddress += bytes.length;
-    return { address, sizeBytes: bytes.length };
+  /** The chunk gets its place in the file at the next `settle` or `flush`. */
+  appendDeflated(bytes: Uint8Array, onPlaced: (place: { address: number; sizeBytes: number }) => void): void {
+    this.queue.add(bytes, (deflated) => {
+      this.writeAt(this.endAddress, deflated);
+      onPlaced({ address: this.endAddress, sizeBytes: deflated.length });
+      this.endAddress += deflated.length;
+    });
+  }
+
+  /** Writers await this before each sweep, so that one sweep is deflated while the next is computed. */
+  settle(): Promise<void> {
+    return this.queue.settle();
+  }
+
+  flush(): void {
+    this.queue.flush();
   }
 
   readAt(address: number, sizeBytes: number): Uint8Array {
@@ -36,7 +49,8 @@ export class Hdf5Writer {
     this.endAddress = SUPERBLOCK_BYTES;
   }
 
-  finish(root: GroupData): void {
+  async finish(root: GroupData): Promise<void> {
+    await this.settle();
     const metadata = new Metadata(this.endAddress);
     const rootAddress = addGroup(root, metadata);
     this.writeAt(this.endAddress, Buffer.concat(metadata.parts));

@@ -23,7 +23,8 @@ export function openVersion1(sortsByTime: boolean, context: WriterContext): Scan
   const frames: SweepFrame[] = [];
   let fields: FieldVariables | undefined;
   return {
-    write(sweep): void {
+    async write(sweep): Promise<void> {
+      await file.settle();
       const { rayCount, gateCount } = sweep.geometry;
       // Chunks of whole rays of the first sweep serve both layouts, so the choice can wait for the last.
       fields ??= new FieldVariables(file, chooseChunkRows(rayCount, gateCount) * gateCount, 1, context);
@@ -31,12 +32,15 @@ export function openVersion1(sortsByTime: boolean, context: WriterContext): Scan
       frames.push(frame);
       fields.append(sweep, frame.rays);
     },
-    finish(): void {
+    async finish(): Promise<void> {
       const ordered = sortsByTime ? sortByTime(frames) : frames;
       const isReordered = ordered.some((frame, index) => frame !== frames[index]);
-      if (isReordered) fields?.reorderSweeps(ordered.map((frame) => frames.indexOf(frame)));
+      if (isReordered) {
+        await file.settle();
+        fields?.reorderSweeps(ordered.map((frame) => frames.indexOf(frame)));
+      }
       reportTimeOrder(ordered, sortsByTime, context);
-      file.finish(buildRoot(context, ordered, fields, isReordered));
+      await file.finish(buildRoot(context, ordered, fields, isReordered));
     },
     abort: () => file.close(),
   };

@@ -26,7 +26,8 @@ export function openVersion2(sortsByTime: boolean, context: WriterContext): Scan
   const file = new Hdf5Writer(context.createPath('.cfradial2.nc'));
   const sweeps: WrittenSweep[] = [];
   return {
-    write(sweep): void {
+    async write(sweep): Promise<void> {
+      await file.settle();
       const { rayCount, gateCount } = sweep.geometry;
       const frame = describeSweep(sweep, 2, sortsByTime);
       const fields = new FieldVariables(file, chooseChunkRows(rayCount, gateCount) * gateCount, 2, context);

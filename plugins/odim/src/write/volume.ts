@@ -23,10 +23,11 @@ export function openVolume(
   const file = new Hdf5Writer(context.createPath('.h5'));
   const datasets: WrittenDataset[] = [];
   return {
-    write(sweep): void {
+    async write(sweep): Promise<void> {
+      await file.settle();
       datasets.push(writeDataset(file, sweep, root, context));
     },
-    finish(): void {
+    async finish(): Promise<void> {
       describeScan(root, datasets, context);
       const allQuantities = [...new Set(datasets.flatMap(({ quantities }) => [...quantities.keys()]))];
       if (
@@ -44,7 +45,7 @@ export function openVolume(
           : quantities.values();
         return level.toGroup([...numberGroups('data', data), ...numberGroups('quality', qualities)]);
       });
-      file.finish(root.toGroup(numberGroups('dataset', groups)));
+      await file.finish(root.toGroup(numberGroups('dataset', groups)));
     },
     abort: () => file.close(),
   };

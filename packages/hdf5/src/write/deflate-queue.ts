@@ -1,0 +1,59 @@
+import { constants, deflate, deflateSync, type ZlibOptions } from 'node:zlib';
+
+/** Radar data is runs and noise, so only runs are matched. Finishing at once spares a turn of the event loop. */
+const OPTIONS: ZlibOptions = { level: 1, strategy: constants.Z_RLE, flush: constants.Z_FINISH };
+/** Chunks beyond this are deflated by the calling thread, so that they cannot pile up. */
+const MAX_WAITING_BYTES = 16 * 2 ** 20;
+/** The first sweep may be the only one. Then the calling thread has nothing better to do than take its share. */
+const FIRST_WAITING_BYTES = 3 * 2 ** 20;
+
+interface Entry {
+  readonly use: (deflated: Uint8Array) => void;
+  bytes: Uint8Array;
+  isDeflated: boolean;
+}
+
+/** Deflates chunks on zlib's threads. They are handed on in the order given, so a file's bytes never vary. */
+export class DeflateQueue {
+  private readonly entries: Entry[] = [];
+  private readonly running: Promise<void>[] = [];
+  private roomBytes = FIRST_WAITING_BYTES;
+
+  /** `bytes` is copied, so the caller may use it again. */
+  add(bytes: Uint8Array, use: Entry['use']): void {
+    if (bytes.length > this.roomBytes) {
+      this.entries.push({ use, bytes: deflateSync(bytes, OPTIONS), isDeflated: true });
+      return;
+    }
+    const entry = { use, bytes: new Uint8Array(bytes), isDeflated: false };
+    this.entries.push(entry);
+    this.roomBytes -= bytes.length;
+    this.running.push(deflateInBackground(entry));
+  }
+
+  /** Waits for the threads, and hands on every chunk. */
+  async settle(): Promise<void> {
+    await Promise.all(this.running);
+    this.flush();
+  }
+
+  /** Hands on every chunk now, and deflates here what the threads have not given back. */
+  flush(): void {
+    this.running.length = 0;
+    if (this.entries.length > 0) this.roomBytes = MAX_WAITING_BYTES;
+    for (const { use, bytes, isDeflated } of this.entries.splice(0))
+      use(isDeflated ? bytes : deflateSync(bytes, OPTIONS));
+  }
+}
+
+/** A failure leaves the entry to `flush`, which reports it. */
+function deflateInBackground(entry: Entry): Promise<void> {
+  // zlib pauses whenever its output buffer is full, so that has room for the whole chunk.
+  const options = { ...OPTIONS, chunkSize: entry.bytes.length + 1024 };
+  return new Promise((resolve) => {
+    deflate(entry.bytes, options, (error, bytes) => {
+      if (!error) Object.assign(entry, { bytes, isDeflated: true });
+      resolve();
+    });
+  });
+}
