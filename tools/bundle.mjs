@@ -66,10 +66,25 @@ export async function bundle() {
   cpSync('packages/cli/launch', 'dist', { recursive: true });
   writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
   writeFileSync('dist/bundle.js', `${script}// ${createHash('sha256').update(script).digest('hex')}`);
+  await bundleInflateThread();
   writeLicences([...Object.keys(metafile.inputs), ...pageInputs, ...(await bundleWorkbench([englishOnly]))]);
   chmodSync('dist/echosift.js', 0o755);
   await writeModule('library');
   await writeModule('testkit');
+}
+
+/** The Level II reader looks for this beside the bundle. */
+function bundleInflateThread() {
+  return build({
+    entryPoints: ['plugins/nexrad/src/inflate-thread.ts'],
+    outdir: 'dist',
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    minifyWhitespace: true,
+    lineLimit: 160,
+    logLevel: 'warning',
+  });
 }
 
 /** An ES module that names each export of one of the bundle's entries. */

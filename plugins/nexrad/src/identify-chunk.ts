@@ -5,8 +5,7 @@ import { readMessages } from './messages.ts';
 import type { Metadata } from './metadata.ts';
 import { endsVolume, type Radial } from './radial.ts';
 import { readRadials } from './read-radials.ts';
-import { statedEndBytes } from './records.ts';
-import { startsRecord, VOLUME_HEADER_BYTES } from './signatures.ts';
+import { startsRecord, statedEndBytes, VOLUME_HEADER_BYTES } from './signatures.ts';
 import { readVolumeHeader } from './volume-header.ts';
 
 /** A chunk is a file of one compressed record. Whole volumes are told apart without inflating anything. */

@@ -2,7 +2,15 @@
 import type { DamageLog } from '@echosift/bytes';
 import { InputError, LIMITS, type Source } from '@echosift/core';
 import { type Bzip2Fault, inflateBzip2 } from '@echosift/kernels';
-import { BZIP2_START, BZIP2_START_BYTES, CONTROL_WORD_BYTES, startsRecord, textAt } from './signatures.ts';
+import { ReadAhead } from './read-ahead.ts';
+import {
+  BZIP2_START,
+  BZIP2_START_BYTES,
+  CONTROL_WORD_BYTES,
+  startsRecord,
+  statedEndBytes,
+  textAt,
+} from './signatures.ts';
 
 export interface InflatedRecord {
   readonly startBytes: number;
@@ -19,13 +27,6 @@ const FAULTS: Readonly<Record<Bzip2Fault, string>> = {
   checksum: 'fails its checksum',
   'lost-block': 'fails its closing checksum',
 };
-
-/** Where the record at `startBytes` says that it ends. The last of a volume has a negative length. */
-export function statedEndBytes(source: Source, startBytes: number): number {
-  const word = Buffer.alloc(CONTROL_WORD_BYTES);
-  source.readInto(startBytes, word);
-  return startBytes + CONTROL_WORD_BYTES + Math.abs(word.readInt32BE());
-}
 
 /** The first record that starts in this span, or the span's end. */
 export function findRecord(source: Source, fromBytes: number, toBytes = source.sizeBytes): number {
@@ -44,8 +45,9 @@ export function* inflateRecords(
   warn: DamageLog['warn'],
 ): Generator<InflatedRecord> {
   let roomBytes: number = LIMITS.inflatedBytes;
+  const ahead = ReadAhead.open(source);
   for (let startBytes = firstBytes; startBytes < source.sizeBytes; ) {
-    const { bytes, endBytes, fault } = inflateRecord(source, startBytes, roomBytes);
+    const { bytes, endBytes, fault } = inflateRecord(source, startBytes, roomBytes, ahead);
     roomBytes -= bytes.length;
     if (fault) warn(`record at byte ${startBytes} ${FAULTS[fault]}`);
     yield { startBytes, bytes };
@@ -59,8 +61,12 @@ function inflateRecord(
   source: Source,
   startBytes: number,
   roomBytes: number,
+  ahead: ReadAhead | undefined,
 ): { bytes: Uint8Array; endBytes: number; fault?: Bzip2Fault } {
   const streamBytes = startBytes + CONTROL_WORD_BYTES;
+  const ready = ahead?.take(startBytes);
+  if (ready && ready.bytes.length <= roomBytes)
+    return { bytes: ready.bytes, endBytes: streamBytes + ready.endBytes };
   const statedBytes = statedEndBytes(source, startBytes);
   const isLengthSound = statedBytes === source.sizeBytes || startsRecord(source, statedBytes);
   const sizeBytes = Math.max(

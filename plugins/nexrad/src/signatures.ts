@@ -18,3 +18,10 @@ export function hasVolumeHeader(source: Source): boolean {
 export function startsRecord(source: Source, offsetBytes: number): boolean {
   return BZIP2_START.test(textAt(source, offsetBytes + CONTROL_WORD_BYTES, BZIP2_START_BYTES));
 }
+
+/** Where the record at `startBytes` says that it ends. The last of a volume has a negative length. */
+export function statedEndBytes(source: Source, startBytes: number): number {
+  const word = Buffer.alloc(CONTROL_WORD_BYTES);
+  source.readInto(startBytes, word);
+  return startBytes + CONTROL_WORD_BYTES + Math.abs(word.readInt32BE());
+}
