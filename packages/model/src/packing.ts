@@ -59,12 +59,31 @@ export function unpackNoEcho({ codes, noEchoCode }: Packing): Uint8Array | undef
   return noEcho;
 }
 
-/** The codes that a packed field neither uses nor gives a meaning: its lowest and its highest, if any. */
-export function spareCodes({ codes, noEchoCode, notMeasuredCode }: Packing): number[] {
+/** For each code from the lowest up, 1 if a gate has it. */
+function markUsedCodes(codes: Packing['codes']): Uint8Array {
   const isUsed = new Uint8Array(countCodes(codes));
   const lowest = lowestCode(codes);
   const bits = viewAsUnsigned(codes);
   for (let gate = 0; gate < bits.length; gate++) isUsed[bits[gate] ^ -lowest] = 1;
+  return isUsed;
+}
+
+/** Each value that the field has, once. */
+export function listUsedValues({ codes, gain, offset, noEchoCode, notMeasuredCode }: Packing): Float32Array {
+  const isUsed = markUsedCodes(codes);
+  const lowest = lowestCode(codes);
+  const values: number[] = [];
+  for (let index = isUsed.indexOf(1); index >= 0; index = isUsed.indexOf(1, index + 1)) {
+    const code = index + lowest;
+    if (code !== noEchoCode && code !== notMeasuredCode) values.push(code * gain + offset);
+  }
+  return Float32Array.from(values);
+}
+
+/** The codes that a packed field neither uses nor gives a meaning: its lowest and its highest, if any. */
+export function spareCodes({ codes, noEchoCode, notMeasuredCode }: Packing): number[] {
+  const isUsed = markUsedCodes(codes);
+  const lowest = lowestCode(codes);
   for (const code of [noEchoCode, notMeasuredCode]) if (code !== undefined) isUsed[code - lowest] = 1;
   const spare = new Set([isUsed.indexOf(0), isUsed.lastIndexOf(0)]);
   return [...spare].flatMap((index) => (index < 0 ? [] : index + lowest));

@@ -7,6 +7,7 @@ import {
   type ScanHandle,
 } from '@echosift/core';
 import { classTable } from './class-table.ts';
+import { listGatesAtLeast, readGate } from './packed-gates.ts';
 
 /** Strong, well-correlated, and beyond the range where most clutter lies. */
 const CORE = { leastDbz: 45, leastRhohv: 0.95, leastRangeM: 30_000, mostFilteredDb: 1 };
@@ -44,21 +45,19 @@ export const stormCores = defineListener({
 });
 
 function countCores(sweep: ResultSweep, given: Field, count: CoreCount): void {
-  const zDbz = firstField(sweep, 'DBZH', 'DBTH')?.values;
-  const rhohv = firstField(sweep, 'URHOHV', 'RHOHV')?.values;
-  if (!zDbz || !rhohv) return;
-  const unfilteredDbz = sweep.fields.get('DBTH')?.values ?? zDbz;
+  const z = firstField(sweep, 'DBZH', 'DBTH');
+  const rhohv = firstField(sweep, 'URHOHV', 'RHOHV');
+  if (!z || !rhohv) return;
+  const unfiltered = sweep.fields.get('DBTH') ?? z;
   const isRemoved = classTable((given.classes ?? []).filter(({ removed }) => removed));
   const codes = classCodes(given);
   const { gateCount, firstGateM, gateSpacingM } = sweep.geometry;
   const firstFarGate = Math.max(0, Math.ceil((CORE.leastRangeM - firstGateM) / gateSpacingM));
-  for (let rayStart = 0; rayStart < codes.length; rayStart += gateCount) {
-    for (let gate = rayStart + firstFarGate; gate < rayStart + gateCount; gate++) {
-      if (!(zDbz[gate] >= CORE.leastDbz && rhohv[gate] >= CORE.leastRhohv)) continue;
-      // Where the radar's own filter found clutter, there is some.
-      if (unfilteredDbz[gate] - zDbz[gate] >= CORE.mostFilteredDb) continue;
-      count.cores++;
-      count.removed += isRemoved[codes[gate]];
-    }
+  for (const gate of listGatesAtLeast(z, CORE.leastDbz)) {
+    if (gate % gateCount < firstFarGate || !(readGate(rhohv, gate) >= CORE.leastRhohv)) continue;
+    // Where the radar's own filter found clutter, there is some.
+    if (readGate(unfiltered, gate) - readGate(z, gate) >= CORE.mostFilteredDb) continue;
+    count.cores++;
+    count.removed += isRemoved[codes[gate]];
   }
 }

@@ -62,14 +62,21 @@ export function classifySweep(
 }
 
 function listGates({ values, noEcho }: Field): { gates: Int32Array; blankCodes: Uint8Array } {
-  const gates = new Int32Array(values.length);
-  const blankCodes = new Uint8Array(values.length).fill(NOT_MEASURED);
+  const blankCodes = new Uint8Array(values.length);
+  const gates = new Int32Array(writeBlankCodes(values, noEcho ?? blankCodes, blankCodes));
+  for (let gate = 0, count = 0; count < gates.length; gate++)
+    if (blankCodes[gate] === 0) gates[count++] = gate;
+  return { gates, blankCodes };
+}
+
+/** Leaves the gates with a value at 0, and returns their number. */
+function writeBlankCodes(values: Float32Array, noEcho: Uint8Array, blankCodes: Uint8Array): number {
   let count = 0;
   for (let gate = 0; gate < values.length; gate++) {
-    if (!Number.isNaN(values[gate])) gates[count++] = gate;
-    else if (noEcho?.[gate]) blankCodes[gate] = NO_ECHO;
+    if (Number.isNaN(values[gate])) blankCodes[gate] = noEcho[gate] ? NO_ECHO : NOT_MEASURED;
+    else count++;
   }
-  return { gates: gates.subarray(0, count), blankCodes };
+  return count;
 }
 
 function selectRemoved(gates: Int32Array, weatherSteps: Uint8Array, threshold: number): Int32Array {

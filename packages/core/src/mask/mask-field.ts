@@ -27,16 +27,23 @@ export function maskField(field: Field, isKept: Uint8Array, asNoEcho: boolean): 
   );
 }
 
-/** Undefined when the field is not packed, or has no code to spare for the removed gates. */
+/** Bytes that use every code are widened to 16 bits, and removed gates get this one. */
+const WIDENED_CODE = 256;
+
+/** Undefined when the field is not packed, or is 16 bits wide and has no code to spare for the removed gates. */
 function maskCodes(packing: Packing | undefined, isKept: Uint8Array, asNoEcho: boolean): Packing | undefined {
   if (!packing) return undefined;
   const { noEchoCode } = packing;
   // Where one code has both meanings, it reads as no echo.
   const notMeasuredCode = packing.notMeasuredCode === noEchoCode ? undefined : packing.notMeasuredCode;
-  const removedCode = (asNoEcho ? noEchoCode : notMeasuredCode) ?? spareCodes(packing).at(-1);
-  if (removedCode === undefined) return undefined;
+  const ownCode = (asNoEcho ? noEchoCode : notMeasuredCode) ?? spareCodes(packing).at(-1);
+  if (ownCode === undefined && packing.codes.BYTES_PER_ELEMENT > 1) return undefined;
+  const removedCode = ownCode ?? WIDENED_CODE;
   // A Buffer's own `slice` would give a view.
-  const codes = Uint8Array.prototype.slice.call(packing.codes) as Packing['codes'];
+  const codes =
+    ownCode === undefined
+      ? new Int16Array(packing.codes)
+      : (Uint8Array.prototype.slice.call(packing.codes) as Packing['codes']);
   for (let gate = 0; gate < codes.length; gate++) {
     if (!isKept[gate] && codes[gate] !== noEchoCode && codes[gate] !== notMeasuredCode)
       codes[gate] = removedCode;

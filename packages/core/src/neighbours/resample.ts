@@ -98,13 +98,19 @@ function createCodesLike(codes: Packing['codes'], count: number): Packing['codes
 }
 
 function gather<Target extends Packing['codes'] | Float32Array>(
-  from: ArrayLike<number>,
+  from: Target,
   into: Target,
   { rays, gates, sourceGateCount }: Matches,
 ): Target {
+  const sharedGates = Math.min(gates.length, sourceGateCount);
+  const hasSameRanges = gates.every((other, gate) => other === (gate < sharedGates ? gate : NOT_COVERED));
   for (let ray = 0; ray < rays.length; ray++) {
     if (rays[ray] === NOT_COVERED) continue;
     const [fromStart, intoStart] = [rays[ray] * sourceGateCount, ray * gates.length];
+    if (hasSameRanges) {
+      into.set(from.subarray(fromStart, fromStart + sharedGates), intoStart);
+      continue;
+    }
     for (let gate = 0; gate < gates.length; gate++) {
       if (gates[gate] !== NOT_COVERED) into[intoStart + gate] = from[fromStart + gates[gate]];
     }

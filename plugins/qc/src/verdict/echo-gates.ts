@@ -11,7 +11,7 @@ export function markEchoGates({ geometry, fields }: Sweep): Uint8Array {
 
 function markValues(field: Field, hasEcho: Uint8Array): void {
   const packing = packingOf(field);
-  if (packing?.codes instanceof Uint8Array) {
+  if (packing?.codes instanceof Uint8Array || packing?.codes instanceof Uint16Array) {
     const { codes, noEchoCode = -1, notMeasuredCode = -1 } = packing;
     for (let gate = 0; gate < codes.length; gate++)
       if (codes[gate] !== noEchoCode && codes[gate] !== notMeasuredCode) hasEcho[gate] = 1;

@@ -36,20 +36,18 @@ function buildLayout(values: Float32Array, geometry: Geometry): EchoLayout {
   const { rayCount, gateCount } = geometry;
   const { leftRays, rightRays, isUsed } = findAdjacentRays(geometry);
   const { gates, rayStarts } = listEchoGates(values, isUsed, gateCount);
-  const { slots, slotAt, slotCount } = assignSlots(gates, rayStarts, gateCount);
-  const left = new Int32Array(gates.length);
-  const right = new Int32Array(gates.length);
+  const { slots, slotCount } = assignSlots(gates, rayStarts);
+  const [left, right] = [leftRays, rightRays].map((others) =>
+    findSlotsBeside({ gates, rayStarts, slots }, others, gateCount),
+  );
   const nearGates = new Uint8Array(gates.length);
   for (let ray = 0; ray < rayCount; ray++) {
-    const leftRay = leftRays[ray];
-    const rightRay = rightRays[ray];
-    const rays = 1 + Number(leftRay !== NO_RAY) + Number(rightRay !== NO_RAY);
-    for (let at = rayStarts[ray]; at < rayStarts[ray + 1]; at++) {
-      const gate = gates[at] - ray * gateCount;
-      if (leftRay !== NO_RAY) left[at] = slotAt[leftRay * gateCount + gate];
-      if (rightRay !== NO_RAY) right[at] = slotAt[rightRay * gateCount + gate];
-      nearGates[at] = rays * (1 + (gate > 0 ? 1 : 0) + (gate < gateCount - 1 ? 1 : 0));
-    }
+    const [first, end] = [rayStarts[ray], rayStarts[ray + 1]];
+    if (first === end) continue;
+    const rays = 1 + Number(leftRays[ray] !== NO_RAY) + Number(rightRays[ray] !== NO_RAY);
+    nearGates.fill(3 * rays, first, end);
+    if (gates[first] === ray * gateCount) nearGates[first] -= rays;
+    if (gates[end - 1] === (ray + 1) * gateCount - 1) nearGates[end - 1] -= rays;
   }
   const mid = buildCellGrid(geometry, gates, rayStarts, MID_WINDOW);
   const wide = buildCellGrid(geometry, gates, rayStarts, WIDE_WINDOW);
@@ -76,37 +74,69 @@ function listEchoGates(
   isUsed: Int32Array,
   gateCount: number,
 ): Record<'gates' | 'rayStarts', Int32Array> {
-  const gates = new Int32Array(values.length);
+  let gates = new Int32Array(Math.ceil(values.length / 4) + gateCount);
   const rayStarts = new Int32Array(isUsed.length + 1);
-  let count = 0;
   for (let ray = 0; ray < isUsed.length; ray++) {
-    const end = isUsed[ray] ? (ray + 1) * gateCount : 0;
-    for (let gate = ray * gateCount; gate < end; gate++)
-      if (!Number.isNaN(values[gate])) gates[count++] = gate;
-    rayStarts[ray + 1] = count;
+    const count = rayStarts[ray];
+    if (count + gateCount > gates.length) {
+      const listed = gates;
+      gates = new Int32Array(values.length + gateCount);
+      gates.set(listed);
+    }
+    rayStarts[ray + 1] = isUsed[ray]
+      ? appendEchoGates(values, ray * gateCount, gateCount, gates, count)
+      : count;
   }
-  return { gates: gates.subarray(0, count), rayStarts };
+  return { gates: gates.subarray(0, rayStarts[isUsed.length]), rayStarts };
+}
+
+/** Returns the new length of the list. */
+function appendEchoGates(
+  values: Float32Array,
+  first: number,
+  gateCount: number,
+  gates: Int32Array,
+  length: number,
+): number {
+  let count = length;
+  for (let gate = first; gate < first + gateCount; gate++)
+    if (!Number.isNaN(values[gate])) gates[count++] = gate;
+  return count;
 }
 
 /** Slot 0 stands for every gate that is neither echo nor next to echo on its ray. */
-function assignSlots(
-  gates: Int32Array,
-  rayStarts: Int32Array,
-  gateCount: number,
-): { slots: Int32Array; slotAt: Int32Array; slotCount: number } {
+function assignSlots(gates: Int32Array, rayStarts: Int32Array): { slots: Int32Array; slotCount: number } {
   const slots = new Int32Array(gates.length);
-  const slotAt = new Int32Array((rayStarts.length - 1) * gateCount);
   let slot = 0;
   for (let ray = 0; ray + 1 < rayStarts.length; ray++) {
-    const rayStart = ray * gateCount;
     for (let at = rayStarts[ray]; at < rayStarts[ray + 1]; at++) {
-      const gate = gates[at];
-      slot += at > rayStarts[ray] ? Math.min(gate - gates[at - 1], 3) : 3;
+      slot += at > rayStarts[ray] ? Math.min(gates[at] - gates[at - 1], 3) : 3;
       slots[at] = slot;
-      slotAt[gate] = slot;
-      if (gate > rayStart) slotAt[gate - 1] = slot - 1;
-      if (gate < rayStart + gateCount - 1) slotAt[gate + 1] = slot + 1;
     }
   }
-  return { slots, slotAt, slotCount: slot + 3 };
+  return { slots, slotCount: slot + 3 };
+}
+
+/** For each gate with echo, the slot at the same range on its ray's entry in `otherRays`. */
+function findSlotsBeside(
+  { gates, rayStarts, slots }: Record<'gates' | 'rayStarts' | 'slots', Int32Array>,
+  otherRays: Int32Array,
+  gateCount: number,
+): Int32Array {
+  const beside = new Int32Array(gates.length);
+  // The slots of the other ray, from the gate before its first to the gate after its last.
+  const row = new Int32Array(gateCount + 2);
+  otherRays.forEach((other, ray) => {
+    if (other === NO_RAY) return;
+    row.fill(0);
+    for (let at = rayStarts[other]; at < rayStarts[other + 1]; at++) {
+      const gate = gates[at] - other * gateCount;
+      row[gate] = slots[at] - 1;
+      row[gate + 1] = slots[at];
+      row[gate + 2] = slots[at] + 1;
+    }
+    for (let at = rayStarts[ray]; at < rayStarts[ray + 1]; at++)
+      beside[at] = row[gates[at] - ray * gateCount + 1];
+  });
+  return beside;
 }
