@@ -1,6 +1,6 @@
 // Where the antenna pointed, from the angles that signal processors record.
 import { compassDeg, type Geometry, type SweepMode, wrapDeg } from '@echosift/model';
-import { medianOf, rayGeometry } from './per-ray.ts';
+import { buildRayGeometry, findMedian } from './per-ray.ts';
 
 const STILL_DEG = 0.5;
 
@@ -9,17 +9,17 @@ const STILL_DEG = 0.5;
  * an RHI can pass the zenith. Without a stated mode, the antenna's motion gives mode and fixed angle.
  */
 export function buildSweepAngles(
-  rays: Parameters<typeof rayGeometry>[0],
+  rays: Parameters<typeof buildRayGeometry>[0],
   stated?: Pick<Geometry, 'mode'> & Partial<Pick<Geometry, 'fixedAngleDeg'>>,
 ): Omit<Geometry, 'gateCount' | 'firstGateM' | 'gateSpacingM'> {
-  const angles = rayGeometry(
+  const angles = buildRayGeometry(
     rays.map((ray) => ({ ...ray, elevationDeg: toSignedElevationDeg(ray.elevationDeg) })),
   );
   const mode =
     stated?.mode ??
     inferModeFromMotion(measureSwingDeg(angles.azimuthDeg), measureSwingDeg(angles.elevationDeg));
   const fixedDeg =
-    stated?.fixedAngleDeg ?? medianOf([...(mode === 'rhi' ? angles.azimuthDeg : angles.elevationDeg)]) ?? 0;
+    stated?.fixedAngleDeg ?? findMedian([...(mode === 'rhi' ? angles.azimuthDeg : angles.elevationDeg)]) ?? 0;
   if (mode === 'rhi') return { ...angles, mode, fixedAngleDeg: compassDeg(fixedDeg) };
   const isVertical = Math.abs(fixedDeg - 90) < STILL_DEG;
   return { ...angles, mode: isVertical ? 'pointing' : mode, fixedAngleDeg: toSignedElevationDeg(fixedDeg) };

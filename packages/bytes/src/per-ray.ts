@@ -7,7 +7,7 @@ interface Pointing {
   readonly timeMs: number;
 }
 
-export function rayGeometry(rays: readonly Pointing[]): Pick<Geometry, 'rayCount' | keyof Pointing> {
+export function buildRayGeometry(rays: readonly Pointing[]): Pick<Geometry, 'rayCount' | keyof Pointing> {
   return {
     rayCount: rays.length,
     azimuthDeg: Float32Array.from(rays, (ray) => compassDeg(ray.azimuthDeg)),
@@ -20,7 +20,7 @@ export function rayGeometry(rays: readonly Pointing[]): Pick<Geometry, 'rayCount
  * Returns the median of the values that are defined (the lower of the two middle ones), or undefined if none
  * is.
  */
-export function medianOf(values: readonly (number | undefined)[]): number | undefined {
+export function findMedian(values: readonly (number | undefined)[]): number | undefined {
   const stated = Float64Array.from(values.filter((value) => value !== undefined)).sort();
   return stated[(stated.length - 1) >> 1];
 }

@@ -33,7 +33,11 @@ export function middleAzimuthDeg(startDeg: number, stopDeg: number): number {
 }
 
 /** Undefined unless both coordinates are given and possible. */
-export function siteAt(latitudeDeg?: number, longitudeDeg?: number, altitudeM?: number): Site | undefined {
+export function createSite(
+  latitudeDeg?: number,
+  longitudeDeg?: number,
+  altitudeM?: number,
+): Site | undefined {
   if (latitudeDeg === undefined || longitudeDeg === undefined) return undefined;
   if (!(Math.abs(latitudeDeg) <= 90 && Math.abs(longitudeDeg) <= 360)) return undefined;
   return {

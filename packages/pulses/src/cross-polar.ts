@@ -1,5 +1,5 @@
 // Tells co-polar echo from cross-polar echo, which is far weaker, where the file does not say which a channel holds.
-import { medianOf } from '@echosift/bytes';
+import { findMedian } from '@echosift/bytes';
 import type { Dwell, IqChannel } from '@echosift/core';
 import { measureCoherence } from './coherence.ts';
 import { type Decoding, withLoadedDwell } from './load-dwell.ts';
@@ -22,7 +22,7 @@ export function looksCrossPolar(rays: readonly Ray[], decoding: Decoding): boole
   const deficitsDb = sampleRays(rays, SAMPLED_RAYS).flatMap((ray) =>
     withLoadedDwell(ray, decoding, listDeficitsDb),
   );
-  return deficitsDb.length >= MIN_STRONG_GATES && (medianOf(deficitsDb) ?? 0) > CROSS_POLAR_DB;
+  return deficitsDb.length >= MIN_STRONG_GATES && (findMedian(deficitsDb) ?? 0) > CROSS_POLAR_DB;
 }
 
 /**

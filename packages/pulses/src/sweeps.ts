@@ -1,4 +1,4 @@
-import { medianOf, rayGeometry } from '@echosift/bytes';
+import { buildRayGeometry, findMedian } from '@echosift/bytes';
 import {
   checkPulseModes,
   compassDeg,
@@ -69,7 +69,7 @@ export function buildSweeps(
         gateCount: decoding.gateCount,
         firstGateM,
         gateSpacingM,
-        ...rayGeometry(rays),
+        ...buildRayGeometry(rays),
       },
       prtS,
       nyquistMps: wavelengthM && nyquistVelocityMps(wavelengthM, prtS, instrument.prtRatio),
@@ -83,7 +83,7 @@ export function buildSweeps(
 function describePulsing(rays: readonly Ray[]): { prtS: number; instrument: InstrumentParameters } {
   const [{ first, prtS }] = rays;
   const common: InstrumentParameters = {
-    pulsesPerRay: medianOf(rays.map(({ places }) => places.positions.length)),
+    pulsesPerRay: findMedian(rays.map(({ places }) => places.positions.length)),
     polarizationMode: first.sent ? 'hv_alt' : first.setup.dualPolarisation ? 'hv_sim' : undefined,
   };
   const otherS = rays.find((ray) => !samePrt(prtS, ray.prtS))?.prtS;
@@ -103,9 +103,9 @@ function findFixedAngleDeg(rays: readonly Ray[], mode: SweepMode): number {
 }
 
 function measureFixedAngleDeg(rays: readonly Ray[], mode: SweepMode): number {
-  if (mode !== 'rhi') return medianOf(rays.map((ray) => ray.elevationDeg)) ?? 0;
+  if (mode !== 'rhi') return findMedian(rays.map((ray) => ray.elevationDeg)) ?? 0;
   const [{ azimuthDeg }] = rays;
-  return compassDeg(azimuthDeg + (medianOf(rays.map((ray) => wrapDeg(ray.azimuthDeg - azimuthDeg))) ?? 0));
+  return compassDeg(azimuthDeg + (findMedian(rays.map((ray) => wrapDeg(ray.azimuthDeg - azimuthDeg))) ?? 0));
 }
 
 /** That of the middle ray, since a file may give its calibration only after its first pulses. */

@@ -1,4 +1,4 @@
-import { ByteCursor, positive, siteAt } from '@echosift/bytes';
+import { ByteCursor, createSite, positive } from '@echosift/bytes';
 import { LIMITS, type ScanInfo, type Source, SPEED_OF_LIGHT_MPS, type SweepMode } from '@echosift/core';
 import { BEAM_BYTES, CUT_BYTES, GENERIC, LAYOUTS, type Layout, SITE, TASK } from './layout.ts';
 
@@ -75,7 +75,7 @@ function readScanInfo(head: ByteCursor, { header }: Layout): ScanInfo {
     format: `CINRAD standard ${head.at(GENERIC.majorVersion).u16()}.${head.at(GENERIC.minorVersion).u16()}`,
     startTimeMs: 1000 * head.at(header.startSeconds).u32(),
     radarName: head.at(SITE.code).text(8) || names.site_name || undefined,
-    site: siteAt(
+    site: createSite(
       head.at(SITE.latitude).f32(),
       head.at(SITE.longitude).f32(),
       head.at(SITE.antennaHeightM).i32(),

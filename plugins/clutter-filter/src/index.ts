@@ -12,6 +12,9 @@ const regression = defineStep({
   description:
     "Takes ground clutter from I/Q by subtracting a polynomial, of an order that suits each gate's clutter.",
   citation: 'Torres and Zrnić (1999) and Hubbert et al. (2021), as cited by LROSE, ForsytheRegrFilter',
+  example: `
+filter: { use: iq/regression, in: { scan: read }, with: { clutter-width: 0.25 m/s } }
+filtered: { use: moments/pulse-pair, in: { scan: filter } }`,
   options: FILTER_OPTIONS,
   ...FILTER_PORTS,
   run: (inputs, options, context) => ({
@@ -23,6 +26,9 @@ const gmap = defineStep({
   name: 'iq/gmap',
   description: 'Takes ground clutter from I/Q by a notch in the spectrum, refilled from a Gaussian.',
   citation: 'After the GMAP filter of Siggia and Passarelli (2004)',
+  example: `
+filter: { use: iq/gmap, in: { scan: read }, with: { window: blackman } }
+filtered: { use: moments/pulse-pair, in: { scan: filter } }`,
   options: FILTER_OPTIONS.extend({
     window: z
       .enum(TAPER_NAMES)

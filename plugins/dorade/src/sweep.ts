@@ -1,4 +1,4 @@
-import { type ByteOrder, buildSweepAngles, type DamageLog, medianOf, siteAt } from '@echosift/bytes';
+import { type ByteOrder, buildSweepAngles, createSite, type DamageLog, findMedian } from '@echosift/bytes';
 import {
   checkSweepSize,
   type Geometry,
@@ -82,7 +82,7 @@ function describeAngles(
 ): Omit<Geometry, 'gateCount' | 'firstGateM' | 'gateSpacingM'> {
   // A tail radar turns about the fuselage. That is nearest to an RHI, and its fixed angle is the tilt.
   if (radar.scanMode === AIRBORNE_SCAN_MODE && mounting?.axis !== 'axis_z') {
-    const tiltDeg = medianOf(rays.map(({ navigation }) => navigation.tiltDeg || undefined));
+    const tiltDeg = findMedian(rays.map(({ navigation }) => navigation.tiltDeg || undefined));
     return {
       ...buildSweepAngles(rays, { mode: 'rhi' }),
       fixedAngleDeg: wrapDeg(fixedAngleDeg ?? tiltDeg ?? 0),
@@ -121,5 +121,5 @@ function describeScan(
 function toSite(latitudeDeg: number, longitudeDeg: number, altitudeKm: number): Site | undefined {
   return latitudeDeg === 0 && longitudeDeg === 0
     ? undefined
-    : siteAt(latitudeDeg, longitudeDeg, 1000 * altitudeKm || 0);
+    : createSite(latitudeDeg, longitudeDeg, 1000 * altitudeKm || 0);
 }

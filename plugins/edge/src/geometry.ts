@@ -1,4 +1,4 @@
-import { buildSweepAngles, medianOf, positive } from '@echosift/bytes';
+import { buildSweepAngles, findMedian, positive } from '@echosift/bytes';
 import { checkSweepSize, type Geometry, InputError } from '@echosift/core';
 import type { Container, NumberArray } from '@echosift/hdf5/read';
 
@@ -49,7 +49,7 @@ function readGateSpacingM(file: Container, gateCount: number): number {
   const unitM = /^k/i.test(file.root.variable('GateWidth')?.attributes.text('Units') ?? '') ? 1000 : 1;
   const widthsM = Array.from(readByRay(file, 'GateWidth') ?? [], (width) => positive(width * unitM));
   const spacingM =
-    medianOf(widthsM) ??
+    findMedian(widthsM) ??
     positive(attributes.number('GateSize')) ??
     positive((1000 * (attributes.number('MaximumRange-value') ?? 0)) / gateCount);
   if (spacingM === undefined)

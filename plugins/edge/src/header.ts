@@ -1,5 +1,5 @@
 // The header is the file's attributes. Most come as a pair, such as `PRF-value` and `PRF-unit`.
-import { medianOf, positive, siteAt, wavelengthInMetres } from '@echosift/bytes';
+import { createSite, findMedian, positive, wavelengthInMetres } from '@echosift/bytes';
 import { InputError, type ScanInfo, type Sweep } from '@echosift/core';
 import type { Container } from '@echosift/hdf5/read';
 
@@ -13,7 +13,7 @@ export function readScanInfo({ name, root: { attributes } }: Container): ScanInf
     format: attributes.has('ConversionPlugin') ? 'EDGE NetCDF' : 'WDSS-II NetCDF',
     startTimeMs: Math.round(1000 * timeS),
     radarName: attributes.text('radarName-value', 'radarName'),
-    site: siteAt(
+    site: createSite(
       attributes.number('LatitudeDouble', 'Latitude'),
       attributes.number('LongitudeDouble', 'Longitude'),
       attributes.number('Height'),
@@ -26,7 +26,7 @@ export function readScanInfo({ name, root: { attributes } }: Container): ScanInf
 export function readSettings({ root }: Container): Pick<Sweep, 'nyquistMps' | 'prtS' | 'instrument'> {
   const number = (...names: string[]): number | undefined => positive(root.attributes.number(...names));
   const byRayMps = Array.from(root.variable('NyquistVelocity')?.numbers() ?? [], positive);
-  const nyquistMps = medianOf(byRayMps) ?? number('NyquistVelocity-value', 'Nyquist_Vel-value');
+  const nyquistMps = findMedian(byRayMps) ?? number('NyquistVelocity-value', 'Nyquist_Vel-value');
   const raysDiffer = byRayMps.some((rayMps) => rayMps !== undefined && rayMps !== nyquistMps);
   const prfHz = number('PRF-value');
   const pulseWidthUs = number('PulseWidth-value');

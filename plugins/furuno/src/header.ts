@@ -1,4 +1,4 @@
-import { ByteCursor, calendarTimeMs, describePrfs, positive, readWords, siteAt } from '@echosift/bytes';
+import { ByteCursor, calendarTimeMs, createSite, describePrfs, positive, readWords } from '@echosift/bytes';
 import { type Source, SPEED_OF_LIGHT_MPS, type SweepMode } from '@echosift/core';
 import { type Header, SCN, SCN_HEADER_BYTES, SCNX, SCNX_HEADER_BYTES } from './layout.ts';
 
@@ -37,7 +37,7 @@ function readScnHeader(header: ByteCursor, version: number): Header {
     info: {
       format: `Furuno SCN ${version}`,
       startTimeMs: requireTimeMs(header, readWords(header.at(SCN.startTime), 6)),
-      site: siteAt(degrees(SCN.latitude), degrees(SCN.longitude), altitudeM),
+      site: createSite(degrees(SCN.latitude), degrees(SCN.longitude), altitudeM),
       wavelengthM: NOMINAL_WAVELENGTH_M,
     },
     settings: { prtS, instrument: { ...pulsing, scanRateDegPerS } },
@@ -61,7 +61,7 @@ function readScnxHeader(header: ByteCursor): Header {
       format: 'Furuno SCNX 10',
       startTimeMs: requireTimeMs(header, time(SCNX.startTime)),
       radarName: String(word(SCNX.productNumber)).padStart(4, '0'),
-      site: siteAt(long(SCNX.latitude) / 1e5, long(SCNX.longitude) / 1e5, long(SCNX.altitudeCm) / 100),
+      site: createSite(long(SCNX.latitude) / 1e5, long(SCNX.longitude) / 1e5, long(SCNX.altitudeCm) / 100),
       wavelengthM,
     },
     settings: readScnxSettings(header, wavelengthM, scanRateDegPerS),

@@ -1,10 +1,10 @@
 import {
+  createSite,
   DamageLog,
-  medianOf,
+  findMedian,
   middleAzimuthDeg,
   parseTimeMs,
   positive,
-  siteAt,
   wavelengthInMetres,
 } from '@echosift/bytes';
 import {
@@ -31,9 +31,9 @@ import { dateRays } from './ray-times.ts';
 const NONE = new Attributes();
 const MICROSECONDS_PER_MS = 1000;
 
-export function openGamic({ name: file, root, shortfall }: Container, report: Reporter): Scan {
+export function openGamic({ name: file, root, truncation }: Container, report: Reporter): Scan {
   const log = new DamageLog(report);
-  if (shortfall) log.warn(`the file ${shortfall}`);
+  if (truncation) log.warn(`the file ${truncation}`);
   const info = readScanInfo(file, root);
   const read = (name: string): Sweep => {
     const scan = root.group(name);
@@ -60,7 +60,7 @@ function readScanInfo(file: string, root: Group): ScanInfo {
     format: 'GAMIC HDF5',
     startTimeMs,
     radarName: how.text('site_name', 'host_name'),
-    site: siteAt(where.number('lat'), where.number('lon'), where.number('height')),
+    site: createSite(where.number('lat'), where.number('lon'), where.number('height')),
     wavelengthM: wavelengthInMetres(firstHow.number('radar_wave_length') ?? how.number('radar_wave_length')),
     beamWidthDeg: positive(how.number('azimuth_beam')),
   };
@@ -134,7 +134,7 @@ function readGeometry(file: string, scan: Group, how: Attributes): Geometry {
   const [stated, measuredDeg] = mode === 'rhi' ? ['azimuth', azimuthDeg] : ['elevation', elevationDeg];
   return {
     mode,
-    fixedAngleDeg: how.number(stated) ?? medianOf([...measuredDeg]) ?? 0,
+    fixedAngleDeg: how.number(stated) ?? findMedian([...measuredDeg]) ?? 0,
     rayCount,
     gateCount,
     firstGateM: (how.number('range_start') ?? 0) + gateSpacingM / 2,

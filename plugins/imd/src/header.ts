@@ -1,5 +1,5 @@
 // The header is a set of variables with one number each.
-import { describePrfs, positive, siteAt, wavelengthInMetres } from '@echosift/bytes';
+import { createSite, describePrfs, positive, wavelengthInMetres } from '@echosift/bytes';
 import { InputError, type ScanInfo, type Sweep } from '@echosift/core';
 import type { Container } from '@echosift/hdf5/read';
 
@@ -25,7 +25,7 @@ export function readScanInfo(file: Container): ScanInfo {
   return {
     format: 'IMD NetCDF',
     startTimeMs,
-    site: siteAt(number('siteLat'), number('siteLon'), number('siteAlt')),
+    site: createSite(number('siteLat'), number('siteLon'), number('siteAlt')),
     wavelengthM: wavelengthInMetres(number('waveLength')),
     beamWidthDeg: positive(number('beamWidthHori')),
   };

@@ -1,4 +1,4 @@
-import { ByteCursor, positive, siteAt } from '@echosift/bytes';
+import { ByteCursor, createSite, positive } from '@echosift/bytes';
 import type { InstrumentParameters, Reporter, ScanInfo, Source, SweepMode } from '@echosift/core';
 import { BIN4_DEG, INGEST, PRODUCT, RAW_PRODUCT, RECORD_BYTES, STRUCTURE_IDS } from './layout.ts';
 
@@ -139,7 +139,7 @@ function readScanInfo(ingest: ByteCursor, minutesWest: number): ScanInfo {
     format: `IRIS RAW ${ingest.at(INGEST.version).text(8)}`.trim(),
     startTimeMs,
     radarName: ingest.at(INGEST.siteName).text(16) || undefined,
-    site: siteAt(
+    site: createSite(
       ingest.at(INGEST.latitude).i32() * BIN4_DEG,
       ingest.at(INGEST.longitude).i32() * BIN4_DEG,
       altitudeM,

@@ -1,4 +1,4 @@
-import { siteAt } from '@echosift/bytes';
+import { createSite } from '@echosift/bytes';
 import type { IqCalibration, Site } from '@echosift/core';
 import {
   CALIBRATION,
@@ -40,7 +40,7 @@ function radarInfo(packet: Packets): Metadata {
   const name = (offset: number): string | undefined => packet.text(offset, RADAR_INFO.nameBytes) || undefined;
   return {
     radarName: name(RADAR_INFO.radarName) ?? name(RADAR_INFO.siteName),
-    site: siteAt(
+    site: createSite(
       packet.float(RADAR_INFO.latitude),
       packet.float(RADAR_INFO.longitude),
       packet.float(RADAR_INFO.altitude),

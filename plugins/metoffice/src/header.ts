@@ -1,4 +1,4 @@
-import { ByteCursor, calendarTimeMs, describePrfs, positive, readWords, siteAt } from '@echosift/bytes';
+import { ByteCursor, calendarTimeMs, createSite, describePrfs, positive, readWords } from '@echosift/bytes';
 import type { ScanInfo, Source, Sweep } from '@echosift/core';
 import { type BitField, DATA_TYPES } from './data-types.ts';
 import { PPI_SCAN_TYPE, VOLUME, VOLUME_HEADER_BYTES } from './layout.ts';
@@ -62,7 +62,7 @@ function readScanInfo(header: ByteCursor): ScanInfo {
     format: `Met Office raw, type ${word(VOLUME.dataType)}`,
     startTimeMs,
     radarName: wmoId,
-    site: siteAt(degrees(VOLUME.latitude), degrees(VOLUME.longitude), word(VOLUME.altitudeM)),
+    site: createSite(degrees(VOLUME.latitude), degrees(VOLUME.longitude), word(VOLUME.altitudeM)),
     wavelengthM: positive(word(VOLUME.wavelengthMm) / 1000),
     beamWidthDeg: positive(word(VOLUME.beamWidthCentiDeg) / 100),
     attributes: wmoId ? { odim_source: `WMO:${wmoId}` } : undefined,

@@ -1,4 +1,4 @@
-import { type ByteCursor, positive, siteAt, wavelengthInMetres } from '@echosift/bytes';
+import { type ByteCursor, createSite, positive, wavelengthInMetres } from '@echosift/bytes';
 import { LIMITS } from '@echosift/core';
 import { type Contents, type Moment, type Ray, readAngles, type Scale } from './contents.ts';
 import { M_HEADER, M_HEADER_BYTES, M_MOMENT, M_MOMENT_BYTES, M_RAY, M_RAY_BYTES } from './layout.ts';
@@ -22,7 +22,7 @@ export function readMFile(file: ByteCursor): Contents {
     info: {
       format: 'METRANET M',
       radarName: file.at(M_HEADER.radarName).text(16) || undefined,
-      site: siteAt(float(M_HEADER.latitudeDeg), float(M_HEADER.longitudeDeg), float(M_HEADER.altitudeM)),
+      site: createSite(float(M_HEADER.latitudeDeg), float(M_HEADER.longitudeDeg), float(M_HEADER.altitudeM)),
       wavelengthM,
       attributes: scanName ? { scan_name: scanName } : undefined,
     },

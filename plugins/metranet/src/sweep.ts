@@ -1,4 +1,4 @@
-import { type ByteCursor, buildSweepAngles, type DamageLog, medianOf, positive } from '@echosift/bytes';
+import { type ByteCursor, buildSweepAngles, type DamageLog, findMedian, positive } from '@echosift/bytes';
 import { checkSweepSize, LIMITS, type Reporter, type Sweep, type SweepMode } from '@echosift/core';
 import type { Contents, Ray } from './contents.ts';
 import { mapFields } from './fields.ts';
@@ -39,8 +39,8 @@ export function buildSweep(
   checkSweepSize(name, 'rays', rays.length, gateCount);
 
   const mode: SweepMode | undefined = MODES[contents.antennaMode];
-  const nyquistMps = medianOf(rays.map((ray) => ray.nyquistMps));
-  const prfHz = medianOf(rays.map((ray) => ray.prfHz));
+  const nyquistMps = findMedian(rays.map((ray) => ray.nyquistMps));
+  const prfHz = findMedian(rays.map((ray) => ray.prfHz));
   if (rays.some((ray) => Math.abs((ray.nyquistMps ?? 0) / (nyquistMps ?? 1) - 1) > 0.01 && ray.nyquistMps))
     report.warn(
       `the rays differ in PRF; velocity and width are scaled to the median Nyquist velocity, ${nyquistMps} m/s`,
@@ -54,7 +54,7 @@ export function buildSweep(
     },
     nyquistMps,
     prtS: prfHz && 1 / prfHz,
-    instrument: { pulseWidthS, pulsesPerRay: positive(medianOf(rays.map((ray) => ray.pulseCount))) },
+    instrument: { pulseWidthS, pulsesPerRay: positive(findMedian(rays.map((ray) => ray.pulseCount))) },
     fields: mapFields(contents, rays, gateCount, nyquistMps, (message) => report.warn(message)),
   };
 }

@@ -16,6 +16,7 @@ export const multilag = defineMomentEstimator({
   name: 'moments/multilag',
   description: 'Moments of weak echo from a Gaussian fitted to the covariances that hold no noise.',
   citation: 'As implemented in RadarKit, RKMultiLag',
+  example: 'moments: { use: moments/multilag, in: { scan: read }, with: { lags: 3 } }',
   options: ESTIMATOR_OPTIONS.extend({
     lags: z
       .int()

@@ -18,6 +18,7 @@ export const pulsePair = defineMomentEstimator({
   description:
     'Moments from the covariances at lags 0 and 1, for one PRT or two, and simultaneous or alternating H and V.',
   citation: 'As implemented in LROSE, RadarMoments',
+  example: 'moments: { use: moments/pulse-pair, in: { scan: read }, with: { min-snr: 0 dB } }',
   options: ESTIMATOR_OPTIONS.extend({
     'system-phase': quantity
       .angle()

@@ -27,6 +27,7 @@ export const spectral = defineMomentEstimator({
   name: 'moments/spectral',
   description: 'Moments of the Doppler spectrum, by an FFT of any number of pulses.',
   citation: 'The FFT processing that Shi et al. name beside pulse pair',
+  example: 'moments: { use: moments/spectral, in: { scan: read }, with: { window: hann } }',
   options: ESTIMATOR_OPTIONS.extend({
     window: z
       .enum(TAPER_NAMES)

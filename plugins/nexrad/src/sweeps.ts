@@ -1,10 +1,10 @@
 import {
+  buildRayGeometry,
   createLazyFields,
   type DamageLog,
+  findMedian,
   groupByRangeAxis,
-  medianOf,
   type RangeAxis,
-  rayGeometry,
 } from '@echosift/bytes';
 import { type Reporter, SPEED_OF_LIGHT_MPS, type Sweep } from '@echosift/core';
 import type { Cut } from './cuts.ts';
@@ -28,7 +28,11 @@ export function buildSweeps(cut: Cut, { file, metadata, damage, report }: Volume
     cut.map((radial) => radial.rows),
     { file, place, warn: damage.warn, note: (message) => report.note(message) },
   );
-  const rays = { mode: 'ppi', fixedAngleDeg: fixedAngleDeg(cut, metadata), ...rayGeometry(cut) } as const;
+  const rays = {
+    mode: 'ppi',
+    fixedAngleDeg: fixedAngleDeg(cut, metadata),
+    ...buildRayGeometry(cut),
+  } as const;
   return axes.map((axis) => {
     const { gateCount, firstGateM, gateSpacingM } = axis;
     // A cut states the pulse rate of its Doppler moments; reflectivity on other gates has its own.
@@ -42,7 +46,7 @@ export function buildSweeps(cut: Cut, { file, metadata, damage, report }: Volume
 }
 
 function fixedAngleDeg(cut: Cut, { cutElevationsDeg }: Metadata): number {
-  const measuredDeg = medianOf(cut.map((radial) => radial.elevationDeg)) ?? 0;
+  const measuredDeg = findMedian(cut.map((radial) => radial.elevationDeg)) ?? 0;
   const plannedDeg = cutElevationsDeg?.[cut[0].cut - 1];
   return plannedDeg !== undefined && Math.abs(plannedDeg - measuredDeg) <= MAX_POINTING_ERROR_DEG
     ? plannedDeg
@@ -54,8 +58,8 @@ function readPulseTiming(
   axis: RangeAxis,
   report: Reporter,
 ): Pick<Sweep, 'nyquistMps' | 'prtS' | 'instrument'> {
-  const nyquistMps = medianOf(cut.map((radial) => radial.nyquistMps));
-  const rangeM = medianOf(cut.map((radial) => radial.unambiguousRangeM));
+  const nyquistMps = findMedian(cut.map((radial) => radial.nyquistMps));
+  const rangeM = findMedian(cut.map((radial) => radial.unambiguousRangeM));
   const toPrtS = (unambiguousM: number): number => (2 * unambiguousM) / SPEED_OF_LIGHT_MPS;
   const medians = { nyquistMps, prtS: rangeM && toPrtS(rangeM) };
   if (!axis.fields.has('VEL') || cut.every((radial) => radial.nyquistMps === nyquistMps)) return medians;

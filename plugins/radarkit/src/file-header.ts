@@ -1,4 +1,4 @@
-import { ByteCursor, positive, siteAt } from '@echosift/bytes';
+import { ByteCursor, createSite, positive } from '@echosift/bytes';
 import type { IqCalibration, ScanInfo, Source, SweepMode } from '@echosift/core';
 import { unhandledMode } from '@echosift/pulses';
 import { CALIBRATION, DESCRIPTION, FILE, LAYOUTS, type Layout, SWEEP } from './layout.ts';
@@ -71,7 +71,7 @@ function readInfo(header: ByteCursor, { description }: Layout, version: number):
   return {
     format: `RadarKit time series ${version}`,
     radarName: at(DESCRIPTION.name).text(DESCRIPTION.nameBytes) || undefined,
-    site: siteAt(
+    site: createSite(
       at(DESCRIPTION.latitude).f64(),
       at(DESCRIPTION.longitude).f64(),
       at(DESCRIPTION.height).f32() || 0,

@@ -1,4 +1,4 @@
-import { buildSweepAngles, type DamageLog, medianOf, middleAzimuthDeg } from '@echosift/bytes';
+import { buildSweepAngles, type DamageLog, findMedian, middleAzimuthDeg } from '@echosift/bytes';
 import { type SweepMode, wrapDeg } from '@echosift/core';
 import type { Blobs } from './blobs.ts';
 import { readTimeMs } from './header.ts';
@@ -42,7 +42,7 @@ function readRayCentresDeg(slice: Slice, rayCount: number, { blobs, mode }: Volu
   if (mode === 'pointing') return startsDeg;
   // The angles themselves show the direction: many files do not state it.
   const movedDeg =
-    medianOf(startsDeg.slice(1).map((startDeg, ray) => wrapDeg(startDeg - startsDeg[ray]))) ?? 0;
+    findMedian(startsDeg.slice(1).map((startDeg, ray) => wrapDeg(startDeg - startsDeg[ray]))) ?? 0;
   const stepDeg = Math.sign(movedDeg) * (slice.positive('anglestep') ?? Math.abs(movedDeg));
   return startsDeg.map((startDeg) => startDeg + stepDeg / 2);
 }

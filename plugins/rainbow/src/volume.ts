@@ -1,4 +1,4 @@
-import { DamageLog, peek, positive, siteAt, wavelengthInMetres } from '@echosift/bytes';
+import { createSite, DamageLog, peek, positive, wavelengthInMetres } from '@echosift/bytes';
 import {
   InputError,
   LIMITS,
@@ -90,7 +90,7 @@ function readScanInfo(volume: XmlElement, startTimeMs: number): ScanInfo {
     format: `Rainbow ${readText(volume, 'version') ?? 5}`,
     startTimeMs,
     radarName: readText(sensor, 'id') ?? names.site_name,
-    site: siteAt(readNumber(sensor, 'lat'), readNumber(sensor, 'lon'), readNumber(sensor, 'alt')),
+    site: createSite(readNumber(sensor, 'lat'), readNumber(sensor, 'lon'), readNumber(sensor, 'alt')),
     wavelengthM: wavelengthInMetres(readNumber(sensor, 'wavelen')),
     beamWidthDeg: positive(readNumber(sensor, 'beamwidth')),
     attributes: Object.fromEntries(

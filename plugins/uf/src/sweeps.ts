@@ -2,8 +2,8 @@ import {
   buildSweepAngles,
   createLazyFields,
   type DamageLog,
+  findMedian,
   groupByRangeAxis,
-  medianOf,
 } from '@echosift/bytes';
 import type { Reporter, Sweep, SweepMode } from '@echosift/core';
 import type { Ray } from './ray.ts';
@@ -38,8 +38,8 @@ export function buildSweeps(
       report.warn('velocities carry a good-or-bad flag in their lowest bit, which is not applied');
     return {
       geometry: { ...angles, gateCount, firstGateM, gateSpacingM },
-      nyquistMps: medianOf(velocities.map((row) => row.nyquistMps)),
-      prtS: medianOf((velocities.length > 0 ? velocities : rows).map((row) => row.prtS)),
+      nyquistMps: findMedian(velocities.map((row) => row.nyquistMps)),
+      prtS: findMedian((velocities.length > 0 ? velocities : rows).map((row) => row.prtS)),
       fields: createLazyFields(axis, 'uf'),
     };
   });
@@ -47,5 +47,5 @@ export function buildSweeps(
 
 function readStatedAngles(rays: readonly Ray[]): Parameters<typeof buildSweepAngles>[1] {
   const mode: SweepMode | undefined = MODES[rays[0].mode];
-  return mode && { mode, fixedAngleDeg: medianOf(rays.map((ray) => ray.fixedAngleDeg)) };
+  return mode && { mode, fixedAngleDeg: findMedian(rays.map((ray) => ray.fixedAngleDeg)) };
 }

@@ -78,7 +78,7 @@ export function openClassic(source: Source): Container {
   return {
     name: source.name,
     format: 'NetCDF-3',
-    shortfall: describeTruncation(source.sizeBytes, statedBytes),
+    truncation: describeTruncation(source.sizeBytes, statedBytes),
     dimensionLengths: new Map(dimensions.map(({ name, length }) => [name, length || records])),
     root: {
       path: '/',

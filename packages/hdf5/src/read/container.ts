@@ -40,7 +40,7 @@ export interface Container {
   readonly format: 'HDF5' | 'NetCDF-3';
   readonly root: Group;
   /** Set when the file is shorter than its header says, and says by how much. */
-  readonly shortfall: string | undefined;
+  readonly truncation: string | undefined;
   /** NetCDF-3 only. NetCDF-4 stores each dimension as a dataset. */
   readonly dimensionLengths?: ReadonlyMap<string, number>;
 }

@@ -24,7 +24,7 @@ export function containerMatches(source: Source, test: (root: Group) => boolean,
   try {
     const container = parseContainer(source);
     return (
-      container !== undefined && (test(container.root) || (ifDamaged && container.shortfall !== undefined))
+      container !== undefined && (test(container.root) || (ifDamaged && container.truncation !== undefined))
     );
   } catch (error) {
     if (error instanceof InputError) return ifDamaged;

@@ -1,4 +1,4 @@
-import { medianOf, parseTimeMs, positive } from '@echosift/bytes';
+import { findMedian, parseTimeMs, positive } from '@echosift/bytes';
 import {
   compassDeg,
   type Geometry,
@@ -143,7 +143,7 @@ export function describeSweep(
   const azimuthDeg = Float32Array.from(chosen, (ray) => compassDeg(rays.azimuthDeg[ray]));
   const elevationDeg = Float32Array.from(chosen, (ray) => signedElevationDeg(rays.elevationDeg[ray]));
   const mode = inferMode(stated.mode ?? '', azimuthDeg, elevationDeg);
-  const measuredDeg = medianOf([...(mode === 'rhi' ? azimuthDeg : elevationDeg)]) ?? 0;
+  const measuredDeg = findMedian([...(mode === 'rhi' ? azimuthDeg : elevationDeg)]) ?? 0;
   const { fixedAngleDeg: statedDeg = measuredDeg } = stated;
   const fixedAngleDeg = Math.abs(statedDeg) <= 360 ? statedDeg : measuredDeg;
   const metadata = describe(azimuthDeg);

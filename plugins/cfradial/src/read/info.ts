@@ -1,4 +1,4 @@
-import { parseTimeMs, positive, siteAt } from '@echosift/bytes';
+import { createSite, parseTimeMs, positive } from '@echosift/bytes';
 import { type ScanInfo, type ScanPart, SPEED_OF_LIGHT_MPS } from '@echosift/core';
 import type { Container, Group } from '@echosift/hdf5/read';
 import { readValues } from './coding.ts';
@@ -52,7 +52,7 @@ export function readInfo(
       rays.timeMs.toSorted()[0] ??
       0,
     radarName: stated('instrument_name') ?? stated('site_name'),
-    site: siteAt(number('latitude'), number('longitude'), number('altitude')),
+    site: createSite(number('latitude'), number('longitude'), number('altitude')),
     wavelengthM: hertzPerUnit && SPEED_OF_LIGHT_MPS / (frequency * hertzPerUnit),
     beamWidthDeg: positive(number('radar_beam_width_h', 'beam_width_h')),
     attributes: Object.fromEntries(PASSED_ON.map((name) => [name, stated(name)]).filter(([, text]) => text)),

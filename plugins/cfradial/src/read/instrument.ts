@@ -1,4 +1,4 @@
-import { medianOf, positive } from '@echosift/bytes';
+import { findMedian, positive } from '@echosift/bytes';
 import type {
   InstrumentParameters,
   MetadataValue,
@@ -27,7 +27,7 @@ export function readSettings(
     entries.map(([path, variable]) => [toVersion1Name(path).toLowerCase(), variable]),
   );
   const numbers = (name: string): Float64Array | undefined => unpack(variables.get(name));
-  const median = (name: string): number | undefined => medianOf(Array.from(numbers(name) ?? [], positive));
+  const median = (name: string): number | undefined => findMedian(Array.from(numbers(name) ?? [], positive));
   const word = <Word extends string>(name: string, words: readonly Word[]): Word | undefined =>
     words.find((each) => each === toText(variables.get(name))?.toLowerCase());
   const varying = (name: string): Float32Array | undefined => {
@@ -57,7 +57,7 @@ export function readSettings(
     pulseWidthS: median('pulse_width'),
     polarizationMode: word('polarization_mode', POLARIZATION_MODES),
     scanRateDegPerS:
-      medianOf(scanRates.filter((rate) => Math.abs(rate) < 1000)) ?? median('target_scan_rate'),
+      findMedian(scanRates.filter((rate) => Math.abs(rate) < 1000)) ?? median('target_scan_rate'),
     pulsesPerRay: median('n_samples'),
     beamWidthVDeg: median('radar_beam_width_v'),
     receiverBandwidthHz: median('radar_receiver_bandwidth') ?? median('radar_rx_bandwidth'),

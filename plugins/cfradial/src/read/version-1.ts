@@ -9,10 +9,10 @@ import { MetadataReader, selectRayVariables, selectSweepVariables } from './meta
 import { VolumeLayout } from './volume-layout.ts';
 
 export function openVersion1(container: Container, appliesValidRange: boolean, report: Reporter): Scan {
-  const { name: file, root, shortfall } = container;
+  const { name: file, root, truncation } = container;
   const log = new DamageLog(report);
-  if (shortfall && !root.names().includes('azimuth')) throw new InputError(file, shortfall);
-  if (shortfall) log.warn(`the file ${shortfall}`);
+  if (truncation && !root.names().includes('azimuth')) throw new InputError(file, truncation);
+  if (truncation) log.warn(`the file ${truncation}`);
   const volume = new VolumeLayout(container, log);
   const outside = volume.countRaysOutsideSweeps();
   // It is no fault when the file itself says that the antenna was between sweeps.

@@ -24,9 +24,9 @@ import { identifyPart, readInfo } from './info.ts';
 import { MetadataReader, selectRayVariables, selectSweepVariables, type Variables } from './metadata.ts';
 
 export function openVersion2(container: Container, appliesValidRange: boolean, report: Reporter): Scan {
-  const { name: file, root, shortfall } = container;
+  const { name: file, root, truncation } = container;
   const log = new DamageLog(report);
-  if (shortfall) log.warn(`the file ${shortfall}`);
+  if (truncation) log.warn(`the file ${truncation}`);
   const groups = listSweepGroups(container, log);
   const [info] = groups.flatMap((group, index) =>
     index < 2

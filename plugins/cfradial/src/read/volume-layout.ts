@@ -1,4 +1,4 @@
-import { type DamageLog, medianOf } from '@echosift/bytes';
+import { type DamageLog, findMedian } from '@echosift/bytes';
 import { checkSweepSize, InputError } from '@echosift/core';
 import type { Container } from '@echosift/hdf5/read';
 import { readValues } from './coding.ts';
@@ -126,7 +126,7 @@ export class VolumeLayout {
         lengthsM.every((lengthM) => lengthM === lengthsM[0])
       )
         return undefined;
-      const usualM = medianOf(chosen.map((ray) => lengthsM[ray])) ?? 0;
+      const usualM = findMedian(chosen.map((ray) => lengthsM[ray])) ?? 0;
       if (chosen.every((ray) => Math.abs(lengthsM[ray] - usualM) <= 0.01)) return usualM;
       throw this.#error(`has rays that differ in ${name}`, `sweep ${index}`);
     };

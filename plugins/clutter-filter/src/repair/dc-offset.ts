@@ -16,6 +16,9 @@ type Offset = readonly [i: number, q: number];
 export const dcOffset = defineStep({
   name: 'iq/dc-offset',
   description: "Subtracts the receiver's DC offset: the constant that all gates of a ray share.",
+  example: `
+dc-offset: { use: iq/dc-offset, in: { scan: read } }
+moments: { use: moments/pulse-pair, in: { scan: dc-offset } }`,
   options: z.strictObject({}),
   inputs: { scan: port.scan() },
   outputs: { scan: port.scan() },

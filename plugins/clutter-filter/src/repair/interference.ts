@@ -18,6 +18,9 @@ type Hits = Map<number, Set<number>>;
 export const interference = defineStep({
   name: 'iq/interference',
   description: "Replaces single samples that another radar's pulses have hit, from the pulses beside them.",
+  example: `
+interference: { use: iq/interference, in: { scan: read }, with: { threshold: 15 dB } }
+moments: { use: moments/pulse-pair, in: { scan: interference } }`,
   options: z.strictObject({
     threshold: quantity
       .in('dB')

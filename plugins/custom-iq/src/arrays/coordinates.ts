@@ -82,7 +82,7 @@ export function readCoordinate(
 /** The steps of a variable's first axis that a cut file still has. */
 export function countWholeRows(file: Container, variable: Variable): number {
   let [whole, most] = [0, variable.shape[0] ?? 1];
-  if (!file.shortfall) return most;
+  if (!file.truncation) return most;
   while (whole < most) {
     const rows = Math.ceil((whole + most) / 2);
     try {

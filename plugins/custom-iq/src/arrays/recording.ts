@@ -62,7 +62,7 @@ export async function openArrays(
   };
   const startMs = (time && statedOriginMs(file, time)) ?? originMs(layout, report);
   return openPulses(file.name, options, report, (damage) => {
-    if (file.shortfall) damage.warn(`the file ${file.shortfall}`);
+    if (file.truncation) damage.warn(`the file ${file.truncation}`);
     return {
       pulses: readPulses({ file, layout, grid, setup, pulseCount, time, startMs }),
       describe: () => ({ format: `I/Q arrays in ${file.format}` }),

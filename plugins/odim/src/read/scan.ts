@@ -1,4 +1,4 @@
-import { DamageLog, positive, siteAt, wavelengthInMetres } from '@echosift/bytes';
+import { createSite, DamageLog, positive, wavelengthInMetres } from '@echosift/bytes';
 import {
   InputError,
   type Reporter,
@@ -18,9 +18,9 @@ import { metadataReader } from './metadata.ts';
 const NOT_POLAR = ['CVOL', 'IMAGE', 'COMP', 'XSEC', 'VP', 'PIC'];
 const SWEEP_KEYS = ['elangle', 'az_angle', 'nrays', 'nbins', 'rstart', 'rscale'];
 
-export function openOdim({ name: file, root, shortfall }: Container, report: Reporter): Scan {
+export function openOdim({ name: file, root, truncation }: Container, report: Reporter): Scan {
   const log = new DamageLog(report);
-  if (shortfall) log.warn(`the file ${shortfall}`);
+  if (truncation) log.warn(`the file ${truncation}`);
   const top = openLevel(root);
   const object = top.what.text('object')?.toUpperCase();
   if (object && NOT_POLAR.includes(object)) {
@@ -71,7 +71,7 @@ export function identifyOdim({ root }: Container): ScanPart | undefined {
   const top = openLevel(root);
   const datasets = numberedMembers(root, 'dataset').flatMap((name) => openDataset(top, name) ?? []);
   // The files of one scan may word their source differently, so it counts only when there is no site.
-  const site = siteAt(top.where.number('lat'), top.where.number('lon'), 0);
+  const site = createSite(top.where.number('lat'), top.where.number('lon'), 0);
   const radar = site ? [site.latitudeDeg, site.longitudeDeg] : top.what.text('source');
   if (radar === undefined) return undefined;
   return {
@@ -140,7 +140,7 @@ function readInfo(file: string, top: Level, first: Level, version: number | unde
     format: `ODIM_H5${version === undefined ? '' : ` ${version.toFixed(1)}`}`,
     startTimeMs,
     radarName: ['PLC', 'NOD', 'RAD', 'WMO'].map(identifier).find((name) => name !== undefined),
-    site: siteAt(
+    site: createSite(
       where.number('lat'),
       where.number('lon'),
       top.where.number('height') ?? where.number('height'),

@@ -91,7 +91,7 @@ export class Hdf5File {
   /** Addresses count from here. */
   readonly baseByte: number;
   readonly rootAddress: number | undefined;
-  readonly shortfall: string | undefined;
+  readonly truncation: string | undefined;
   #window: { readonly start: number; readonly bytes: Uint8Array } = { start: 0, bytes: new Uint8Array(0) };
 
   constructor(source: Source, baseByte: number) {
@@ -109,7 +109,7 @@ export class Hdf5File {
     }
     const statedBase = block.at([24, 28, 12, 12][version]).address() ?? 0;
     const statedEnd = block.skip(this.addressBytes).address() ?? 0;
-    this.shortfall = describeTruncation(source.sizeBytes, statedEnd - statedBase + baseByte);
+    this.truncation = describeTruncation(source.sizeBytes, statedEnd - statedBase + baseByte);
     this.rootAddress = block.skip(version < 2 ? this.addressBytes + this.sizeBytes : 0).address();
   }
 
@@ -118,8 +118,8 @@ export class Hdf5File {
     const block = this.peek(address, lengthBytes, what);
     if (block.length < lengthBytes)
       throw block.error(
-        this.shortfall
-          ? `is lost, as the file ${this.shortfall}`
+        this.truncation
+          ? `is lost, as the file ${this.truncation}`
           : 'is damaged: it runs past the end of the file',
       );
     return block;
@@ -133,8 +133,8 @@ export class Hdf5File {
     const start = this.baseByte + address;
     const place = `HDF5 ${what} at byte ${start}`;
     if (start >= source.sizeBytes) {
-      const reason = this.shortfall
-        ? `is lost, as the file ${this.shortfall}`
+      const reason = this.truncation
+        ? `is lost, as the file ${this.truncation}`
         : 'lies past the end of the file';
       throw new InputError(source.name, reason, place);
     }

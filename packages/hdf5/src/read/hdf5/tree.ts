@@ -17,12 +17,12 @@ let library: RowReader | undefined;
 export class Tree implements Container {
   readonly format = 'HDF5';
   readonly name: string;
-  readonly shortfall: string | undefined;
+  readonly truncation: string | undefined;
   readonly root: Node;
 
   constructor(file: Hdf5File) {
     this.name = file.source.name;
-    this.shortfall = file.shortfall;
+    this.truncation = file.truncation;
     this.root = new Node(file, '/', file.rootAddress, undefined);
   }
 }
