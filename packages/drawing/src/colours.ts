@@ -9,7 +9,16 @@ export interface ClassColour extends EchoClass {
 // Okabe and Ito's colour-blind-safe palette. Kept classes get cool colours and removed classes warm ones.
 // The yellow is muted, because it is used for noise, which covers large areas.
 const KEPT = ['#56b4e9', '#009e73', '#0072b2', '#332288'];
-const REMOVED = ['#d55e00', '#e6d8a8', '#000000', '#cc79a7', '#e69f00', '#882255'];
+const REMOVED = ['#d55e00', '#e6d8a8', '#000000', '#cc79a7', '#e69f00', '#882255', '#999933'];
+/** The usual kinds of removed echo look the same in every pipeline. */
+const COLOURS_BY_NAME = new Map([
+  ['ground_clutter', '#d55e00'],
+  ['sea_clutter', '#882255'],
+  ['biological', '#e69f00'],
+  ['interference', '#cc79a7'],
+  ['noise', '#e6d8a8'],
+  ['not_weather', '#000000'],
+]);
 
 /** Echo that no class was given to. */
 export const UNCLASSIFIED_COLOUR: Rgb = [214, 214, 214];
@@ -39,9 +48,14 @@ export function parseColour(css: string): Rgb {
 }
 
 export function assignClassColours(classes: readonly EchoClass[]): ClassColour[] {
+  const findOwn = ({ name, removed }: EchoClass): string | undefined =>
+    removed ? COLOURS_BY_NAME.get(name) : undefined;
+  const taken = classes.map(findOwn);
+  const others = classes.filter((each) => !findOwn(each));
+  const spare = REMOVED.filter((colour) => !taken.includes(colour));
   return classes.map((each) => {
-    const colours = each.removed ? REMOVED : KEPT;
-    const place = classes.filter(({ removed }) => !removed === !each.removed).indexOf(each);
-    return { ...each, colour: parseColour(colours[place % colours.length]) };
+    const colours = each.removed ? spare : KEPT;
+    const place = others.filter(({ removed }) => !removed === !each.removed).indexOf(each);
+    return { ...each, colour: parseColour(findOwn(each) ?? colours[place % colours.length]) };
   });
 }
