@@ -17,7 +17,7 @@ const COLOURS_BY_NAME = new Map([
   ['biological', '#e69f00'],
   ['interference', '#cc79a7'],
   ['noise', '#e6d8a8'],
-  ['not_weather', '#000000'],
+  ['not_weather', '#777777'],
 ]);
 
 /** Echo that no class was given to. */
