@@ -50,7 +50,12 @@ export async function runAndCache(
   { inputs, context }: { readonly inputs: Values; readonly context: StepContext },
 ): Promise<Values | undefined> {
   if (!cache) return runner.run(node, inputs, context);
-  const messages: Pick<Message, 'level' | 'text'>[] = [];
+  const { geometry, wanted, sweepIndex = 0 } = context;
+  // When this result is used again, the steps upstream are not visited, so it carries their messages too.
+  const sources = [...node.inputs.values()].flat().map((reference) => reference.node.key);
+  const messages = [
+    ...new Set(sources.flatMap((key) => cache.get(key, sweepIndex, NO_OUTPUTS)?.messages ?? [])),
+  ];
   const record =
     (level: Message['level'], report: (text: string) => void) =>
     (text: string): void => {
@@ -59,7 +64,6 @@ export async function runAndCache(
     };
   const reporter = { warn: record('warning', context.warn), note: record('note', context.note) };
   const outputs = (await runner.run(node, inputs, { ...context, ...reporter })) ?? {};
-  const { geometry, wanted, sweepIndex = 0 } = context;
   const fieldCount = Object.values(outputs).reduce(
     (sum, value) => sum + (value && 'geometry' in value ? FIELDS_PER_SWEEP : 1),
     0,

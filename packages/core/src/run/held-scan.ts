@@ -21,15 +21,15 @@ export function holdScan(
 ): Promise<HeldScan> {
   const handle = createScanHandle(paths, pipeline.hooks);
   return new Promise((resolve, reject) => {
-    withOpenScan(paths, pipeline, handle, async ({ info, band, sweeps }) => {
+    withOpenScan(paths, pipeline, handle, async (opened) => {
       const kept: NumberedSweep[] = [];
-      for await (const numbered of sweeps) kept.push(numbered);
+      for await (const numbered of opened.sweeps) kept.push(numbered);
       const keptSweeps = {
         async *[Symbol.asyncIterator](): AsyncGenerator<NumberedSweep> {
           yield* kept;
         },
       };
-      const scan = { info, band, sweeps: keptSweeps, readAgain: () => keptSweeps };
+      const scan = { ...opened, sweeps: keptSweeps, readAgain: () => keptSweeps };
       const headers = kept.map(describeSweep);
       // The files stay open until this promise is settled.
       await new Promise<void>((close) =>

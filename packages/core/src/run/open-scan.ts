@@ -35,6 +35,8 @@ export interface OpenScan {
   readonly sweeps: AsyncIterable<NumberedSweep>;
   /** The same sweeps again from the first, with nothing loaded yet. */
   readAgain(): AsyncIterable<NumberedSweep>;
+  /** Reports the faults of the values that have been loaded so far. Closing the scan does so too. */
+  reportValues(handle: ScanHandle): void;
 }
 
 type Defer = (close: () => void) => void;
@@ -79,6 +81,7 @@ export async function withOpenScan<Result>(
       band,
       sweeps: readSweeps(scan, info, plugin, pipeline, handle, senseCheck),
       readAgain,
+      reportValues: (to) => senseCheck.report(to),
     });
   } finally {
     for (const close of closers) close();

@@ -55,7 +55,9 @@ export async function processScan<Result>(
   const cache = 'cache' in input ? input.cache : undefined;
   const handle = createScanHandle(paths, lead.hooks);
   const withScan = (use: (scan: OpenScan) => Promise<Result>): Promise<Result> =>
-    'cache' in input ? use(input.scan) : withOpenScan(input, lead, handle, use);
+    'cache' in input
+      ? use(input.scan).finally(() => input.scan.reportValues(handle))
+      : withOpenScan(input, lead, handle, use);
   try {
     const result = await withScan((scan) => {
       const { info, band } = scan;

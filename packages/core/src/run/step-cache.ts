@@ -15,11 +15,7 @@ export interface CachedStep {
 export class StepCache {
   /** From the least recently used. */
   private readonly entries = new Map<string, CachedStep>();
-  private readonly maxBytes: number;
-
-  constructor(maxBytes: number) {
-    this.maxBytes = maxBytes;
-  }
+  private readonly usedKeys = new Set<string>();
 
   get(key: string, wanted: ReadonlySet<string>): CachedStep | undefined {
     const entry = this.entries.get(key);
@@ -31,13 +27,24 @@ export class StepCache {
   set(key: string, entry: CachedStep): void {
     this.entries.delete(key);
     this.entries.set(key, entry);
+    this.usedKeys.add(key);
+  }
+
+  /** The size of the results that have been used or made since this was last asked. */
+  takeUsedBytes(): number {
+    const sizeBytes = [...this.usedKeys].reduce(
+      (sum, key) => sum + (this.entries.get(key)?.sizeBytes ?? 0),
+      0,
+    );
+    this.usedKeys.clear();
+    return sizeBytes;
   }
 
   /** Call it between runs: a run counts on what was there when it began. */
-  trim(): void {
+  trim(maxBytes: number): void {
     let sizeBytes = [...this.entries.values()].reduce((sum, entry) => sum + entry.sizeBytes, 0);
     for (const [key, entry] of this.entries) {
-      if (sizeBytes <= this.maxBytes) return;
+      if (sizeBytes <= maxBytes) return;
       this.entries.delete(key);
       sizeBytes -= entry.sizeBytes;
     }
