@@ -1,4 +1,11 @@
-import { type Decision, type Field, firstField, MARGIN_OUTPUT, type ResultSweep } from '@echosift/core';
+import {
+  type Decision,
+  emptyValues,
+  type Field,
+  firstField,
+  MARGIN_OUTPUT,
+  type ResultSweep,
+} from '@echosift/core';
 import type { Choice, Plan, ResolvedPipeline } from '@echosift/core/engine';
 import {
   type Classifier,
@@ -34,12 +41,28 @@ function chooseOutput({ node, step }: Classifier, output: string): Choice {
   return [{ node, output, port: step.outputs[output], text: `${node.name}.${output}` }];
 }
 
+/** A classifier that has no file yet cannot run. A fit needs only its inputs, so it is made to give no classes. */
+function skipIfUnfitted(classifier: Classifier): Classifier {
+  const { node, step } = classifier;
+  if (!node.work || node.options[step.fitter?.option ?? ''] !== undefined) return classifier;
+  const idle: Classifier['step'] = {
+    ...step,
+    run(_inputs, { geometry }) {
+      const values = emptyValues(geometry.rayCount * geometry.gateCount);
+      return Object.fromEntries(
+        Object.keys(step.outputs).map((name) => [name, { values, unit: '1', classes: [] }]),
+      );
+    },
+  };
+  return { node: { ...node, key: `unfitted ${node.key}`, work: { ...node.work, step: idle } }, step: idle };
+}
+
 function chooseOutputs(plan: Plan, extent: ArmExtent): Record<string, Choice | undefined> {
   if (extent === 'fittable') {
     const [fittable] = findFittableClassifiers(plan).slice(-1);
     const { outputs } = fittable.step;
     const [classOutput] = Object.keys(outputs).filter((name) => outputs[name].type === 'classes');
-    return { [CLASSES]: chooseOutput(fittable, classOutput) };
+    return { [CLASSES]: chooseOutput(skipIfUnfitted(fittable), classOutput) };
   }
   const classifier = findClassifiers(plan).at(-1);
   return {
