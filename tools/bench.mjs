@@ -3,14 +3,15 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 
-const outfile = resolve('node_modules/.cache/bench.mjs');
+// Below test/, since that is where playwright-core is installed.
+const outfile = resolve('test/node_modules/.cache/bench.mjs');
 await build({
   entryPoints: ['test/bench/main.ts'],
   outfile,
   bundle: true,
   format: 'esm',
   platform: 'node',
-  external: ['h5wasm', 'jiti', 'piscina', '@resvg/resvg-wasm'],
+  external: ['h5wasm', 'jiti', 'piscina', '@resvg/resvg-wasm', 'playwright-core'],
   // Bundled CommonJS packages still require Node's own modules.
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",

@@ -7,6 +7,7 @@ import { MissingData } from './processes.ts';
 import { releaseRows } from './release.ts';
 import type { Row } from './row.ts';
 import { scalingRows } from './scaling.ts';
+import { workbenchRows } from './workbench.ts';
 
 const BENCHMARKS: Record<string, () => Iterable<Row> | Promise<Row[]>> = {
   release: releaseRows,
@@ -18,6 +19,7 @@ const BENCHMARKS: Record<string, () => Iterable<Row> | Promise<Row[]>> = {
   start: startRows,
   compare: compareRows,
   scaling: scalingRows,
+  workbench: workbenchRows,
 };
 
 function line({ work, baseline, ours, theirs, unit, target, met, note }: Row): string {

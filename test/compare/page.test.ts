@@ -1,19 +1,17 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
+import { buildSweep } from '@echosift/testkit';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { CHROMIUM, launchChromium } from '../support/browser.ts';
 import { echosift, succeed } from '../support/command.ts';
+import { convertTo } from '../support/convert.ts';
 import { describeWith } from '../support/data.ts';
 import { scratchFolder } from '../support/folders.ts';
 import { writeRules, writeScan } from './scans.fixture.ts';
 
 const SCAN = '=1+1<script>window.ran=1;<!--';
 const RULES = '=1+1,"<script>window.ran=2;<img src=x onerror=ran=3>';
-const CHROMIUM = (process.env.PATH ?? '')
-  .split(delimiter)
-  .map((folder) => join(folder, 'chromium'))
-  .find(existsSync);
 const folder = scratchFolder();
 
 beforeAll(async () => {
@@ -38,9 +36,9 @@ it('no cell of the CSV is a formula', () => {
 });
 
 describeWith('chromium', CHROMIUM !== undefined)('in a browser with no network', () => {
-  let browser: Awaited<ReturnType<typeof chromium.launch>>;
+  let browser: Awaited<ReturnType<typeof launchChromium>>;
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath: CHROMIUM });
+    browser = await launchChromium();
   });
   afterAll(() => browser.close());
 
@@ -110,5 +108,32 @@ describeWith('chromium', CHROMIUM !== undefined)('in a browser with no network',
     );
     expect((await page.locator('pre').allTextContents()).join()).toMatch(/kdp\/least-squares.*trapezoid/s);
     expect(faults).toEqual([]);
+  });
+
+  it('the viewer has the moments as read under a long chain, in large panels that keep their zoom', async () => {
+    const fields = { DBZH: 30, ZDR: 1, RHOHV: 0.99, PHIDP: 20, WRADH: 2 };
+    const sweep = buildSweep({ rayCount: 48, gateCount: 40, gateSpacingM: 1000, fields });
+    const above = {
+      ...sweep,
+      geometry: {
+        ...sweep.geometry,
+        fixedAngleDeg: 2,
+        timeMs: sweep.geometry.timeMs.map((ms) => ms + 60_000),
+      },
+    };
+    const info = { format: 'test', startTimeMs: sweep.geometry.timeMs[0] };
+    await convertTo('cfradial', { info, sweeps: [sweep, above] }, join(folder, 'two'));
+    await succeed(echosift(folder, 'run', 'two.nc', '-p', 'qc-chain', '--format', 'html', '-o', 'out'));
+    const { page, canvas, pointEast } = await open('two.html');
+    expect(await page.getByLabel('Picture').first().locator('option').allTextContents()).toEqual(
+      expect.arrayContaining(Object.keys(fields)),
+    );
+    expect((await canvas.boundingBox()).width).toBeGreaterThan(480);
+    await pointEast(0);
+    await page.mouse.wheel(0, -600);
+    await expect.poll(() => pointEast(31), { timeout: 60_000 }).toContain('range 9.50 km');
+    await page.getByLabel('Sweep').selectOption({ index: 1 });
+    await expect.poll(() => page.locator('.readout').innerText(), { timeout: 60_000 }).not.toContain('9.50');
+    expect(await pointEast(31)).toContain('range 9.50 km');
   });
 });

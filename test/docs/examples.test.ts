@@ -19,8 +19,8 @@ const PAGES = [
   ...readdirSync(join(ROOT, 'docs'), { recursive: true, encoding: 'utf8' }).map((name) => join('docs', name)),
 ].filter((name) => name.endsWith('.md'));
 const SMALL = ['--rays', '60', '--gates', '120', '--gate-spacing', '400m', '--pulses', '32'];
-/** These need a server or never end. test/operations runs them; here their words are checked. */
-const SERVICE = /^echosift watch|--redis/;
+/** These need a server or never end. test/operations and test/workbench run them; here their words are checked. */
+const SERVICE = /^echosift (watch|workbench)|--redis/;
 
 const read = (page: string) => readFileSync(join(ROOT, page), 'utf8');
 const blocksOf = (page: string) => [

@@ -83,12 +83,14 @@ function Warnings(): JSX.Element {
 
 export function Footer(): JSX.Element {
   const stepsRun = view.value?.stepsRun ?? [];
+  const scanCount = new Set(view.value?.scores?.rows.map(({ scan }) => scan)).size;
   return (
     <footer>
       {view.value?.scores ? (
         <>
           <Score title="Weather lost" measure="weatherLost" better={-1} />
           <Score title="Other echo removed" measure="nonWeatherRemoved" better={1} />
+          {scanCount > 1 && <span class="note score">{`on ${scanCount} scans`}</span>}
         </>
       ) : (
         <span class="note">Scores appear here once you label some regions.</span>

@@ -6,7 +6,8 @@ import { redo, undo } from './state/work.ts';
 const TYPED_IN = 'input:not([type=range], [type=checkbox]), .cm-editor';
 
 function findAction({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): (() => void) | undefined {
-  if (key === '[' || key === ']') return () => stepThrough(listSweeps(), key === '[' ? -1 : 1);
+  // Some keyboards type brackets with AltGr, which counts as Ctrl.
+  if (!metaKey && (key === '[' || key === ']')) return () => stepThrough(listSweeps(), key === '[' ? -1 : 1);
   if (ctrlKey || metaKey) return { z: shiftKey ? redo : undo, y: redo }[key.toLowerCase()];
   if (key === ',' || key === '.') return () => stepThrough(listScans(), key === ',' ? -1 : 1);
   const [view, selected] = [TABS[Number(key) - 1], selectedRegion.value];

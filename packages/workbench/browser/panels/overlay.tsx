@@ -9,6 +9,8 @@ import { getRegions } from '../state/work.ts';
 import { shownSweep, viewport, viewportChanges } from './viewport.ts';
 
 const ARC_POINTS = 90;
+/** In a much smaller box, browsers round the outlines visibly. */
+const BOX = 1000;
 
 /** A polygon is drawn whole, even if other limits cut it. The picture "Labels" has the gates themselves. */
 function traceRegion(region: Partial<Region>, geometry: Geometry): readonly Point[] {
@@ -45,7 +47,14 @@ function holdsOn(
 }
 
 function Outline(props: { points: readonly Point[]; label: string; kind: string }): JSX.Element {
-  const points = props.points.map((point) => viewport.spotOf(...point).join()).join(' ');
+  const points = props.points
+    .map((point) =>
+      viewport
+        .spotOf(...point)
+        .map((share) => BOX * share)
+        .join(),
+    )
+    .join(' ');
   return (
     <g class={`outline ${props.kind}`} style={{ color: findLabelColour(props.label) }}>
       <polygon class="halo" points={points} />
@@ -60,7 +69,7 @@ export function Outlines(): JSX.Element | null {
   if (!shownSweep.value) return null;
   const { scan, index, geometry } = shownSweep.value;
   return (
-    <svg class="overlay" viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true">
+    <svg class="overlay" viewBox={`0 0 ${BOX} ${BOX}`} preserveAspectRatio="none" aria-hidden="true">
       {getRegions(scan).map(
         (region, place) =>
           holdsOn(region, index, geometry) && (

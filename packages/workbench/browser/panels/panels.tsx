@@ -3,11 +3,11 @@ import { paintPanels } from '@echosift/drawing/browser/paint';
 import { computed, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Layer } from '../../src/protocol/answers.ts';
+import { LACKS_INPUTS, type Layer } from '../../src/protocol/answers.ts';
 import { Swatch } from '../controls.tsx';
 import { toCss, toWords } from '../format.ts';
-import { activeTool, cursor } from '../state/drawing.ts';
-import { pictures, showPicture } from '../state/place.ts';
+import { activeTool, corners, cursor } from '../state/drawing.ts';
+import { pictures, scan, showPicture } from '../state/place.ts';
 import { isWaiting, soundView, view } from '../state/view.ts';
 import { colourLayer, readLayer } from './layer.ts';
 import { Markers, Outlines } from './overlay.tsx';
@@ -54,9 +54,9 @@ function describeAbsence(id: string): string {
   if (!view.value?.asked.pictures.includes(id)) return '';
   if (!view.value.sweep) return 'This scan cannot be shown.';
   if (view.value.arm.faults.length > 0) return 'Mend the fault to see this.';
-  return id === 'labels' || id === 'errors'
-    ? 'Label some regions of this sweep to see this.'
-    : 'This sweep has no such field.';
+  if (id === 'labels' || id === 'errors') return 'Label some regions of this sweep to see this.';
+  const reason = view.value.notices.find(({ text }) => text.startsWith(LACKS_INPUTS))?.text;
+  return reason && !id.startsWith('field:') ? reason : 'This sweep has no such field.';
 }
 
 function Panel({ place }: { place: number }): JSX.Element {
@@ -132,9 +132,9 @@ export function Panels(): JSX.Element {
       class={`panels ${shownSweep.value ? viewport.plane : ''}`}
       data-count={pictures.value.length}
       data-tool={activeTool.value}
-      data-stale={isStale.value}
+      data-stale={isStale.value || view.value?.asked.scan !== scan.value.id}
       onPointerLeave={() => {
-        if (activeTool.value === 'Move') cursor.value = undefined;
+        if (corners.value.length === 0) cursor.value = undefined;
       }}
     >
       {pictures.value.map((_, place) => (

@@ -3,6 +3,7 @@ import type { Geometry } from '@echosift/core';
 import { choosePlane, findBeamPlace } from '@echosift/drawing/projection';
 import type { Region, RegionClass } from '@echosift/regions';
 import { batch, computed, effect, signal } from '@preact/signals';
+import { toWords } from '../format.ts';
 import { scan, scanPlace, tab } from './place.ts';
 import { view } from './view.ts';
 import { getRegions, setRegions } from './work.ts';
@@ -76,8 +77,8 @@ export function moveCursor(to: Point): void {
 export function nameRegion(className: RegionClass): string {
   const taken = getRegions(scan.value.id).map(({ name }) => name);
   let count = 1;
-  while (taken.includes(`${className} ${count}`)) count++;
-  return `${className} ${count}`;
+  while (taken.includes(`${toWords(className)} ${count}`)) count++;
+  return `${toWords(className)} ${count}`;
 }
 
 function addRegion(limits: Partial<Region>): void {

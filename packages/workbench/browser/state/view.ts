@@ -2,7 +2,17 @@
 import { batch, computed, effect, signal } from '@preact/signals';
 import type { View } from '../../src/protocol/answers.ts';
 import type { Draft, Labels, ViewRequest } from '../../src/protocol/requests.ts';
-import { countsAllScans, heldPoint, other, pictures, scan, sweepIndex, tab, tuneMode } from './place.ts';
+import {
+  countsAllScans,
+  heldPoint,
+  other,
+  pictures,
+  scan,
+  showPicture,
+  sweepIndex,
+  tab,
+  tuneMode,
+} from './place.ts';
 import { ask, describeError } from './server.ts';
 import { session, trouble } from './session.ts';
 import { getRegions, work } from './work.ts';
@@ -77,7 +87,20 @@ async function catchUp(): Promise<void> {
   isWaiting.value = false;
 }
 
+/** What helps most to tell echoes apart, beside reflectivity. */
+const LABELLING_AIDS = ['field:RHOHV', 'field:URHOHV', 'field:ZDR', 'field:VRADH', 'classes'];
+
+/** Labelling needs a second picture more than it needs any particular one. */
+function replaceAbsentAid(): void {
+  const { asked, choices } = view.value ?? {};
+  const has = (wantedId: string): boolean => !!choices?.some(({ id }) => id === wantedId);
+  if (tab.value !== 'Label' || asked !== wanted.value || has(pictures.value[1])) return;
+  const aid = LABELLING_AIDS.find(has);
+  if (aid) showPicture(1, aid);
+}
+
 export function followWork(): void {
+  effect(replaceAbsentAid);
   effect(() => {
     void wanted.value;
     isWaiting.value = true;

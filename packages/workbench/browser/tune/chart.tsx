@@ -74,7 +74,7 @@ export function Chart(props: {
         <polygon
           key={label}
           class="histogram"
-          fill={label ? findLabelColour(label) : '#8896a5'}
+          style={{ color: label ? findLabelColour(label) : '#8896a5' }}
           points={joinPoints(axis, traceHistogram(quantiles, axis))}
         />
       ))}
@@ -89,14 +89,14 @@ interface GripProps {
   readonly point: Point;
   readonly colour: string;
   /** In the chart's units, to part it from a grip at the same place. */
-  readonly shift?: number;
+  readonly shift?: Point;
   onMove(to: Point, step: number, gesture: unknown): void;
   /** Told the axis when a drag begins, which must then stand still, and nothing when it ends. */
   onHold?(axis?: Axis): void;
 }
 
 /** A point that the pointer drags and the arrow keys move. */
-export function Grip({ label, axis, point, colour, shift = 0, onMove, onHold }: GripProps): JSX.Element {
+export function Grip({ label, axis, point, colour, shift = [0, 0], onMove, onHold }: GripProps): JSX.Element {
   // The whole drag is measured from its start, and uses the rule as it was then.
   const drag = useRef<{ x: number; y: number; point: Point; onMove: GripProps['onMove'] }>();
   const [x, y] = placePoint(axis, point);
@@ -113,7 +113,7 @@ export function Grip({ label, axis, point, colour, shift = 0, onMove, onHold }: 
       aria-valuenow={point[0]}
       aria-valuemin={axis[0]}
       aria-valuemax={axis[1]}
-      transform={`translate(${x + shift},${y})`}
+      transform={`translate(${x + shift[0]},${y + shift[1]})`}
       style={{ color: colour }}
       onPointerDown={(event) => {
         event.currentTarget.setPointerCapture(event.pointerId);

@@ -1,19 +1,21 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import type { TunedRule } from '../../src/editing/rules.ts';
-import { listHandles, type Tunable, traceShape } from '../../src/editing/shapes.ts';
+import { listHandles, type Point, type Tunable, traceShape } from '../../src/editing/shapes.ts';
 import { setYamlValues } from '../../src/editing/yaml-text.ts';
 import type { Spread } from '../../src/protocol/answers.ts';
 import { NumberField, Swatch } from '../controls.tsx';
 import { toWords } from '../format.ts';
 import { modelText, setModelText } from '../state/documents.ts';
 import { showPicture } from '../state/place.ts';
-import { type Axis, Chart, Grip, joinPoints } from './chart.tsx';
+import { type Axis, Chart, Grip, joinPoints, placePoint } from './chart.tsx';
 
 const MARGIN_SHARE = 0.05;
 /** The tails that the axis leaves out: usually, and when it is zoomed to the gates. */
 const [TAIL_SHARE, ZOOMED_TAIL_SHARE] = [0.01, 0.1];
-const OPEN_SIDE_SHIFT = 7;
+/** In the chart's units. An open side of a trapezoid has two corners at one place. */
+const GRIP_SIZE = 9;
+const OPEN_SIDE_SHIFTS = [-GRIP_SIZE, 0, 0, GRIP_SIZE];
 
 export function writeNumbers(numbers: readonly Tunable[], gesture?: unknown): void {
   setModelText(
@@ -63,7 +65,7 @@ export function Weight({
       <input
         type="range"
         aria-label={label}
-        style={{ accentColor: colour }}
+        style={{ color: colour }}
         min={0}
         max={max}
         step={max > 2 ? 0.05 : 0.01}
@@ -102,6 +104,19 @@ export function InputCard({ input, rules, spread, maxWeight, findColour }: CardP
   const curves = rules.flatMap(({ shape, ...rule }) =>
     shape ? { ...rule, shape, colour: findColour(rule.className) } : [],
   );
+  const placed: { at: Point; curve: string }[] = [];
+  /** A grip that would hide one of another curve moves towards the middle of the chart. */
+  const partGrip = (point: Point, across: number, curve: string): Point => {
+    const [x, y] = placePoint(axis, point);
+    const hidden = placed.filter(
+      (each) => each.curve !== curve && Math.hypot(each.at[0] - x - across, each.at[1] - y) < GRIP_SIZE / 2,
+    );
+    placed.push({ at: [x + across, y], curve });
+    return [
+      across,
+      new Set(hidden.map((each) => each.curve)).size * (point[1] > 0.5 ? GRIP_SIZE : -GRIP_SIZE),
+    ];
+  };
   return (
     <section class="card">
       <header class="row">
@@ -145,11 +160,11 @@ export function InputCard({ input, rules, spread, maxWeight, findColour }: CardP
               axis={axis}
               point={point}
               colour={colour}
-              shift={
-                shape.name === 'trapezoid' && point[1] === 1
-                  ? [-OPEN_SIDE_SHIFT, 0, 0, OPEN_SIDE_SHIFT][place]
-                  : 0
-              }
+              shift={partGrip(
+                point,
+                shape.name === 'trapezoid' && point[1] === 1 ? OPEN_SIDE_SHIFTS[place] : 0,
+                className + name,
+              )}
               onMove={(to, step, gesture) => writeNumbers(move(to, step), gesture)}
               onHold={(held) => {
                 heldAxis.value = held;

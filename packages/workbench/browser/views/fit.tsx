@@ -10,6 +10,9 @@ import { allLabels, draft, labels } from '../state/view.ts';
 /** These outlive the view, so that a fit goes on while the user looks elsewhere. */
 const latest = signal<FitEvent>();
 const running = signal<AbortController>();
+const maxWeatherLost = signal<number>();
+
+const WEATHER_LIMITS_PERCENT = [1, 2, 5, 10];
 
 const listLabels = (): typeof labels.value => (countsAllScans.value ? allLabels : labels).value;
 
@@ -19,7 +22,10 @@ async function fit(asTrees: boolean): Promise<void> {
   const stop = new AbortController();
   [running.value, latest.value] = [stop, { stage: 'Starting', shareDone: 0 }];
   try {
-    for await (const event of followFit({ draft: draft.value, labels: listLabels(), asTrees }, stop.signal)) {
+    for await (const event of followFit(
+      { draft: draft.value, labels: listLabels(), asTrees, maxWeatherLost: maxWeatherLost.value },
+      stop.signal,
+    )) {
       latest.value = event;
       if ('text' in event) setModel({ origin, text: event.text, isTrees });
     }
@@ -70,7 +76,20 @@ export function Fit(): JSX.Element {
   return (
     <section aria-label="Fit">
       <div class="row">
-        <h2>Learn from the labels</h2>
+        <h2>Learn</h2>
+        <select
+          aria-label="Most weather to lose"
+          value={maxWeatherLost.value ?? ''}
+          onChange={({ currentTarget }) => {
+            maxWeatherLost.value = Number(currentTarget.value) || undefined;
+          }}
+        >
+          <option value="">for the best skill</option>
+          {WEATHER_LIMITS_PERCENT.map((percent) => (
+            <option key={percent} value={percent / 100}>{`losing up to ${percent} % of weather`}</option>
+          ))}
+        </select>
+        <span class="grow" />
         {stop ? (
           <button type="button" onClick={() => stop.abort()}>
             Stop
@@ -93,7 +112,7 @@ export function Fit(): JSX.Element {
       ) : (
         <p class="note">
           {lack ||
-            'A fit takes the place of your classifier, on the same inputs. It is also scored on labels that it did not see.'}
+            'A fit to the labels takes the place of your classifier, on the same inputs. It is also scored on labels that it did not see.'}
         </p>
       )}
     </section>

@@ -31,7 +31,8 @@ export function RegionEditor({ place }: { place: number }): JSX.Element {
     const isNameFree = regions.every((each) => each === region || each.name !== region.name);
     change({
       class: className,
-      name: isNameFree && !region.name.startsWith(region.class) ? region.name : nameRegion(className),
+      name:
+        isNameFree && !region.name.startsWith(toWords(region.class)) ? region.name : nameRegion(className),
     });
   };
   return (

@@ -152,7 +152,13 @@ export function SavePipeline(): JSX.Element | null {
   const open = ({ path }: Saved): void => {
     const { source, pipelines, models } = work.value;
     const { [source]: _old, [path]: _new, ...others } = pipelines;
-    const left = models.filter((each) => modelPath === undefined || each !== modelDraft.value);
+    // A setting of the command line may still hold over the file that the pipeline now names.
+    const { settings = [], classifier } = arm.value ?? {};
+    const isOverruled = settings.some((setting) =>
+      setting.startsWith(`${classifier?.step}.${classifier?.option}=`),
+    );
+    const left =
+      modelPath === undefined || isOverruled ? models : models.filter((each) => each !== modelDraft.value);
     work.value = { ...work.value, source: path, pipelines: others, models: left };
   };
   return (

@@ -21,7 +21,7 @@ const STAGES: Record<Progress['unit'], string> = {
 /** Learns the draft's classifier from the regions. Nothing is saved. */
 export async function fitDraft(
   { pipelines, scans }: Bench,
-  { draft, labels, asTrees }: FitRequest,
+  { draft, labels, asTrees, maxWeatherLost }: FitRequest,
   signal: AbortSignal,
   report: (event: FitEvent) => void,
 ): Promise<FitEvent> {
@@ -50,6 +50,7 @@ export async function fitDraft(
       radar: pipelines.command.radar,
       plugins: pipelines.command.plugins,
       folds: FOLDS,
+      maxWeatherLost,
       signal,
       log: { ...SILENT_LOG, error: warn },
       onProgress: ({ unit, done, total }) =>

@@ -1,3 +1,4 @@
+import { totalmem } from 'node:os';
 import { findOuterPath } from '@echosift/bytes';
 import {
   type HeldScan,
@@ -13,7 +14,9 @@ import { describeRevision } from './pipelines.ts';
 import { Recent } from './recent.ts';
 
 const MAX_OPEN_SCANS = 6;
-const MAX_CACHE_BYTES = 768 * 2 ** 20;
+/** The cache is larger than the first only while one answer needs more, and never larger than the second. */
+const USUAL_CACHE_BYTES = 512 * 2 ** 20;
+const MAX_CACHE_BYTES = Math.max(USUAL_CACHE_BYTES, Math.min(2 ** 31, totalmem() / 4));
 
 export interface OpenScan extends HeldScan {
   readonly id: string;
@@ -26,7 +29,7 @@ export interface OpenScan extends HeldScan {
 /** The listed scans. The latest few stay open, with the results of their steps. */
 export class OpenScans {
   readonly listed: ReadonlyMap<string, FoundScan>;
-  readonly cache = new StepCache(MAX_CACHE_BYTES);
+  private readonly cache = new StepCache();
   private readonly folders: Folders;
   private readonly held = new Recent<OpenScan>(MAX_OPEN_SCANS, (scan) => scan.close());
 
@@ -62,6 +65,15 @@ export class OpenScans {
       message.tap('workbench', ({ level, text }) => notices.push({ level, text })),
     );
     return this.held.set(key, { ...(await holdScan(listened, paths, this.cache)), id, key, notices });
+  }
+
+  limitCache(): void {
+    this.cache.trim(MAX_CACHE_BYTES);
+  }
+
+  /** Call it after each answer. What that answer used stays, since the next is likely to need it. */
+  shrinkCache(): void {
+    this.cache.trim(Math.max(USUAL_CACHE_BYTES, this.cache.takeUsedBytes()));
   }
 
   close(): void {

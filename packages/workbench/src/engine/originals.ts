@@ -11,7 +11,7 @@ import { readText } from '../files/settings-files.ts';
 import type { ModelOriginal, Original } from '../protocol/answers.ts';
 import type { Loaded, Pipelines } from './pipelines.ts';
 
-const FUZZY = 'fuzzy/classify';
+export const FUZZY = 'fuzzy/classify';
 
 const stemOf = (path: string): string => basename(path, extname(path));
 

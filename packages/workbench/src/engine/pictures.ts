@@ -8,7 +8,7 @@ import type { Keep } from '../protocol/frame.ts';
 import { identify } from './identity.ts';
 import { markRemoved, packClasses, packNumbers, packOutcomes } from './layers.ts';
 
-const DISAGREEMENT_NAMES = ['both keep', 'only yours removes', 'only the other removes', 'both remove'];
+const DISAGREEMENT_NAMES = ['both keep', 'yours removes', 'the other removes', 'both remove'];
 
 export interface Picture extends PictureChoice {
   /** Undefined when the sweep lacks it. */
@@ -21,6 +21,7 @@ export interface Scene {
   readonly plan?: Plan;
   readonly arm?: ArmResult;
   readonly labels?: Field;
+  readonly otherName: string;
   runOther(): Promise<ArmResult | undefined>;
   compute(choice: Choice): Promise<Field | undefined>;
 }
@@ -71,7 +72,7 @@ export function listPictures(scene: Scene, keep: Keep): Picture[] {
   return [...(echo ? listResults(scene, echo, keep) : []), ...read, ...inputs, ...outputs, ...steps];
 }
 
-function listResults({ sweep, arm, labels, runOther }: Scene, echo: Field, keep: Keep): Picture[] {
+function listResults({ sweep, arm, labels, otherName, runOther }: Scene, echo: Field, keep: Keep): Picture[] {
   const reflectivity = firstField(sweep, 'DBZH', 'DBTH') ?? echo;
   const mark = (result: ArmResult): Uint8Array => markRemoved(result, reflectivity);
   /** Draws from results that have a verdict, and again only when one of them changes. */
@@ -110,12 +111,12 @@ function listResults({ sweep, arm, labels, runOther }: Scene, echo: Field, keep:
     ['errors', 'Errors on the labels', () => from('errors', [{ classes: labels }, arm], packErrors)],
     [
       'other-classes',
-      'Classes of the other',
+      `Classes of ${otherName}`,
       async () => drawClasses('classes', (await runOther())?.classes),
     ],
     [
       'other-cleaned',
-      'Reflectivity kept by the other',
+      `Reflectivity kept by ${otherName}`,
       async () => from('cleaned', [await runOther()], packCleaned),
     ],
     [

@@ -17,7 +17,7 @@ import type { StudyHost } from '@echosift/study/host';
 import { type Folders, OUTSIDE } from '../files/folders.ts';
 import { Recent } from './recent.ts';
 
-const MAX_REMEMBERED = 32;
+const MAX_REMEMBERED = 64;
 
 /** What the command line says of the pipeline. */
 export interface CommandSettings {

@@ -6,7 +6,14 @@ import {
   type ResolvedPipeline,
   withListener,
 } from '@echosift/core/engine';
-import type { Notice } from '../protocol/answers.ts';
+import { LACKS_INPUTS, type Notice } from '../protocol/answers.ts';
+
+interface RunOptions {
+  /** Only failures are noted. */
+  readonly isQuiet?: boolean;
+  /** Keep the classifiers' inputs and scores. */
+  readonly decisions?: boolean;
+}
 
 export function describeError(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
@@ -17,6 +24,12 @@ export class RunLog {
   readonly stepsRun = new Set<string>();
   private readonly noticeByText = new Map<string, Notice>();
 
+  private readonly afterRun: () => void;
+
+  constructor(afterRun: () => void) {
+    this.afterRun = afterRun;
+  }
+
   get notices(): Notice[] {
     return [...this.noticeByText.values()];
   }
@@ -26,12 +39,12 @@ export class RunLog {
     return undefined;
   }
 
-  /** With `isQuiet`, only failures are noted. */
+  /** By default the lowest sweep is run. */
   async run(
     pipeline: ResolvedPipeline,
     scan: HeldScan,
     sweep: number | undefined,
-    isQuiet = false,
+    { isQuiet = true, decisions = false }: RunOptions = {},
   ): Promise<ResultSweep | undefined> {
     const listened = withListener(pipeline, ({ message, stepEnd }) => {
       message.tap('workbench', ({ level, text }) => isQuiet || this.add(level, text));
@@ -40,13 +53,14 @@ export class RunLog {
     let result: ResultSweep | undefined;
     try {
       const sweeps = sweep === undefined ? 'lowest' : [sweep];
-      await processScan([listened], scan, { sweeps, decisions: true }, async ({ results }) => {
+      await processScan([listened], scan, { sweeps, decisions }, async ({ results }) => {
         for await ([result] of results);
       });
     } catch (error) {
       if (!(error instanceof MissingInputsError)) this.add('error', describeError(error));
-      else if (!isQuiet) this.add('warning', `this sweep ${error.reason}`);
+      else if (!isQuiet) this.add('warning', `${LACKS_INPUTS} ${error.reason}`);
     }
+    this.afterRun();
     return result;
   }
 }

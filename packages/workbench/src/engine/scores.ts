@@ -41,6 +41,7 @@ export async function runLabelledSweeps(
   regions: readonly Region[],
   arms: readonly (ResolvedPipeline | undefined)[],
   log: RunLog,
+  needsInputs: boolean,
 ): Promise<LabelledSweep[]> {
   const labelled: LabelledSweep[] = [];
   for (const { index } of scan.headers) {
@@ -56,15 +57,16 @@ export async function runLabelledSweeps(
       steps: { ...MOMENTS_ONLY.steps, labels: step },
       outputs: { [LABELS]: 'labels' },
     };
-    const sweep = await log.run((await pipelines.resolve({ source })).pipeline, scan, index, true);
+    const sweep = await log.run((await pipelines.resolve({ source })).pipeline, scan, index);
     const labels = sweep?.fields.get(LABELS);
     if (!sweep || !labels) continue;
     const rows = rowsByLabels.get(labels) ?? findRows(sweep, labels, own);
     rowsByLabels.set(labels, rows);
     for (const warning of rows.warnings) log.add('warning', warning);
     const results: (ArmResult | undefined)[] = [];
-    for (const arm of arms) {
-      const result = arm && (await log.run(trimPipeline(arm, 'cleaned'), scan, index, true));
+    for (const [place, arm] of arms.entries()) {
+      const decisions = needsInputs && place === 0;
+      const result = arm && (await log.run(trimPipeline(arm, 'cleaned'), scan, index, { decisions }));
       results.push(result && readArmResult(result));
     }
     labelled.push({ ...rows, scan: scan.id, index, labels, arms: results });

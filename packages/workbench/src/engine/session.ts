@@ -17,15 +17,21 @@ import { shortenPath } from '../files/folders.ts';
 import { type FoundRegions, findSettings } from '../files/settings-files.ts';
 import type { ListedScan, Session, Vocabulary } from '../protocol/answers.ts';
 import type { Bench } from './bench.ts';
+import type { OpenScans } from './open-scans.ts';
 import { MOMENTS_ONLY } from './scores.ts';
 
-/** The first regions file that names one of the scan's files, or the folder of a scan that has several. */
-export function findScanRegions(found: readonly FoundRegions[], scan: FoundScan): FoundRegions | undefined {
-  const paths = [
-    ...scan.map(({ realPath }) => realPath),
-    ...(scan.length > 1 ? [dirname(scan[0].realPath)] : []),
-  ];
-  return found.find(({ scanPath }) => paths.includes(scanPath));
+/** The newest regions file that names one of the scan's files, or a folder that holds this scan alone. */
+export function findScanRegions(
+  found: readonly FoundRegions[],
+  scan: FoundScan,
+  { listed }: OpenScans,
+): FoundRegions | undefined {
+  const isAloneIn = (folder: string): boolean =>
+    dirname(scan[0].realPath) === folder &&
+    [...listed.keys()].filter((id) => dirname(id) === folder).length === 1;
+  return found.find(
+    ({ scanPath }) => scan.some(({ realPath }) => realPath === scanPath) || isAloneIn(scanPath),
+  );
 }
 
 /** What is in the folders now, and what the command line said. */
@@ -41,7 +47,7 @@ export async function describeSession({
   const { pipeline, radar, plugins = [] } = options;
   const startPipeline = shipped.find((name) => name === pipeline.toLowerCase()) ?? shortenPath(pipeline);
   const listScan = ([id, scan]: [string, FoundScan]): ListedScan => {
-    const own = findScanRegions(found.regions, scan);
+    const own = findScanRegions(found.regions, scan, scans);
     const [{ name }] = scan;
     const stem = join(dirname(name), basename(name).replace(/(\.[A-Za-z]\w{0,4})?(\.(gz|bz2))?$/, ''));
     return {

@@ -1,4 +1,4 @@
-import { sep } from 'node:path';
+import { basename, sep } from 'node:path';
 import type { Field, ResultSweep } from '@echosift/core';
 import { type Choice, computeDigest, type ResolvedPipeline } from '@echosift/core/engine';
 import { createGateFinder, describeSweepAngle, findEchoExtent } from '@echosift/drawing';
@@ -11,6 +11,7 @@ import { resolveDraft, resolveOther } from './arms.ts';
 import type { Bench } from './bench.ts';
 import { identify } from './identity.ts';
 import type { OpenScan } from './open-scans.ts';
+import { FUZZY } from './originals.ts';
 import { findEcho, listPictures } from './pictures.ts';
 import { describeError, RunLog } from './run-log.ts';
 import { type LabelledSweep, MOMENTS_ONLY, runLabelledSweeps, scoreArms } from './scores.ts';
@@ -20,13 +21,15 @@ const COMPUTED = 'the field';
 
 /** All that the page shows. Whatever fails becomes a notice, and the rest is still shown. */
 export async function buildView(bench: Bench, request: ViewRequest): Promise<View> {
-  const [log, keep] = [new RunLog(), createKeep(request.kept)];
+  const [log, keep] = [new RunLog(() => bench.scans.limitCache()), createKeep(request.kept)];
   const { view, loaded } = await resolveDraft(bench.pipelines, request.draft);
   for (const warning of loaded?.pipeline.warnings ?? []) log.add('warning', warning);
-  const shown = await showScan(bench, request, loaded?.pipeline, log, keep).catch((error: unknown) =>
-    log.add('error', describeError(error)),
+  // Only a rule set has curves to draw over its inputs.
+  const wantsSpreads = request.wantsSpreads && view.classifier?.use === FUZZY;
+  const shown = await showScan(bench, { ...request, wantsSpreads }, loaded?.pipeline, log, keep).catch(
+    (error: unknown) => log.add('error', describeError(error)),
   );
-  bench.scans.cache.trim();
+  bench.scans.shrinkCache();
   const folder = bench.folders.output + sep;
   return {
     ...shown,
@@ -58,35 +61,42 @@ async function showScan(
       noteFailure,
     );
 
+  const scan = await scans.open(request.scan, plain);
+  for (const { level, text } of scan.notices) log.add(level, text);
+  const wanted = request.sweep === undefined ? undefined : Math.min(request.sweep, scan.headers.length - 1);
+  const result =
+    own && (await log.run(trimPipeline(own, 'cleaned'), scan, wanted, { isQuiet: false, decisions: true }));
+  const index = result?.index ?? wanted ?? 0;
+  const sweep = await log.run(withOutputs(plain, new Map()), scan, index);
+  if (!sweep) return { scan: describeScan(scan) };
+
   const labelled: LabelledSweep[] = [];
   for (const { scan: id, regions } of request.labels) {
     const arms = [own, await loadOther()];
     const label = async (): Promise<LabelledSweep[]> =>
-      runLabelledSweeps(pipelines, await scans.open(id, plain), regions, arms, log);
+      runLabelledSweeps(pipelines, await scans.open(id, plain), regions, arms, log, !!request.wantsSpreads);
     labelled.push(...((await label().catch(noteFailure)) ?? []));
   }
-
-  const scan = await scans.open(request.scan, plain);
-  for (const { level, text } of scan.notices) log.add(level, text);
-  const wanted = request.sweep === undefined ? undefined : Math.min(request.sweep, scan.headers.length - 1);
-  const result = own && (await log.run(trimPipeline(own, 'cleaned'), scan, wanted));
-  const index = result?.index ?? wanted ?? 0;
-  const sweep = await log.run(withOutputs(plain, new Map()), scan, index, true);
-  if (!sweep) return { scan: describeScan(scan) };
 
   const arm = result && readArmResult(result);
   const runOther = async (): Promise<ArmResult | undefined> => {
     const other = await loadOther();
-    const otherResult = other && (await log.run(trimPipeline(other, 'cleaned'), scan, index, true));
+    const otherResult = other && (await log.run(trimPipeline(other, 'cleaned'), scan, index));
     return otherResult && readArmResult(otherResult);
   };
   const compute = async (choice: Choice): Promise<Field | undefined> =>
-    (await log.run(withOutputs(plain, new Map([[COMPUTED, choice]])), scan, index, true))?.fields.get(
-      COMPUTED,
-    );
+    (await log.run(withOutputs(plain, new Map([[COMPUTED, choice]])), scan, index))?.fields.get(COMPUTED);
   const labels = labelled.find((each) => each.scan === scan.id && each.index === index)?.labels;
   const pictures = listPictures(
-    { sweep, plan: own?.plan(scan.scan.band), arm, labels, runOther, compute },
+    {
+      sweep,
+      plan: own?.plan(scan.scan.band),
+      arm,
+      labels,
+      otherName: basename(request.other ?? request.draft.source),
+      runOther,
+      compute,
+    },
     keep,
   );
   const layers: Record<string, Layer | undefined> = {};

@@ -22,7 +22,7 @@ export async function saveWork(bench: Bench, request: SaveRequest): Promise<Save
   if (request.kind === 'regions') {
     const target = checkTarget(folders, request.name, 'regions');
     const scan = bench.scans.find(request.scan);
-    const earlier = findScanRegions(findSettings(folders).regions, scan)?.path;
+    const earlier = findScanRegions(findSettings(folders).regions, scan, bench.scans)?.path;
     const text = formatRegions(
       request.regions,
       linkFrom(target.path, locateScan(scan)),

@@ -18,6 +18,7 @@ export interface FoundRegions {
   /** The real path of the scan's file or folder. It is compared with those listed, and never opened. */
   readonly scanPath: string;
   readonly regions: readonly Region[];
+  readonly modifiedMs: number;
 }
 
 export interface FoundSettings {
@@ -70,6 +71,7 @@ export function findSettings(folders: Folders): FoundSettings {
       );
     }
   }
+  found.regions.sort((a, b) => b.modifiedMs - a.modifiedMs);
   return found;
 }
 
@@ -84,5 +86,10 @@ function addFile(found: FoundSettings, path: string): void {
   if (kind !== 'regions') return;
   const { scan, regions } = parseRegionsFile(document, faults) ?? faults.fail();
   if (scan !== undefined)
-    found.regions.push({ path, regions, scanPath: realPathOf(resolve(dirname(path), scan)) });
+    found.regions.push({
+      path,
+      regions,
+      modifiedMs: stats.mtimeMs,
+      scanPath: realPathOf(resolve(dirname(path), scan)),
+    });
 }

@@ -10,6 +10,9 @@ export interface Notice {
   readonly text: string;
 }
 
+/** How the notice starts that says why a pipeline made nothing of the sweep. */
+export const LACKS_INPUTS = 'This sweep';
+
 export interface ListedScan {
   /** The real path of its first file. */
   readonly id: string;

@@ -56,7 +56,12 @@ export const VIEW_REQUEST = z.object({
   kept: z.array(z.string()),
 });
 
-export const FIT_REQUEST = z.object({ draft: DRAFT, labels: LABELS, asTrees: z.boolean().optional() });
+export const FIT_REQUEST = z.object({
+  draft: DRAFT,
+  labels: LABELS,
+  asTrees: z.boolean().optional(),
+  maxWeatherLost: z.number().min(0).max(1).optional(),
+});
 
 const TARGET = {
   /** Relative to the output folder. */
