@@ -85,6 +85,20 @@ add('ray_gate_spacing', 'f4', ('time',), [0.1, 0.1, 0.25, 0.25], units='km')`);
       expect(scan.sweeps.map(({ geometry }) => geometry.mode)).toEqual(['pointing', 'ppi']);
     });
 
+    it.each([
+      [90, [4]],
+      [45, [1, 1, 1, 1]],
+    ])('reads sweeps of one ray at %s degrees as sweeps of %j rays', async (elevationDeg, rayCounts) => {
+      const scan = await read(`
+n.createDimension('ray_sweep', 4); n['elevation'][:] = ${elevationDeg}
+for name in ('sweep_start_ray_index', 'sweep_end_ray_index', 'fixed_angle'): n.renameVariable(name, 'old_' + name)
+for name in ('sweep_start_ray_index', 'sweep_end_ray_index'): add(name, 'i4', ('ray_sweep',), range(4))`);
+      expect(scan.sweeps.map(({ geometry }) => geometry.rayCount)).toEqual(rayCounts);
+      expect(valuesOf(scan, 'DBZH').flat().slice(1, 12)).toEqual([
+        10, 10.5, 11, 11.5, 12, 12.5, 13, 13.5, 14, 14.5, 15,
+      ]);
+    });
+
     it('refuses gates that are not evenly spaced', async () => {
       await expect(read("n['range'][2] = 900")).rejects.toThrow('not evenly spaced');
     });

@@ -169,10 +169,12 @@ function signedElevationDeg(statedDeg: number): number {
   return statedDeg > 270 ? statedDeg - 360 : statedDeg;
 }
 
+export const isAtZenith = (elevationDeg: number): boolean => Math.abs(elevationDeg - 90) < MAX_TILT_DEG;
+
 function inferMode(stated: string, azimuthDeg: Float32Array, elevationDeg: Float32Array): SweepMode {
   const known = parseSweepMode(stated);
   if (known) return known;
-  if (elevationDeg.every((deg) => Math.abs(deg - 90) < MAX_TILT_DEG)) return 'pointing';
+  if (elevationDeg.every(isAtZenith)) return 'pointing';
   const swingDeg = (anglesDeg: Float32Array): number =>
     anglesDeg.reduce((max, deg) => Math.max(max, Math.abs(wrapDeg(deg - anglesDeg[0]))), 0);
   return swingDeg(elevationDeg) > swingDeg(azimuthDeg) ? 'rhi' : 'ppi';

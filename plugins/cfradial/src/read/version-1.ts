@@ -18,6 +18,7 @@ export function openVersion1(container: Container, appliesValidRange: boolean, r
   // It is no fault when the file itself says that the antenna was between sweeps.
   const level = outside.areInTransition ? 'note' : 'warn';
   if (outside.count > 0) report[level](`rays that belong to no sweep are left out: ${outside.count}`);
+  if (volume.joinsRays) report.note('each vertical ray is a sweep in the file; they are read as one sweep');
   const version = root.attributes.text('version')?.match(/\d\.\d/)?.[0] ?? '1';
   const metadataReader = new MetadataReader('1', report);
   const reading: Reading = {

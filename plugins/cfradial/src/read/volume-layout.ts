@@ -3,6 +3,7 @@ import { checkSweepSize, InputError } from '@echosift/core';
 import type { Container } from '@echosift/hdf5/read';
 import { readValues } from './coding.ts';
 import {
+  isAtZenith,
   listRaysWithAngles,
   type RangeAxis,
   type Rays,
@@ -27,6 +28,8 @@ interface SweepPlace {
 export class VolumeLayout {
   readonly rays: Rays;
   readonly firstRays: Float64Array;
+  /** The file gives each ray of a vertical scan as a sweep, as Py-ART and ARM do. They are read as one sweep. */
+  readonly joinsRays: boolean;
   readonly variables: readonly NamedVariable[];
   readonly #container: Container;
   readonly #log: DamageLog;
@@ -38,7 +41,6 @@ export class VolumeLayout {
     this.#container = container;
     this.#log = log;
     this.rays = readRays(file, root, root);
-    this.firstRays = this.#list('sweep_start_ray_index') ?? Float64Array.of(0);
     const isAlongPoints = (name: string): boolean =>
       log.attempt('a variable', () => root.variable(name)?.dimensions().join()) === 'n_points';
     const raggedName = this.#list('ray_start_index') && root.names().find(isAlongPoints);
@@ -46,6 +48,9 @@ export class VolumeLayout {
     this.#isRagged = raggedShape !== undefined;
     const shape = raggedShape ?? [this.rays.azimuthDeg.length, root.variable('range')?.shape.at(-1) ?? 0];
     this.variables = listGateVariables(root, shape, log);
+    const statedFirstRays = this.#list('sweep_start_ray_index') ?? Float64Array.of(0);
+    this.joinsRays = this.#isVerticalByRay(statedFirstRays);
+    this.firstRays = this.joinsRays ? Float64Array.of(0) : statedFirstRays;
   }
 
   locateSweep(index: number): SweepPlace {
@@ -76,7 +81,20 @@ export class VolumeLayout {
     return { count, areInTransition: isOutside.every((flag, ray) => !flag || inTransition?.[ray] === 1) };
   }
 
+  #isVerticalByRay(firstRays: Float64Array): boolean {
+    const { elevationDeg } = this.rays;
+    const hasOneRangeAxis = !this.#isRagged && this.#container.root.variable('range')?.shape.length === 1;
+    return (
+      hasOneRangeAxis &&
+      firstRays.length > 1 &&
+      firstRays.length === elevationDeg.length &&
+      firstRays.every((first, index) => first === index && isAtZenith(elevationDeg[index])) &&
+      !this.variables.some(([, { attributes }]) => attributes.has('sweeps'))
+    );
+  }
+
   #endOfSweep(index: number): number {
+    if (this.joinsRays) return this.rays.azimuthDeg.length;
     const nextStart = this.firstRays[index + 1] ?? this.rays.azimuthDeg.length;
     return (this.#list('sweep_end_ray_index')?.[index] ?? nextStart - 1) + 1;
   }
