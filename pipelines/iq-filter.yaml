@@ -38,15 +38,7 @@ steps:
     use: iq/regression # or iq/gmap
     in: { scan: dc-offset, where: fill }
   filtered: { use: moments/pulse-pair, in: { scan: filter } }
-  iq-flags:
-    use: iq/flags
-    in:
-      scan: read
-      snr: filtered.SNRH
-      sqi: filtered.SQIH
-      velocity: filtered.VRADH
-      cfp: filtered.CFP
-      clipped: filtered.CLIPPED
+  iq-flags: { use: iq/flags, in: { scan: read, moments: filtered } }
   clean:
     in: { field: filtered.DBZH, classes: iq-flags }
 

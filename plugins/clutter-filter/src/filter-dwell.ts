@@ -7,9 +7,10 @@ import {
   staggeredCovariances,
 } from '@echosift/kernels';
 import { copyChannels } from './change-dwells.ts';
-import { chooseNotch } from './choose-notch.ts';
+import { chooseNotches } from './choose-notch.ts';
 import type { Design, Notch } from './design.ts';
 import { type Noise, Refill } from './refill.ts';
+import { findAlias, mirrorAnalysis, restoreAlias } from './staggered-refill.ts';
 
 const mapPlanes = ({ i, q }: Planes, change: (plane: Float32Array) => Float32Array): Planes => ({
   i: change(i),
@@ -47,11 +48,13 @@ function filterPacked(
 ): void {
   const { stride } = selection;
   const pulses = { pulseCount: design.pulseCount, gateCount: stride, h: packed[0], v: packed[1] };
-  const coefficients = packed.map((channel) =>
-    mapPlanes(channel, (plane) =>
-      selection.addProduct(design.analysis, plane, selection.zeros(design.series.length)),
-    ),
-  );
+  const analyse = (matrix: Float32Array): Planes[] =>
+    packed.map((channel) =>
+      mapPlanes(channel, (plane) =>
+        selection.addProduct(matrix, plane, selection.zeros(design.series.length)),
+      ),
+    );
+  const coefficients = analyse(design.analysis);
   const addSeries = (): void => {
     packed.forEach(({ i, q }, index) => {
       selection.addProduct(design.synthesis, coefficients[index].i, i);
@@ -62,19 +65,27 @@ function filterPacked(
 
   const { powerH, powerV } = covariances(scratch, pulses);
   const left = new Float64Array(design.series.length + 1);
-  const notches = Array.from({ length: count }, (_, gate) => {
+  const notches = chooseNotches(design.notches, count, (gate) => {
     listEnergiesLeft(planes, gate, stride, design.pulseCount * (powerH[gate] + powerV[gate]), left);
-    return chooseNotch(design.notches, left);
+    return left;
   });
   for (const plane of planes) negateNotches(plane, notches, stride);
   addSeries();
   if (!noise) return;
 
   const kept = covariances(scratch, pulses);
-  const lags = design.stagger ? staggeredCovariances(scratch, pulses, pulses.h, kept.lagOneH) : undefined;
-  const refill = new Refill(design, noise, lags);
+  const refill = new Refill(design, noise);
   for (const plane of planes) plane.fill(0);
-  for (let gate = 0; gate < count; gate++) refill.fill(notches[gate], kept, gate, coefficients);
+  if (design.stagger) {
+    const lags = staggeredCovariances(scratch, pulses, pulses.h, kept.lagOneH);
+    const remains = { lags, mirrored: analyse(mirrorAnalysis(design)), stride };
+    for (const [gate, notch] of notches.entries()) {
+      const { k, gain } = findAlias(design, notch, remains, gate, noise.h);
+      // The weather model has even intervals, which is near enough only for slow echo.
+      refill.fill(notch, kept, gate, coefficients, k === 0);
+      if (gain) restoreAlias(remains, notch, gate, gain, coefficients);
+    }
+  } else for (let gate = 0; gate < count; gate++) refill.fill(notches[gate], kept, gate, coefficients);
   addSeries();
 }
 

@@ -32,17 +32,14 @@ export const flags = defineStep({
   description:
     'Flags what a clutter filter cannot mend: its own residue, incoherent second-trip echo and clipped samples.',
   options: z.strictObject({}),
-  inputs: {
-    scan: port.scan(),
-    snr: port.field('dB'),
-    sqi: port.field('1'),
-    velocity: port.optional(port.field('m/s')),
-    cfp: port.optional(port.field('dB', 'The power that a clutter filter removed.')),
-    clipped: port.optional(port.field('1', 'The share of clipped samples.')),
-  },
+  // The first has the I/Q, and the second the moments that were estimated from it.
+  inputs: { scan: port.scan(), moments: port.scan() },
   outputs: { flags: port.optional(port.classes('Faults of the I/Q')) },
-  run({ scan, snr, sqi, velocity, cfp, clipped }, _options, context) {
-    if (!scan.iq) return { flags: undefined };
+  run({ scan, moments }, _options, context) {
+    const [snr, sqi, velocity, cfp, clipped] = ['SNRH', 'SQIH', 'VRADH', 'CFP', 'CLIPPED'].map((name) =>
+      moments.fields.get(name),
+    );
+    if (!scan.iq || !snr || !sqi) return { flags: undefined };
     const { rayCount, gateCount } = scan.geometry;
     const limits = scan.iq.withDwell(
       rayCount >> 1,

@@ -20,22 +20,22 @@ export class Refill {
   private readonly model = new WeatherModel();
   private readonly design: Design;
   private readonly noise: Noise;
-  private readonly lags: readonly [Planes, Planes] | undefined;
   /** Two orthonormal shapes with the model's spectrum: real and imaginary part of each coefficient in turn. */
   private readonly shared: Float64Array;
   private readonly own: Float64Array;
 
-  /** With staggered PRT, `lags` are the lag-1 covariances of what was kept, over each of the two intervals. */
-  constructor(design: Design, noise: Noise, lags?: readonly [Planes, Planes]) {
-    this.lags = lags;
+  constructor(design: Design, noise: Noise) {
     this.design = design;
     this.noise = noise;
     this.shared = new Float64Array(2 * design.series.length);
     this.own = new Float64Array(2 * design.series.length);
   }
 
-  /** Sets one gate's coefficients, which are packed rows. `kept` describes what the notch left there. */
-  fill(notch: Notch, kept: Covariances, gate: number, [h, v]: readonly Planes[]): void {
+  /**
+   * Sets one gate's coefficients, which are packed rows. `kept` describes what the notch left there.
+   * Without `hasModel`, only the noise is given back.
+   */
+  fill(notch: Notch, kept: Covariances, gate: number, [h, v]: readonly Planes[], hasModel = true): void {
     const { design, noise, model, shared, own } = this;
     const { pulseCount } = design;
     const { size, lagWeights } = notch;
@@ -43,7 +43,7 @@ export class Refill {
     const noiseShare = lagWeights[0];
     const keptH = kept.powerH[gate] - (1 - noiseShare) * noise.h;
     // A model of mere noise would magnify it.
-    if (keptH > noise.h && this.isSlow(gate)) {
+    if (keptH > noise.h && hasModel) {
       model.fit(design, notch, keptH, kept.lagOneH.i[gate] + lagWeights[1] * noise.h, kept.lagOneH.q[gate]);
     } else model.clear();
 
@@ -70,20 +70,6 @@ export class Refill {
       v.i[at] = sharedRe * re - sharedIm * im + ownAmplitude * own[2 * index];
       v.q[at] = sharedRe * im + sharedIm * re + ownAmplitude * own[2 * index + 1];
     }
-  }
-
-  /**
-   * The model has even intervals, which suits staggered PRT only while the phase moves by under π / 2 in a mean PRT.
-   * The phases over the two intervals differ by 2 · stagger times that step.
-   */
-  private isSlow(gate: number): boolean {
-    if (!this.lags) return true;
-    const [a, b] = this.lags;
-    const differenceRad = Math.atan2(
-      a.q[gate] * b.i[gate] - a.i[gate] * b.q[gate],
-      a.i[gate] * b.i[gate] + a.q[gate] * b.q[gate],
-    );
-    return Math.abs(differenceRad) < Math.PI * Math.abs(this.design.stagger);
   }
 
   /** The part within the notch of a Gaussian burst whose power spectrum is the model's. */
