@@ -7,7 +7,7 @@ import { chooseCohering } from './transmit-phase.ts';
 import { unhandledMode } from './unhandled-modes.ts';
 
 /** The echo overrules the file's order of the two PRTs when it disagrees by this many standard errors. */
-const ORDER_STANDARD_ERRORS = 5;
+const ORDER_STANDARD_ERRORS = 4;
 
 /** Settles how to decode a sweep's rays, from the headers and a sample of the echo. Throws for an unhandled mode. */
 export function chooseDecoding(rays: readonly Ray[], file: string, report: Reporter): Decoding {
@@ -37,7 +37,7 @@ export function chooseDecoding(rays: readonly Ray[], file: string, report: Repor
       'the pulses of the short PRT have fewer gates, so the gates beyond them are left as not measured',
     );
   const decoding = chooseCohering(rays, { gateCount, copolarChannels }, file, report);
-  if (!staggeredPrtsS || !hasSwappedPrts(rays, decoding)) return decoding;
+  if (!staggeredPrtsS || !setup.isPrtOrderUnknown || !hasSwappedPrts(rays, decoding)) return decoding;
   report.note(
     'the echo shows that the two staggered PRTs come in the other order than the file implies, so they are swapped',
   );
@@ -46,6 +46,9 @@ export function chooseDecoding(rays: readonly Ray[], file: string, report: Repor
 
 /** Recorders differ on whether a pulse's PRT comes before or after it. Weather changes less over the short one. */
 function hasSwappedPrts(rays: readonly Ray[], decoding: Decoding): boolean {
-  const { coherent, steadierWhenShort } = measureCoherence(rays, decoding);
-  return coherent - 2 * steadierWhenShort > ORDER_STANDARD_ERRORS * Math.sqrt(coherent);
+  const { steadierWhenShort, steadierWhenLong } = measureCoherence(rays, decoding);
+  return (
+    steadierWhenLong - steadierWhenShort >
+    ORDER_STANDARD_ERRORS * Math.sqrt(steadierWhenLong + steadierWhenShort)
+  );
 }

@@ -13,6 +13,8 @@ const INDEPENDENT_GATES = 12;
 /** The mean of n random unit phasors has a squared length above this over n at one gate in 3000. */
 const CHANCE_LEVEL = 8;
 const MAX_CHANCE_SQUARE = 0.85;
+/** A gate with more of its power than this in its mean sample may hold clutter. */
+const MAX_STEADY_SHARE = 0.05;
 
 /** Counts of sampled gates. */
 export interface Coherence {
@@ -20,12 +22,13 @@ export interface Coherence {
   readonly coherent: number;
   /** Its steps, whatever they are, are those of another gate too. A random transmitted phase leaves these. */
   readonly shared: number;
-  /** With staggered PRT: of the coherent gates, those where the short PRT's steps scatter less than the long one's. */
+  /** With staggered PRT: the coherent gates without clutter, by the interval over which their steps scatter less. */
   readonly steadierWhenShort: number;
+  readonly steadierWhenLong: number;
 }
 
 export function measureCoherence(rays: readonly Ray[], decoding: Decoding): Coherence {
-  const counts = { coherent: 0, shared: 0, steadierWhenShort: 0 };
+  const counts = { coherent: 0, shared: 0, steadierWhenShort: 0, steadierWhenLong: 0 };
   for (const ray of sampleRays(rays, SAMPLED_RAYS)) {
     withLoadedDwell(ray, decoding, (dwell) => {
       const { gateCount, staggeredPrtsS: prtsS } = dwell;
@@ -40,7 +43,8 @@ export function measureCoherence(rays: readonly Ray[], decoding: Decoding): Cohe
         const whenLong = prtsS ? meanSquared(findPhaseSteps(dwell, gate, 1 - shortRow)) : 0;
         if (!(Math.max(steadiness, whenLong) > chance)) continue;
         counts.coherent++;
-        if (steadiness > whenLong) counts.steadierWhenShort++;
+        if (prtsS && !hasSteadyEcho(dwell, gate))
+          counts[steadiness > whenLong ? 'steadierWhenShort' : 'steadierWhenLong']++;
       }
     });
     if (Math.max(counts.coherent, counts.shared) >= ENOUGH_GATES) break;
@@ -66,6 +70,17 @@ function findPhaseSteps(
     steps.push(re / length || 0, im / length || 0);
   }
   return steps;
+}
+
+/** Clutter and rain beat against each other, and which interval is the steadier then depends on the rain's velocity. */
+function hasSteadyEcho({ h: { i, q }, pulseCount, gateCount }: Dwell, gate: number): boolean {
+  let [sumI, sumQ, energy] = [0, 0, 0];
+  for (let at = gate; at < i.length; at += gateCount) {
+    sumI += i[at];
+    sumQ += q[at];
+    energy += i[at] * i[at] + q[at] * q[at];
+  }
+  return sumI * sumI + sumQ * sumQ > MAX_STEADY_SHARE * pulseCount * energy;
 }
 
 /** |⟨a·b*⟩|², or |⟨a⟩|² without `b`. */

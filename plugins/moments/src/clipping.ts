@@ -2,17 +2,22 @@
 // the samples that pile up at a ray's largest value.
 import type { Planes, PulseShape } from '@echosift/kernels';
 
-/** Samples this near to the largest are at the limit. The coarsest 16-bit encoding has steps of half this. */
-const LIMIT_TOLERANCE = 1e-3;
+/** Squares above this share of the largest are at the limit. That allows for the coarsest 16-bit encoding. */
+const AT_LIMIT = 0.9988;
+/** Squares from this share up to `AT_LIMIT` are just under the limit. */
+const UNDER_LIMIT = 0.995;
+/** A peak of fading has as many samples just under it as at it. A limit has this many times more at it. */
+const MIN_PILE_UP = 3;
+/** Steady targets repeat their value too, so this many gates, or sides of the limit's square, must each meet it twice. */
+const MIN_PLACES = 3;
 /** The limit is sought in this many of the strongest gates. */
-const SEARCHED_GATES = 6;
-/** Weaker gates than this, as a ratio to the noise, repeat their largest value only by coarse quantisation. */
+const SEARCHED_GATES = 4;
+/** Gates with less power than this many times the noise repeat their largest value only by coarse quantisation. */
 const MIN_SNR = 300;
-const MIN_SAMPLES = 4;
-/** A gate this far under the limit, as a ratio of powers, does not reach it. */
+/** A gate with less power than this share of the limit's does not reach it. */
 const MIN_POWER_SHARE = 0.02;
 
-/** Fills `shares` with each gate's share of clipped samples, where that is above what it holds. Tells whether any is. */
+/** Raises `shares` to each gate's share of clipped samples, and tells whether there are any. */
 export function markClipping(
   shape: PulseShape,
   samples: Planes,
@@ -28,7 +33,7 @@ export function markClipping(
       if (!(power[gate] > MIN_POWER_SHARE * limit)) continue;
       let count = 0;
       for (let at = gate; at < samples.i.length; at += shape.gateCount)
-        if (squareAt(samples, at, isRadial) >= limit) count++;
+        if (square(samples.i[at], samples.q[at], isRadial) >= limit) count++;
       if (count > 0) shares[gate] = Math.max(shares[gate] || 0, count / shape.pulseCount);
     }
     return true;
@@ -37,8 +42,8 @@ export function markClipping(
 }
 
 /** The square of the amplitude, or of the larger of I and Q. */
-function squareAt({ i, q }: Planes, at: number, isRadial: boolean): number {
-  return isRadial ? i[at] * i[at] + q[at] * q[at] : Math.max(i[at] * i[at], q[at] * q[at]);
+function square(i: number, q: number, isRadial: boolean): number {
+  return isRadial ? i * i + q * q : Math.max(i * i, q * q);
 }
 
 function findStrongestGates(power: Float32Array, minPower: number): number[] {
@@ -46,37 +51,38 @@ function findStrongestGates(power: Float32Array, minPower: number): number[] {
   let threshold = minPower;
   for (let gate = 0; gate < power.length; gate++) {
     if (!(power[gate] > threshold)) continue;
-    gates.splice(gates.findLastIndex((other) => power[other] >= power[gate]) + 1, 0, gate);
+    let place = gates.length;
+    for (; place > 0 && power[gates[place - 1]] < power[gate]; place--) gates[place] = gates[place - 1];
+    gates[place] = gate;
     if (gates.length > SEARCHED_GATES) threshold = power[gates.pop() ?? 0];
   }
   return gates;
 }
 
-/**
- * The square of the limit. A steady target, or one at the peak of its fading, also repeats its largest value, so the
- * samples at the limit must come from two gates, or from two sides of the limit's square.
- */
+/** The square of the limit, if these gates show one. */
 function findLimit(
   { gateCount }: PulseShape,
-  samples: Planes,
+  { i, q }: Planes,
   gates: readonly number[],
   isRadial: boolean,
 ): number | undefined {
-  const { i, q } = samples;
   let peak = 0;
   for (const gate of gates)
-    for (let at = gate; at < i.length; at += gateCount)
-      peak = Math.max(peak, squareAt(samples, at, isRadial));
-  const limit = peak * (1 - LIMIT_TOLERANCE) ** 2;
-  const counts = new Map<number, number>();
-  for (const gate of gates) {
-    for (let at = gate; at < i.length; at += gateCount) {
-      if (squareAt(samples, at, isRadial) < limit) continue;
-      const side = Math.abs(i[at]) > Math.abs(q[at]) ? Number(i[at] > 0) : 2 + Number(q[at] > 0);
-      const place = 4 * gate + (isRadial ? 0 : side);
-      counts.set(place, (counts.get(place) ?? 0) + 1);
+    for (let at = gate; at < i.length; at += gateCount) peak = Math.max(peak, square(i[at], q[at], isRadial));
+  const atLimitByPlace = new Uint16Array(4 * gates.length);
+  let atLimit = 0;
+  let underLimit = 0;
+  for (let index = 0; index < gates.length; index++) {
+    for (let at = gates[index]; at < i.length; at += gateCount) {
+      const share = square(i[at], q[at], isRadial) / peak;
+      if (share >= AT_LIMIT) {
+        const side = Math.abs(i[at]) > Math.abs(q[at]) ? Number(i[at] > 0) : 2 + Number(q[at] > 0);
+        atLimitByPlace[4 * index + (isRadial ? 0 : side)]++;
+        atLimit++;
+      } else if (share >= UNDER_LIMIT) underLimit++;
     }
   }
-  const [, second = 0] = [...counts.values()].sort((a, b) => b - a);
-  return second >= MIN_SAMPLES / 2 && peak > 0 ? limit : undefined;
+  const isPiledUp =
+    atLimit >= MIN_PILE_UP * underLimit && atLimitByPlace.filter((count) => count > 1).length >= MIN_PLACES;
+  return isPiledUp ? AT_LIMIT * peak : undefined;
 }

@@ -1,11 +1,11 @@
 import { type Dwell, defineStep, type IqChannel, port, quantile } from '@echosift/core';
-import { covariances, type Scratch } from '@echosift/kernels';
+import type { Scratch } from '@echosift/kernels';
 import * as z from 'zod';
 import { changeDwells, copyChannels, listChannels } from '../change-dwells.ts';
 
 /** Fewer gates cannot tell an offset from a steady target. */
 const MIN_GATES = 32;
-const SAMPLED_GATES = 256;
+const SAMPLED_GATES = 100;
 /** An offset is subtracted when it stands this many standard errors from zero. */
 const MIN_STANDARD_ERRORS = 7;
 /** The standard error of a median is this many interquartile ranges over √n, for Gaussian values. */
@@ -27,7 +27,7 @@ moments: { use: moments/pulse-pair, in: { scan: dc-offset } }`,
     // A pipeline reads each ray more than once.
     const offsetsByRay: (Offset | undefined)[][] = [];
     const subtract = (dwell: Dwell, ray: number, scratch: Scratch): Dwell => {
-      offsetsByRay[ray] ??= listChannels(dwell).map((channel) => findOffset(scratch, dwell, channel));
+      offsetsByRay[ray] ??= listChannels(dwell).map((channel) => findOffset(dwell, channel));
       if (offsetsByRay[ray].every((offset) => !offset)) return dwell;
       note('the samples have a DC offset, which is subtracted');
       const channels = copyChannels(scratch, dwell);
@@ -45,16 +45,15 @@ moments: { use: moments/pulse-pair, in: { scan: dc-offset } }`,
 });
 
 /** Echo has another phase at each gate, so the median over the gates of their mean sample is the offset. */
-function findOffset(
-  scratch: Scratch,
-  { pulseCount, gateCount }: Dwell,
-  samples: IqChannel,
-): Offset | undefined {
-  const { meanH } = covariances(scratch, { pulseCount, gateCount, h: samples });
+function findOffset({ pulseCount, gateCount }: Dwell, samples: IqChannel): Offset | undefined {
   const step = Math.ceil(gateCount / SAMPLED_GATES);
-  const parts = [meanH.i, meanH.q].map((means) =>
-    means.filter((mean, gate) => gate % step === 0 && Number.isFinite(mean)),
-  );
+  const parts = [samples.i, samples.q].map((plane) => {
+    const means = new Float64Array(Math.ceil(gateCount / step));
+    for (let start = 0; start < plane.length; start += gateCount)
+      for (let index = 0; index < means.length; index++)
+        means[index] += plane[start + index * step] / pulseCount;
+    return means.filter(Number.isFinite);
+  });
   if (parts[0].length < MIN_GATES) return undefined;
   const [i, q] = parts.map((means) => quantile(means, 0.5));
   const spread = Math.max(...parts.map((means) => quantile(means, 0.75) - quantile(means, 0.25)));

@@ -57,6 +57,7 @@ export async function openArrays(
     calibration: {},
     store: arrayStore(file, channels, wholeRows),
     hCode: layout['h-code'],
+    isPrtOrderUnknown: true,
     dwellPulses: grid.rowPulses,
     clockStepMs: time?.span === 1 ? clockStepMs(file, time) : 0,
   };

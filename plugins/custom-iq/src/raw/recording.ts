@@ -53,6 +53,7 @@ export function openRaw(source: Source, layout: RawLayout, options: RayOptions, 
     store: storedSamples(source, samples),
     burst: storedBurst(source, samples, layout['burst-gates']),
     hCode: layout['h-code'],
+    isPrtOrderUnknown: true,
     clockStepMs: clockStepMs(layout, headers),
   };
   return openPulses(source.name, options, report, (damage) => {
