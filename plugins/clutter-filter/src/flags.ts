@@ -26,11 +26,14 @@ const MIN_CLIPPED_CFP_DB = 3;
 /** Under this SNR, noise alone lowers the SQI of weather too much to judge it. */
 const MIN_SECOND_TRIP_SNR_DB = 3;
 const SECOND_TRIP_GATES = 5;
+/** Second-trip echo is given too short a range, and so reads weak. Stronger white echo is a turbulent storm core. */
+const MAX_SECOND_TRIP_DBZ = 35;
 
 export const flags = defineStep({
   name: 'iq/flags',
   description:
     'Flags what a clutter filter cannot mend: its own residue, incoherent second-trip echo and clipped samples.',
+  example: 'flags: { use: iq/flags, in: { scan: read, moments: moments } }',
   options: z.strictObject({}),
   // The first has the I/Q, and the second the moments that were estimated from it.
   inputs: { scan: port.scan(), moments: port.scan() },
@@ -47,6 +50,7 @@ export const flags = defineStep({
         chooseLimits(staggeredPrtsS ? pulseCount / 2 : pulseCount, hasRandomPhase),
       PULSE_MODES,
     );
+    const dbz = moments.fields.get('DBZH')?.values;
     const [snrDb, quality] = [snr.values, sqi.values];
     const [velocityMps, removedDb, clippedShare] = [velocity?.values, cfp?.values, clipped?.values];
 
@@ -66,7 +70,7 @@ export const flags = defineStep({
       if (cfpDb > MIN_RESIDUE_CFP_DB) return isResidue(index) ? CLUTTER_RESIDUE : GOOD;
       const isWhite =
         quality[index] < 2 * limits.white && averageSqi(quality, snrDb, index, gateCount) < limits.white;
-      return isWhite ? SECOND_TRIP : GOOD;
+      return isWhite && !(dbz && dbz[index] > MAX_SECOND_TRIP_DBZ) ? SECOND_TRIP : GOOD;
     };
     const values = new Float32Array(rayCount * gateCount).fill(Number.NaN);
     for (let index = 0; index < values.length; index++)
