@@ -50,6 +50,19 @@ describeWithRedis('the queue', () => {
     expect([Object.keys(files).length, new Set(Object.values(files)).size, leftovers]).toEqual([3, 3, []]);
   });
 
+  it('joins sweeps into volumes and cleans them as run does', async () => {
+    const [site, { url }] = [await openSite(), await startRedis()];
+    for (const [index, elevationDeg] of [0.5, 1.5].entries())
+      site.put(
+        `in/sweep${index}.h5`,
+        await scanBytes(1, undefined, { elevationsDeg: [elevationDeg], lateS: 20 * index }),
+      );
+    const words = ['-p', 'clean', '--format', 'auto', '--join', 'volume'];
+    await startWorker(site, url);
+    expect(summaryOf(await submit(site, url, '--wait', ...words))).toMatchObject({ done: 1, failed: 0 });
+    expect(site.contents('out')).toEqual(await site.undisturbed(...words));
+  });
+
   it('takes settings files from where the submitter stands', async () => {
     const [site, { url }] = [await openSite(1), await startRedis()];
     await succeed(site.run('init', 'rules', 'in/.settings/rules'));

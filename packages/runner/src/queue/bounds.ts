@@ -3,10 +3,10 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { isAddress } from '@echosift/bytes';
 import { registerAddress, restrictAddresses } from '@echosift/bytes/streamed';
 import { SettingsError } from '@echosift/core';
-import { describeFault, type Host, type ImportedPlugins, resolvePipeline } from '@echosift/core/engine';
+import { describeFault, type Host, type ImportedPlugins } from '@echosift/core/engine';
 import type { RunnerHost } from '../host.ts';
 import { liesWithin, realPathOf } from '../inputs/find-files.ts';
-import type { PinnedOrder, PipelineOrder } from '../pool/pipeline-order.ts';
+import { type PinnedOrder, type PipelineOrder, resolveOrder } from '../pool/pipeline-order.ts';
 import { UsageError } from '../usage-error.ts';
 import { type QueuedOrder, Refusal } from './job-data.ts';
 
@@ -113,7 +113,7 @@ async function checkPipeline(
   if (age < 0) {
     throw new Refusal(`it was queued by ${software}, and the worker is ${host.software}`);
   }
-  const pipeline = await resolvePipeline(host, order).catch((error: unknown) => {
+  const pipeline = await resolveOrder(host, order).catch((error: unknown) => {
     throw error instanceof SettingsError ? new Refusal(error.faults.map(describeFault).join('; ')) : error;
   });
   if (age > 0 || pipeline.fingerprint === fingerprint) return pipeline.fingerprint;
