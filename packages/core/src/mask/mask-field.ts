@@ -42,13 +42,18 @@ function maskCodes(packing: Packing | undefined, isKept: Uint8Array, asNoEcho: b
   // A Buffer's own `slice` would give a view.
   const codes =
     ownCode === undefined
-      ? new Int16Array(packing.codes)
+      ? widenBytes(packing.codes)
       : (Uint8Array.prototype.slice.call(packing.codes) as Packing['codes']);
   for (let gate = 0; gate < codes.length; gate++) {
     if (!isKept[gate] && codes[gate] !== noEchoCode && codes[gate] !== notMeasuredCode)
       codes[gate] = removedCode;
   }
   return { ...packing, codes, [asNoEcho ? 'noEchoCode' : 'notMeasuredCode']: removedCode };
+}
+
+/** Unsigned codes stay unsigned, since some readers of ODIM take no other type. */
+function widenBytes(codes: Packing['codes']): Packing['codes'] {
+  return codes instanceof Int8Array ? new Int16Array(codes) : new Uint16Array(codes);
 }
 
 function maskValues(field: Field, isKept: Uint8Array, asNoEcho: boolean): Gates {

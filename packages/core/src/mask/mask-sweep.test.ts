@@ -79,7 +79,7 @@ it('widens bytes that use every code, and keeps their values', () => {
     codes.map((code) => code % 2),
     false,
   );
-  expect(packingOf(kept)?.codes).toBeInstanceOf(Int16Array);
+  expect(packingOf(kept)?.codes).toBeInstanceOf(Uint16Array);
   expect([...kept.values]).toEqual([...codes].map((code) => (code % 2 ? code / 2 - 64 : NONE)));
   expect(kept.noEcho).toEqual(codes.map((code) => Number(code === 0)));
 });
