@@ -1,4 +1,5 @@
 import type { Vote } from './borders.ts';
+import { VoteCount } from './vote-count.ts';
 
 /**
  * In each round, borders join whose best number of folds leads the others by this weight. Long, clear borders go
@@ -52,49 +53,39 @@ export function joinRegions(gateCounts: readonly number[], allVotes: readonly Vo
     size[cell] += size[joined];
   }
 
-  let votes = allVotes;
+  let count = new VoteCount(allVotes.length);
+  let lastCount = new VoteCount(allVotes.length);
+
+  /** As `betweenCells`, but it makes no object. */
+  function countBetweenCells(first: number, second: number, folds: number, weight: number): void {
+    const a = findCell(first);
+    const b = findCell(second);
+    const cellFolds = folds + foldsAboveParent[first] - foldsAboveParent[second];
+    if (a < b) count.add(a, b, cellFolds, weight);
+    else if (b < a) count.add(b, a, 0 - cellFolds, weight);
+  }
+
+  for (const { first, second, folds, weight } of allVotes) countBetweenCells(first, second, folds, weight);
   for (const minLead of MIN_LEADS) {
-    const borders = countVotes(votes, betweenCells, regionCount);
-    votes = borders.flat();
-    const winners = borders.map(leadOfWinner).filter(({ weight }) => weight >= minLead);
+    const winners = count.listWinners(minLead);
+    if (winners.length === 0) continue;
     for (const winner of winners.sort((a, b) => b.weight - a.weight)) {
       const vote = betweenCells(winner);
       if (!vote) continue;
       const smallerGates = Math.min(size[vote.first], size[vote.second]);
       if (vote.weight >= LEAD_PER_ROOT_GATE * Math.sqrt(smallerGates)) join(vote);
     }
+    [count, lastCount] = [lastCount, count];
+    count.clear(lastCount.size);
+    lastCount.forEach(countBetweenCells);
   }
+  const votes: Vote[] = [];
+  count.forEach((first, second, folds, weight) => {
+    votes.push({ first, second, folds, weight });
+  });
   return {
     cellOfRegion: parent.map((_, region) => findCell(region)),
     foldsOfRegion: foldsAboveParent,
-    votes: countVotes(votes, betweenCells, regionCount).flat(),
+    votes,
   };
-}
-
-/** For each border between two cells, one vote for each number of folds. */
-function countVotes(
-  votes: readonly Vote[],
-  betweenCells: (vote: Vote) => Vote | undefined,
-  regionCount: number,
-): Vote[][] {
-  const borders = new Map<number, Vote[]>();
-  for (const regionVote of votes) {
-    const vote = betweenCells(regionVote);
-    if (!vote) continue;
-    const key = vote.first * regionCount + vote.second;
-    const border = borders.get(key);
-    const same = border?.find(({ folds }) => folds === vote.folds);
-    if (same) same.weight += vote.weight;
-    else if (border) border.push(vote);
-    else borders.set(key, [vote]);
-  }
-  return [...borders.values()];
-}
-
-/** The heaviest vote, less the weight of all the others. */
-function leadOfWinner(border: readonly Vote[]): Vote {
-  if (border.length === 1) return border[0];
-  const winner = border.reduce((best, vote) => (vote.weight > best.weight ? vote : best));
-  const total = border.reduce((sum, { weight }) => sum + weight, 0);
-  return { ...winner, weight: 2 * winner.weight - total };
 }
