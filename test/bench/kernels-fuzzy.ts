@@ -7,7 +7,7 @@ import { lanes, Program, packCodes, withScratch } from '@echosift/kernels';
 import { readRuleSet } from '../../plugins/fuzzy/src/language/read-rule-set.ts';
 import type { RuleSet } from '../../plugins/fuzzy/src/language/rule-set.ts';
 import { classifyGates } from '../../plugins/fuzzy/src/run/classify-gates.ts';
-import { verdictsOf } from '../../plugins/fuzzy/src/run/verdicts.ts';
+import { buildVerdicts } from '../../plugins/fuzzy/src/run/verdicts.ts';
 import { Random } from '../../plugins/simulator/src/random.ts';
 import { type Baseline, cProgram, numpyProgram, raceRows, timerOf } from './kernels-baselines.ts';
 import type { Row } from './row.ts';
@@ -69,7 +69,7 @@ export function fuzzyRows(folder: string): Row[] {
     expected.reduce((count, code, gate) => count + Number(code !== codes[gate]), 0);
   return withScratch((scratch) => {
     const inputs = new Map([...fields.keys()].map((name, index) => [name, lanes.input(index)]));
-    const program = new Program(inputs.size, verdictsOf(rules, inputs, CLASSES_ONLY), GATES).load(scratch);
+    const program = new Program(inputs.size, buildVerdicts(rules, inputs, CLASSES_ONLY), GATES).load(scratch);
     for (const [index, values] of [...fields.values()].entries()) program.inputs[index].set(values);
     const codes = scratch.bytes(GATES);
     const loop = (): void => {

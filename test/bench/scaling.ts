@@ -18,10 +18,16 @@ function asMoments(iq: string): string {
   return join('moments', iq.replace('.iwrf_ts', '.nc'));
 }
 
-function rowsFor(what: string, small: string, large: string, memoryMayGrow = false): Row[] {
+function rowsFor(
+  what: string,
+  small: string,
+  large: string,
+  memoryMayGrow = false,
+  pipeline = 'robust',
+): Row[] {
   const [once, tenfold] = quickest(
     2,
-    ...[small, large].map((path) => echosift('run', path, '-p', 'robust', '--force', '--jobs', '1')),
+    ...[small, large].map((path) => echosift('run', path, '-p', pipeline, '--force', '--jobs', '1')),
   );
   const row = (work: string, ours: number, theirs: number, unit: Row['unit'], most: number): Row => {
     return {
@@ -35,7 +41,7 @@ function rowsFor(what: string, small: string, large: string, memoryMayGrow = fal
     };
   };
   return [
-    row(`robust on ${what}`, tenfold.wallMs, once.wallMs, 'ms', 10),
+    row(`${pipeline} on ${what}`, tenfold.wallMs, once.wallMs, 'ms', 10),
     ...(tenfold.peakMiB && once.peakMiB
       ? [row('  its peak memory', tenfold.peakMiB, once.peakMiB, 'MiB', memoryMayGrow ? 10 : MEMORY_SLACK)]
       : []),
@@ -52,9 +58,14 @@ export function scalingRows(): Row[] {
   const withPulses = (sweeps: number): string =>
     simulated(`pulses-${sweeps}`, sweeps, '--gates', '100', '--gate-spacing', '600m');
   const oneSweep = join(SCRATCH, withSweeps(1));
+  const [fewGates, manyGates] = [500, 5000].map(withGates);
+  const [fewSweeps, manySweeps] = [10, 100].map(withSweeps);
   return [
-    ...rowsFor('5,000 gates a ray', withGates(500), withGates(5000), true),
-    ...rowsFor('100 sweeps', withSweeps(10), withSweeps(100)),
+    ...rowsFor('5,000 gates a ray', fewGates, manyGates, true),
+    ...rowsFor('5,000 gates a ray', fewGates, manyGates, true, 'clean'),
+    ...rowsFor('100 sweeps', fewSweeps, manySweeps),
+    // It keeps sweeps from its first reading, up to a limit.
+    ...rowsFor('100 sweeps', fewSweeps, manySweeps, true, 'clean'),
     ...rowsFor('1.4 million pulses', withPulses(6), withPulses(60)),
     ...rowsFor('300 files', folderOf('files-30', oneSweep, 30), folderOf('files-300', oneSweep, 300)),
   ];
