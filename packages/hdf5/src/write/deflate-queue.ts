@@ -48,8 +48,8 @@ export class DeflateQueue {
 
 /** A failure leaves the entry to `flush`, which reports it. */
 function deflateInBackground(entry: Entry): Promise<void> {
-  // zlib pauses whenever its output buffer is full, so that has room for the whole chunk.
-  const options = { ...OPTIONS, chunkSize: entry.bytes.length + 1024 };
+  // zlib waits for the event loop whenever its output buffer is full. Few chunks fill this one.
+  const options = { ...OPTIONS, chunkSize: (entry.bytes.length >> 1) + 1024 };
   return new Promise((resolve) => {
     deflate(entry.bytes, options, (error, bytes) => {
       if (!error) Object.assign(entry, { bytes, isDeflated: true });
