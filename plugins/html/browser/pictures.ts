@@ -32,16 +32,17 @@ export function listPictures({ fields, labels, arms }: OpenSweep): Picture[][] {
     ...(labels ? [errors(arm, labels)] : []),
   ];
   const [first, ...others] = arms;
-  const correlation = ofFields.findIndex(({ title }) => /^U?RHOHV$/.test(title));
+  const startWith = (pattern: RegExp): Picture[] | undefined => {
+    const first = ofFields.find(({ title }) => pattern.test(title));
+    return first && [first, ...ofFields.filter((picture) => picture !== first)];
+  };
   return [
     ofFields,
-    others.length === 0 && fields.length > 1 ? ofFields.toReversed() : [],
+    others.length === 0 && fields.length > 1 ? (startWith(/^DBZH_CLEAN$/) ?? ofFields.toReversed()) : [],
     labels ? [classes('Labels', labels, echo, 'not scored')] : [],
     ...arms.map(ofArm),
     // It fills the second row of a single pipeline's page.
-    arms.length === 1 && !labels && correlation > 0
-      ? [...ofFields.slice(correlation), ...ofFields.slice(0, correlation)]
-      : [],
+    arms.length === 1 && !labels ? (startWith(/^U?RHOHV$/) ?? []) : [],
     others.map((other) => disagreement(first, other, labels)),
   ].filter((pictures) => pictures.length > 0);
 }

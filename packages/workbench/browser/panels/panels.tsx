@@ -1,6 +1,6 @@
 import { listenForGestures } from '@echosift/drawing/browser/gestures';
 import { paintPanels } from '@echosift/drawing/browser/paint';
-import { computed, useSignalEffect } from '@preact/signals';
+import { computed, effect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { LACKS_INPUTS, type Layer } from '../../src/protocol/answers.ts';
@@ -112,20 +112,25 @@ function Panel({ place }: { place: number }): JSX.Element {
 /** The linked panels of the present view. They are busy until they show the latest work. */
 export function Panels(): JSX.Element {
   const grid = useRef<HTMLDivElement>(null);
-  useSignalEffect(() => {
-    void viewportChanges.value;
+  const painted = useRef<readonly unknown[]>([]);
+  function paintSoon(): () => void {
     const [shown, isBusy] = [layers.value, isWaiting.value];
+    const sources = [viewportChanges.value, shown.length, ...shown];
     if (isBusy) grid.current?.setAttribute('aria-busy', 'true');
     const frame = requestAnimationFrame(() => {
       const canvases = [...(grid.current?.querySelectorAll('canvas') ?? [])];
-      paintPanels(
-        viewport,
-        canvases.map((canvas, place) => ({ canvas, colourAt: shown[place] && colourLayer(shown[place]) })),
-      );
+      const panels = canvases.map((canvas, place) => ({
+        canvas,
+        colourAt: shown[place] && colourLayer(shown[place]),
+      }));
+      if (sources.some((source, place) => source !== painted.current[place])) paintPanels(viewport, panels);
+      painted.current = sources;
       grid.current?.setAttribute('aria-busy', String(isBusy));
     });
     return () => cancelAnimationFrame(frame);
-  });
+  }
+  // `useSignalEffect` would wait a frame before it even asked for one.
+  useLayoutEffect(() => effect(paintSoon), []);
   return (
     <div
       ref={grid}

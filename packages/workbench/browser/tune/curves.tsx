@@ -14,7 +14,7 @@ import {
   setModelText,
   setPipelineText,
 } from '../state/documents.ts';
-import { soundView } from '../state/view.ts';
+import { isWaiting, soundView } from '../state/view.ts';
 import { Fit } from '../views/fit.tsx';
 import { type Axis, Chart, Grip, joinPoints } from './chart.tsx';
 import { InputCard, Weight, writeNumbers } from './input-card.tsx';
@@ -84,7 +84,7 @@ function ModelControls(): JSX.Element {
               min={0}
               max={1}
               step={0.01}
-              defaultValue={threshold}
+              value={isWaiting.value ? undefined : threshold}
               onInput={(event) => write(event.currentTarget.valueAsNumber)}
             />
           </label>

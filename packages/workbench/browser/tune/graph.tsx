@@ -7,7 +7,7 @@ import { soundView } from '../state/view.ts';
 /** In pixels. */
 const ROW_HEIGHT = 40;
 const MAX_LANE_WIDTH = 16;
-const MAX_LANES_WIDTH = 130;
+const MAX_LANES_WIDTH = 96;
 const BEND = 6;
 /** A wire leaves its step this far below the middle, and enters another as far above. */
 const PORT_OFFSET = 6;
@@ -73,7 +73,7 @@ export function Graph(): JSX.Element {
           <button
             type="button"
             key={name}
-            title={reads.length > 0 ? `Reads ${reads.join(', ')}` : undefined}
+            title={`${name} (${use}) reads ${reads.join(', ') || 'the file'}`}
             aria-pressed={pictures.value[0] === picture}
             onPointerEnter={() => point(row)}
             onFocus={() => point(row)}

@@ -32,7 +32,9 @@ export interface FoundSettings {
 export function readText(path: string): string {
   const decoded = decodeText(readFileSync(path));
   if ('fault' in decoded) throw new Error(`${shortenPath(path)}: ${decoded.fault}`);
-  return decoded.text.replaceAll('\u00a0', ' ').replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
+  const text = decoded.text.replaceAll('\u00a0', ' ');
+  // Tabs among spaces are ambiguous, and are left for the engine to report.
+  return /^\t* +[^\s#]/m.test(text) ? text : text.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
 }
 
 export function findKind({ parts }: Setting): SettingsKind | undefined {
