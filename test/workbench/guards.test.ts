@@ -135,10 +135,16 @@ describe('what is read', () => {
     expect([sweep, refusals[0].text]).toEqual([undefined, expect.stringContaining('not among those')]);
   });
 
-  it('a scan that has become a link is not read', async () => {
+  it('a scan is not read once it, or its truth table, has become a link', async () => {
+    symlinkSync(join(outside, 'chain.yaml'), join(inside, 'b.truth.csv'));
+    expect((await bench.view({ scan: bench.scanId('b.nc') })).notices[0].text).toMatch(
+      /b.truth.csv is a link/,
+    );
     renameSync(join(inside, 'b.nc'), join(outside, 'b.nc'));
     symlinkSync(join(outside, 'b.nc'), join(inside, 'b.nc'));
-    expect((await bench.view({ scan: bench.scanId('b.nc') })).notices[0].text).toMatch(OUTSIDE);
+    expect((await bench.view({ scan: bench.scanId('b.nc') })).notices[0].text).toMatch(
+      /b.nc is not read: it lies outside/,
+    );
   });
 
   it.each([

@@ -1,8 +1,10 @@
 import { totalmem } from 'node:os';
+import { basename, dirname, join } from 'node:path';
 import { findOuterPath } from '@echosift/bytes';
 import {
   type HeldScan,
   holdScan,
+  LOCAL_FILES,
   type ResolvedPipeline,
   StepCache,
   withListener,
@@ -60,11 +62,22 @@ export class OpenScans {
     ]);
     const known = this.held.get(key);
     if (known) return known;
+    this.checkTruthTables(paths[0]);
     const notices: Notice[] = [];
     const listened = withListener(pipeline, ({ message }) =>
       message.tap('workbench', ({ level, text }) => notices.push({ level, text })),
     );
     return this.held.set(key, { ...(await holdScan(listened, paths, this.cache)), id, key, notices });
+  }
+
+  /** The step `labels/truth` opens a table beside the scan by itself, so links to one are judged here. */
+  private checkTruthTables(scanPath: string): void {
+    const [folder, [stem]] = [dirname(scanPath), basename(scanPath).split('.')];
+    const tables = (findOuterPath(scanPath) === scanPath ? LOCAL_FILES.list(folder) : []).filter(
+      (name) => name.startsWith(stem) && name.endsWith('.truth.csv'),
+    );
+    const outside = tables.map((name) => join(folder, name)).find((path) => !this.folders.mayRead(path));
+    if (outside) throw new Error(`${scanPath} is not read: ${outside} is a link, and ${OUTSIDE}`);
   }
 
   limitCache(): void {
