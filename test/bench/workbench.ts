@@ -3,12 +3,10 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import type { Page } from 'playwright-core';
 import { CHROMIUM, launchChromium } from '../support/browser.ts';
-import { MissingData } from './commands.ts';
-import { dataFile, echosift, SCRATCH } from './processes.ts';
+import { BOXPOL, KLBB } from './commands.ts';
+import { demandFile, echosift, MissingData, SCRATCH } from './processes.ts';
 import type { Row } from './row.ts';
 
-const BOXPOL = 'gamic/2014-08-10--182000.ppi.mvol';
-const KLBB = 'nexrad/KLBB20160601_150025_V06';
 const DRAG_MOVES = 21;
 const IDLE = '.panels[aria-busy=false]';
 
@@ -32,9 +30,8 @@ async function timeRedraw(page: Page, act: () => Promise<void>): Promise<number>
 }
 
 async function withPage(name: string, use: (page: Page) => Promise<number[]>): Promise<number[]> {
-  const path = dataFile(name);
-  if (!path || !CHROMIUM)
-    throw new MissingData(`needs chromium, and ${name} in the folder that ECHOSIFT_DATA names`);
+  const path = demandFile(name);
+  if (!CHROMIUM) throw new MissingData('needs chromium');
   const [program, ...words] = echosift('workbench', path, '-o', SCRATCH, '--no-open', '--port', '0');
   const server = spawn(program, words, { stdio: ['ignore', 'pipe', 'ignore'] });
   const [browser, [address]] = await Promise.all([launchChromium(), once(server.stdout, 'data')]);
