@@ -20,7 +20,7 @@ const PLACE_BY_KIND = {
   defuzzifier: asRuleSetKeys,
 };
 
-const plugins = BUILT_IN_PLUGINS.filter(({ kind, example }) => kind in PLACE_BY_KIND && example);
+const plugins = BUILT_IN_PLUGINS.filter(({ kind }) => kind in PLACE_BY_KIND);
 
 it.each(plugins)('$name has an example that uses it, and is valid', async ({ name, kind, example }) => {
   expect(example).toContain(PLACE_BY_KIND[kind] === asSteps ? `use: ${name}` : name.split('/')[1]);

@@ -37,18 +37,23 @@ export function chooseDecoding(rays: readonly Ray[], file: string, report: Repor
       'the pulses of the short PRT have fewer gates, so the gates beyond them are left as not measured',
     );
   const decoding = chooseCohering(rays, { gateCount, copolarChannels }, file, report);
-  if (!staggeredPrtsS || !setup.isPrtOrderUnknown || !hasSwappedPrts(rays, decoding)) return decoding;
-  report.note(
-    'the echo shows that the two staggered PRTs come in the other order than the file implies, so they are swapped',
-  );
-  return { ...decoding, swapsPrts: true };
+  return staggeredPrtsS && setup.isPrtOrderUnknown ? choosePrtOrder(rays, decoding, report) : decoding;
 }
 
 /** Recorders differ on whether a pulse's PRT comes before or after it. Weather changes less over the short one. */
-function hasSwappedPrts(rays: readonly Ray[], decoding: Decoding): boolean {
+function choosePrtOrder(rays: readonly Ray[], decoding: Decoding, report: Reporter): Decoding {
   const { steadierWhenShort, steadierWhenLong } = measureCoherence(rays, decoding);
-  return (
-    steadierWhenLong - steadierWhenShort >
-    ORDER_STANDARD_ERRORS * Math.sqrt(steadierWhenLong + steadierWhenShort)
-  );
+  const standardErrors =
+    (steadierWhenLong - steadierWhenShort) / Math.sqrt(steadierWhenLong + steadierWhenShort);
+  if (standardErrors > ORDER_STANDARD_ERRORS) {
+    report.note(
+      'the echo shows that the two staggered PRTs come in the other order than the file implies, so they are swapped',
+    );
+    return { ...decoding, swapsPrts: true };
+  }
+  if (!(standardErrors < -ORDER_STANDARD_ERRORS))
+    report.warn(
+      'the echo does not show which staggered interval is the short one, so velocities may be wrong. A time for each pulse in the layout would settle it',
+    );
+  return decoding;
 }

@@ -13,8 +13,8 @@ const INDEPENDENT_GATES = 12;
 /** The mean of n random unit phasors has a squared length above this over n at one gate in 3000. */
 const CHANCE_LEVEL = 8;
 const MAX_CHANCE_SQUARE = 0.85;
-/** A gate with more of its power than this in its mean sample may hold clutter. */
-const MAX_STEADY_SHARE = 0.05;
+/** Phase steps with a mean cosine above this are those of echo that hardly moves. */
+const MIN_STILL_COSINE = 0.6;
 
 /** Counts of sampled gates. */
 export interface Coherence {
@@ -22,7 +22,7 @@ export interface Coherence {
   readonly coherent: number;
   /** Its steps, whatever they are, are those of another gate too. A random transmitted phase leaves these. */
   readonly shared: number;
-  /** With staggered PRT: the coherent gates without clutter, by the interval over which their steps scatter less. */
+  /** With staggered PRT: the coherent gates that move, by the interval over which their steps scatter less. */
   readonly steadierWhenShort: number;
   readonly steadierWhenLong: number;
 }
@@ -40,10 +40,11 @@ export function measureCoherence(rays: readonly Ray[], decoding: Decoding): Cohe
         if (farGate < gateCount && meanSquared(steps, findPhaseSteps(dwell, farGate, shortRow)) > chance)
           counts.shared++;
         const steadiness = meanSquared(steps);
-        const whenLong = prtsS ? meanSquared(findPhaseSteps(dwell, gate, 1 - shortRow)) : 0;
+        const longSteps = prtsS && findPhaseSteps(dwell, gate, 1 - shortRow);
+        const whenLong = longSteps ? meanSquared(longSteps) : 0;
         if (!(Math.max(steadiness, whenLong) > chance)) continue;
         counts.coherent++;
-        if (prtsS && !hasSteadyEcho(dwell, gate))
+        if (longSteps && !(isNearlyStill(steps) && isNearlyStill(longSteps)))
           counts[steadiness > whenLong ? 'steadierWhenShort' : 'steadierWhenLong']++;
       }
     });
@@ -72,15 +73,10 @@ function findPhaseSteps(
   return steps;
 }
 
-/** Clutter and rain beat against each other, and which interval is the steadier then depends on the rain's velocity. */
-function hasSteadyEcho({ h: { i, q }, pulseCount, gateCount }: Dwell, gate: number): boolean {
-  let [sumI, sumQ, energy] = [0, 0, 0];
-  for (let at = gate; at < i.length; at += gateCount) {
-    sumI += i[at];
-    sumQ += q[at];
-    energy += i[at] * i[at] + q[at] * q[at];
-  }
-  return sumI * sumI + sumQ * sumQ > MAX_STEADY_SHARE * pulseCount * energy;
+/** Such a gate may be clutter, which beats against rain so that the steadier interval depends on the rain's velocity. */
+function isNearlyStill(steps: readonly number[]): boolean {
+  const sumOfCosines = steps.reduce((sum, part, at) => (at % 2 ? sum : sum + part), 0);
+  return sumOfCosines > (MIN_STILL_COSINE * steps.length) / 2;
 }
 
 /** |⟨a·b*⟩|², or |⟨a⟩|² without `b`. */

@@ -28,7 +28,7 @@ export interface PulseSetup {
   readonly clockStepMs?: number;
   /** The header declares staggered PRT. The pulses must show it too. */
   readonly isStaggered?: boolean;
-  /** The format does not define whether a pulse's PRT is the time before it or after it. */
+  /** Neither the format nor fine time stamps say whether a pulse's PRT is the time before it or after it. */
   readonly isPrtOrderUnknown?: boolean;
   /**
    * The header declares alternating H and V, with these receivers. The first channel is always the co-polar one with

@@ -20,6 +20,9 @@ export const START_TIME = z
   .optional()
   .describe('What `time` counts from, by default 1970. Without `time`, the time of the first pulse.');
 
+/** A clock with coarser steps cannot tell two staggered PRTs apart. */
+export const MAX_FINE_CLOCK_STEP_MS = 0.01;
+
 export const H_CODE = z
   .number()
   .optional()

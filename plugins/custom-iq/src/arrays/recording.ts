@@ -2,7 +2,7 @@ import { checkSweepSize, InputError, type Reporter, type Scan, type Source } fro
 import { type Container, openContainer } from '@echosift/hdf5/read';
 import { openPulses, type Pulse, type PulseSetup, signedElevationDeg } from '@echosift/pulses';
 import type { RayOptions } from '@echosift/pulses/options';
-import { originMs, steadyAngleDeg } from '../settings.ts';
+import { MAX_FINE_CLOCK_STEP_MS, originMs, steadyAngleDeg } from '../settings.ts';
 import {
   type Coordinate,
   clockStepMs,
@@ -57,7 +57,7 @@ export async function openArrays(
     calibration: {},
     store: arrayStore(file, channels, wholeRows),
     hCode: layout['h-code'],
-    isPrtOrderUnknown: true,
+    isPrtOrderUnknown: time?.span !== 1 || clockStepMs(file, time) > MAX_FINE_CLOCK_STEP_MS,
     dwellPulses: grid.rowPulses,
     clockStepMs: time?.span === 1 ? clockStepMs(file, time) : 0,
   };

@@ -10,7 +10,7 @@ import {
   storedSamples,
 } from '@echosift/pulses';
 import type { RayOptions } from '@echosift/pulses/options';
-import { originMs, steadyAngleDeg } from '../settings.ts';
+import { MAX_FINE_CLOCK_STEP_MS, originMs, steadyAngleDeg } from '../settings.ts';
 import { Headers } from './headers.ts';
 import { isStored, type RawLayout, type Stored } from './layout.ts';
 
@@ -53,7 +53,9 @@ export function openRaw(source: Source, layout: RawLayout, options: RayOptions, 
     store: storedSamples(source, samples),
     burst: storedBurst(source, samples, layout['burst-gates']),
     hCode: layout['h-code'],
-    isPrtOrderUnknown: true,
+    isPrtOrderUnknown:
+      !timeParts(layout).some((part) => part.in === 'pulse-header') ||
+      clockStepMs(layout, headers) > MAX_FINE_CLOCK_STEP_MS,
     clockStepMs: clockStepMs(layout, headers),
   };
   return openPulses(source.name, options, report, (damage) => {
