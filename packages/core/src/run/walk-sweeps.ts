@@ -3,6 +3,7 @@ import type { Plan, StepNode } from '../pipeline/plan.ts';
 import { isCachedWhole } from './cached-steps.ts';
 import { type Demands, findWantedOutputs, listSteps, readsNeighbours } from './demands.ts';
 import { Evaluation } from './evaluation.ts';
+import { keepFreedMemory } from './keep-freed-memory.ts';
 import type { OpenScan } from './open-scan.ts';
 import type { ScanScope } from './scan-scope.ts';
 import { type SweepSelection, selectFromHeaders, selectFromStream } from './select-sweeps.ts';
@@ -40,6 +41,7 @@ async function* walkStream(walk: Walk): AsyncGenerator<SweepVisit> {
     for await (const numbered of selectFromStream(scan.sweeps, selection, plans, scope.handle.label)) {
       await pause(walk);
       const { index } = numbered;
+      if (index > 0) keepFreedMemory();
       const evaluation = new Evaluation(scope, runner, supplyOneSweep(numbered), demands, [index]);
       yield { evaluation, index };
       await evaluation.finishSweep(index);
@@ -56,6 +58,7 @@ async function* walkWholeScan(walk: Walk): AsyncGenerator<SweepVisit> {
   const findings: Findings = new Map();
   try {
     await store.readHeaders(withPauses(scan.sweeps, walk));
+    if (store.headers.size > 1) keepFreedMemory();
     const selected = selectFromHeaders(store, selection, plans, scope.handle.label);
     for (const node of listSteps(demands).filter(({ work }) => work?.step.perScan?.survey)) {
       if (isCachedWhole(scope, node, store.headers.keys(), findWantedOutputs(demands).get(node.key)))

@@ -5,6 +5,9 @@ import { DeflateQueue } from './deflate-queue.ts';
 
 async function deflateAll(chunks: Uint8Array[], end: 'settle' | 'flush') {
   const queue = new DeflateQueue();
+  // The threads are used from the second sweep on.
+  queue.add(Uint8Array.of(1), () => {});
+  queue.flush();
   const streams: Buffer[] = [];
   for (const chunk of chunks) {
     const lent = chunk.slice();

@@ -4,8 +4,6 @@ import { constants, deflate, deflateSync, type ZlibOptions } from 'node:zlib';
 const OPTIONS: ZlibOptions = { level: 1, strategy: constants.Z_RLE, flush: constants.Z_FINISH };
 /** Chunks beyond this are deflated by the calling thread, so that they cannot pile up. */
 const MAX_WAITING_BYTES = 16 * 2 ** 20;
-/** The first sweep may be the only one. Then the calling thread has nothing better to do than take its share. */
-const FIRST_WAITING_BYTES = 3 * 2 ** 20;
 
 interface Entry {
   readonly use: (deflated: Uint8Array) => void;
@@ -17,7 +15,8 @@ interface Entry {
 export class DeflateQueue {
   private readonly entries: Entry[] = [];
   private readonly running: Promise<void>[] = [];
-  private roomBytes = FIRST_WAITING_BYTES;
+  /** The first sweep may be the only one. Then threads would cost memory and save no time. */
+  private roomBytes = 0;
 
   /** `bytes` is copied, so the caller may use it again. */
   add(bytes: Uint8Array, use: Entry['use']): void {
