@@ -11,13 +11,15 @@ const AXIS_UNITS = { map: ['km', 'km'], section: ['km', 'km'], time: ['s', 'km']
 /** More pixels than this in a panel make zooming sluggish. */
 const MAX_PIXELS = 700_000;
 
-/** Undefined leaves the gate blank. */
-export type ColourAt = (gate: number) => Rgb | undefined;
+/** A function, whose undefined leaves the gate blank; or, several times faster, a table of `packColour` by each gate's code. */
+export type Colouring =
+  | ((gate: number) => Rgb | undefined)
+  | { readonly codes: Uint8Array | Uint16Array; readonly pixelByCode: Int32Array };
 
 /** Paints linked panels, which all take the size of the first. */
 export function paintPanels(
   viewport: Viewport,
-  panels: readonly { readonly canvas: HTMLCanvasElement; readonly colourAt?: ColourAt }[],
+  panels: readonly { readonly canvas: HTMLCanvasElement; readonly colouring?: Colouring }[],
 ): void {
   const { clientWidth = 0, clientHeight = 0 } = panels[0]?.canvas ?? {};
   if (clientWidth * clientHeight === 0) return;
@@ -25,24 +27,31 @@ export function paintPanels(
   const [width, height] = [Math.round(clientWidth * ratio), Math.round(clientHeight * ratio)];
   viewport.aspect = clientWidth / clientHeight;
   const gates = viewport.findGates(width, height);
-  for (const { canvas, colourAt } of panels) {
+  for (const { canvas, colouring } of panels) {
     Object.assign(canvas, { width, height });
     const pen = canvas.getContext('2d');
-    if (!pen || !colourAt) continue;
+    if (!pen || !colouring) continue;
     const image = pen.createImageData(width, height);
-    colourPixels(image.data, gates, colourAt);
+    colourPixels(new Int32Array(image.data.buffer), gates, colouring);
     pen.putImageData(image, 0, 0);
     drawGrid(pen, viewport, ratio);
   }
 }
 
-function colourPixels(pixels: Uint8ClampedArray, gates: Int32Array, colourAt: ColourAt): void {
-  for (let pixel = 0; pixel < gates.length; pixel++) {
-    const colour = gates[pixel] < 0 ? undefined : colourAt(gates[pixel]);
-    if (!colour) continue;
-    for (let channel = 0; channel < 3; channel++) pixels[4 * pixel + channel] = colour[channel];
-    pixels[4 * pixel + 3] = 255;
+/** A colour as one pixel of a canvas, on a little-endian machine. No colour is a blank pixel. */
+export function packColour(colour: Rgb | undefined): number {
+  return colour ? (0xff << 24) | (colour[2] << 16) | (colour[1] << 8) | colour[0] : 0;
+}
+
+function colourPixels(pixels: Int32Array, gates: Int32Array, colouring: Colouring): void {
+  if (typeof colouring === 'function') {
+    for (let pixel = 0; pixel < gates.length; pixel++)
+      if (gates[pixel] >= 0) pixels[pixel] = packColour(colouring(gates[pixel]));
+    return;
   }
+  const { codes, pixelByCode } = colouring;
+  for (let pixel = 0; pixel < gates.length; pixel++)
+    if (gates[pixel] >= 0) pixels[pixel] = pixelByCode[codes[gates[pixel]]];
 }
 
 function drawGrid(pen: CanvasRenderingContext2D, viewport: Viewport, pixelRatio: number): void {

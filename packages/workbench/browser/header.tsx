@@ -1,4 +1,6 @@
+import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { isModelUnsaved, isPipelineEdited } from './state/documents.ts';
 import { scanPlace, sweepIndex, TABS, tab } from './state/place.ts';
 import { session } from './state/session.ts';
@@ -13,9 +15,11 @@ interface Series {
   choose(place: number): void;
 }
 
+const scanTitles = computed(() => session.value.scans.map(({ title }) => title));
+
 export const listScans = (): Series => ({
   label: 'Scan',
-  titles: session.value.scans.map(({ title }) => title),
+  titles: scanTitles.value,
   place: scanPlace.value,
   choose(place) {
     scanPlace.value = place;
@@ -40,6 +44,16 @@ export function stepThrough({ titles, place, choose }: Series, by: number): void
 
 function Stepper({ series }: { series: Series }): JSX.Element {
   const { label, titles, place, choose } = series;
+  // A folder may hold thousands of scans, and the header is drawn again at every drag.
+  const options = useMemo(
+    () =>
+      titles.map((title, index) => (
+        <option key={index} value={index}>
+          {title}
+        </option>
+      )),
+    [titles],
+  );
   const button = (by: number, word: string, mark: string): JSX.Element => (
     <button
       type="button"
@@ -58,11 +72,7 @@ function Stepper({ series }: { series: Series }): JSX.Element {
         value={place}
         onChange={(event) => choose(event.currentTarget.selectedIndex)}
       >
-        {titles.map((title, index) => (
-          <option key={index} value={index}>
-            {title}
-          </option>
-        ))}
+        {options}
       </select>
       {button(1, 'Next', '›')}
     </div>

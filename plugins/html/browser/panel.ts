@@ -1,4 +1,4 @@
-import type { ColourAt } from '@echosift/drawing/browser/paint';
+import type { Colouring } from '@echosift/drawing/browser/paint';
 import type { Spot } from '@echosift/drawing/browser/viewport';
 import { chooser, make } from './dom.ts';
 import type { Picture } from './pictures.ts';
@@ -30,7 +30,7 @@ export class Panel {
     return this.picture.title;
   }
 
-  get colourAt(): ColourAt {
+  get colouring(): Colouring {
     return this.picture.colourAt;
   }
 

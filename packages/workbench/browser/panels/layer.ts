@@ -1,20 +1,20 @@
-import type { ColourAt } from '@echosift/drawing/browser/paint';
+import { type Colouring, packColour } from '@echosift/drawing/browser/paint';
 import { colourIndex } from '@echosift/drawing/scales';
 import type { Layer } from '../../src/protocol/answers.ts';
 import { toWords } from '../format.ts';
 
 const decode = ({ least, step }: Layer, code: number): number => least + (code - 1) * step;
 
-export function colourLayer(layer: Layer): ColourAt {
-  const { codes, classes, scale } = layer;
-  if (scale)
-    return (gate) =>
-      codes[gate] === 0 ? undefined : scale.palette[colourIndex(scale, decode(layer, codes[gate]))];
-  const byCode = Array.from(
-    { length: 256 },
-    (_, code) => classes?.find((each) => each.code === code)?.colour,
-  );
-  return (gate) => byCode[codes[gate]];
+export function colourLayer(layer: Layer): Colouring {
+  const { codes, classes = [], scale } = layer;
+  const pixelByCode = new Int32Array(2 ** (8 * codes.BYTES_PER_ELEMENT));
+  for (const { code, colour } of classes) pixelByCode[code] = packColour(colour);
+  if (scale) {
+    const palette = scale.palette.map(packColour);
+    for (let code = 1; code < pixelByCode.length; code++)
+      pixelByCode[code] = palette[colourIndex(scale, decode(layer, code))];
+  }
+  return { codes, pixelByCode };
 }
 
 /** Empty at a gate without a value. */

@@ -121,7 +121,7 @@ export function Panels(): JSX.Element {
       const canvases = [...(grid.current?.querySelectorAll('canvas') ?? [])];
       const panels = canvases.map((canvas, place) => ({
         canvas,
-        colourAt: shown[place] && colourLayer(shown[place]),
+        colouring: shown[place] && colourLayer(shown[place]),
       }));
       if (sources.some((source, place) => source !== painted.current[place])) paintPanels(viewport, panels);
       painted.current = sources;

@@ -1,9 +1,10 @@
 import { assignClassColours } from '@echosift/drawing/colours';
 import { counted } from '@echosift/runner/text';
+import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { readTunables, type TunedRuleSet } from '../../src/editing/rules.ts';
 import { setYamlValue } from '../../src/editing/yaml-text.ts';
-import { SCORE_SPREAD, type Spread } from '../../src/protocol/answers.ts';
+import { SCORE_SPREAD } from '../../src/protocol/answers.ts';
 import { Segments, Swatch } from '../controls.tsx';
 import { findLabelColour, toCss, toWords } from '../format.ts';
 import {
@@ -17,13 +18,14 @@ import {
 import { isWaiting, soundView } from '../state/view.ts';
 import { Fit } from '../views/fit.tsx';
 import { type Axis, Chart, Grip, joinPoints } from './chart.tsx';
-import { InputCard, Weight, writeNumbers } from './input-card.tsx';
+import { findSpread, InputCard, Weight, writeNumbers } from './input-card.tsx';
 
 const SCORE_AXIS: Axis = [0, 1.001];
 const INK = '#1c2530';
 
-const findSpread = (input: string): Spread | undefined =>
-  soundView.value?.spreads?.find((spread) => spread.input.toLowerCase() === input);
+// These change less often than the view, so an answer to a drag does not draw the cards again.
+const band = computed(() => soundView.value?.scan?.band);
+const tunables = computed(() => readTunables(modelText.value ?? '', band.value));
 
 function ThresholdCard({ ruleSet: { threshold, defuzzifier } }: { ruleSet: TunedRuleSet }): JSX.Element {
   const choose = (choice: string): void =>
@@ -122,7 +124,7 @@ export function Curves(): JSX.Element | null {
   if (!arm.value.model && arm.value.faults.length > 0)
     return <p class="note">Mend the pipeline's fault first.</p>;
   if (!isRuleSet.value) return <ModelControls />;
-  const ruleSet = readTunables(modelText.value ?? '', soundView.value?.scan?.band);
+  const ruleSet = tunables.value;
   if (!ruleSet) return <p class="note">Mend the rule set's text first.</p>;
   const { rules, classes, fallbackCount } = ruleSet;
   const colours = assignClassColours(classes);
@@ -144,7 +146,6 @@ export function Curves(): JSX.Element | null {
             key={input}
             input={input}
             rules={rules.filter((rule) => rule.input === input)}
-            spread={findSpread(input)}
             maxWeight={maxWeight}
             findColour={findColour}
           />

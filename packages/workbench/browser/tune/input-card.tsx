@@ -1,4 +1,4 @@
-import { useSignal } from '@preact/signals';
+import { useComputed, useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import type { TunedRule } from '../../src/editing/rules.ts';
 import { listHandles, type Point, type Tunable, traceShape } from '../../src/editing/shapes.ts';
@@ -8,6 +8,7 @@ import { NumberField, Swatch } from '../controls.tsx';
 import { toWords } from '../format.ts';
 import { modelText, setModelText } from '../state/documents.ts';
 import { showPicture } from '../state/place.ts';
+import { soundView } from '../state/view.ts';
 import { type Axis, Chart, Grip, joinPoints, placePoint } from './chart.tsx';
 
 const MARGIN_SHARE = 0.05;
@@ -25,6 +26,10 @@ export function writeNumbers(numbers: readonly Tunable[], gesture?: unknown): vo
     ),
     gesture,
   );
+}
+
+export function findSpread(input: string): Spread | undefined {
+  return soundView.value?.spreads?.find((spread) => spread.input.toLowerCase() === input);
 }
 
 function chooseAxis(rules: readonly TunedRule[], spread: Spread | undefined, isZoomed: boolean): Axis {
@@ -91,13 +96,14 @@ export function Weight({
 interface CardProps {
   readonly input: string;
   readonly rules: readonly TunedRule[];
-  readonly spread?: Spread;
+
   readonly maxWeight: number;
   findColour(className: string): string;
 }
 
 /** Every rule on one input, over that input's histograms. */
-export function InputCard({ input, rules, spread, maxWeight, findColour }: CardProps): JSX.Element {
+export function InputCard({ input, rules, maxWeight, findColour }: CardProps): JSX.Element {
+  const spread = useComputed(() => findSpread(input)).value;
   const heldAxis = useSignal<Axis>();
   const isZoomed = useSignal(false);
   const axis = heldAxis.value ?? chooseAxis(rules, spread, isZoomed.value);
