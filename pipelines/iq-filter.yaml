@@ -4,9 +4,9 @@ extends: cmd
 
 steps:
   # Other radars' pulses and the receiver's offset are repaired first, or they would pass for clutter or weather.
-  interference: { use: iq/interference, in: { scan: read } }
-  dc-offset: { use: iq/dc-offset, in: { scan: interference } }
-  moments: { in: { scan: dc-offset } }
+  iq-interference: { use: iq/interference, in: { scan: read } }
+  iq-dc-offset: { use: iq/dc-offset, in: { scan: iq-interference } }
+  moments: { in: { scan: iq-dc-offset } }
 
   phase-texture:
     use: texture/deviation
@@ -36,7 +36,7 @@ steps:
 
   filter:
     use: iq/regression # or iq/gmap
-    in: { scan: dc-offset, where: fill }
+    in: { scan: iq-dc-offset, where: fill }
   filtered: { use: moments/pulse-pair, in: { scan: filter } }
   iq-flags: { use: iq/flags, in: { scan: read, moments: filtered } }
   clean:
