@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSweep } from '@echosift/testkit';
 import { beforeAll, expect, it } from 'vitest';
@@ -49,7 +49,6 @@ it.each([
   ['run scan.h5 --sweeps 1', 1, 'it has 1, numbered from 0'],
   ['run scan.h5 --plugin plain.ts', 2, 'export default defineStep'],
   ['run scan.h5 --plugin no-such-package', 2, 'npm install no-such-package'],
-  ['run scan.h5 --format odim -o .', 1, 'Choose another folder with -o'],
   [
     'worker --read . --write . --redis redis://127.0.0.1:1 --rediss=redis://me:secret@127.0.0.1:1',
     2,
@@ -61,6 +60,13 @@ it.each([
   const outcome = await echosift(folder, ...line.split(' '));
   expect(outcome.stderr.replaceAll('\\"', '"')).toContain(advice);
   expect([outcome.code, outcome.stderr.includes('    at ')]).toEqual([code, false]);
+});
+
+it('an output that would have the name of its input gets another, and the input stays', async () => {
+  const before = readFileSync(join(folder, 'scan.h5'));
+  const { code, stdout } = await echosift(folder, 'run', 'scan.h5', '--format', 'odim', '-o', '.');
+  expect([code, stdout]).toEqual([0, expect.stringMatching(/scan_\d{8}T\d{6}Z\.h5/)]);
+  expect(readFileSync(join(folder, 'scan.h5')).equals(before)).toBe(true);
 });
 
 it('the help of every command has an example', () => {

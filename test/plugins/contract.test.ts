@@ -18,6 +18,10 @@ const NEEDS = {
   'labels/whole-scan': { with: { holds: 'rain' } },
   'qc/threshold': { with: { above: 20 } },
   'trees/classify': { with: { model: 'test/surface/v1.1/trees.json' }, inputs: ['z', 'rhohv'] },
+  'qc/regions': {
+    with: { regions: [{ class: 'noise', azimuth: [0, 90], range: ['0 km', '4 km'] }] },
+    inputs: ['field'],
+  },
   'qc/any': { inputs: ['a', 'b'] },
   'qc/all': { inputs: ['a', 'b'] },
   'qc/overlay': { inputs: ['classes', 'z', 'speckle'] },

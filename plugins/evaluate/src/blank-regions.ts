@@ -45,7 +45,7 @@ blank:
       run({ field }: { field?: Field }, { geometry, sweepIndex = 0 }: StepContext) {
         const values = rasteriseRegions(regions, sweepIndex, geometry);
         const classes: Field = { values, classes: REGION_CLASSES, unit: '1' };
-        return field ? { field: blankGates(field, values), classes } : { classes };
+        return hasField && field ? { field: blankGates(field, values), classes } : { classes };
       },
     };
   },

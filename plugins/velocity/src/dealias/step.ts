@@ -36,6 +36,8 @@ export const dealias = defineConfigurableStep({
   description: 'Unfolds radial velocity: joins regions into cells, and anchors the cells by a fitted wind.',
   example: 'dealias: { use: velocity/dealias, in: { velocity: read.VRADH }, with: { other-sweeps: true } }',
   options: OPTIONS,
+  inputs: INPUTS,
+  outputs: OUTPUTS,
   configure(options): ConfiguredStep<typeof INPUTS, typeof OUTPUTS> {
     const step: ConfiguredStep<typeof INPUTS, typeof OUTPUTS> = {
       inputs: INPUTS,
