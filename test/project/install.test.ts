@@ -98,6 +98,22 @@ describe.each([
     expect(filesBelow(join(folder, 'demo'))).toEqual(expect.arrayContaining(['demo.nc', 'demo.png']));
   });
 
+  it('holds the model of clean, and the page of the workbench', async () => {
+    await installed('simulate', 'sim', '-o', 'scans', '--rays', '60', '--gates', '120', '--pulses', '16');
+    expect(await installed('clean', 'scans/sim.iwrf_ts', '-o', 'cleaned')).toMatch(/^weather +[1-9]/m);
+    const words = ['workbench', 'scans', '--port', '0', '--no-open'];
+    const server = startProgram(join(folder, 'node_modules/.bin/echosift'), words, { cwd: folder, env });
+    try {
+      await expect.poll(() => server.said.stdout, { timeout: 120_000 }).toMatch(/token=\S+\s/);
+      const [address] = /http:\/\/127\.0\.0\.1\S+/.exec(server.said.stdout);
+      const [, script] = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(address)).text());
+      expect(await (await fetch(new URL(script, address))).text()).toContain('Save regions');
+    } finally {
+      server.child.kill();
+      await server.ended;
+    }
+  });
+
   describeWithData('on a real file', () => {
     it('classifies it', async () => {
       expect(await installed('run', dataPath('odim/CASBV_201907302000_0.4.h5'))).toContain('ground_clutter');
