@@ -107,7 +107,7 @@ describe.each([
       await expect.poll(() => server.said.stdout, { timeout: 120_000 }).toMatch(/token=\S+\s/);
       const [address] = /http:\/\/127\.0\.0\.1\S+/.exec(server.said.stdout);
       const [, script] = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(address)).text());
-      expect(await (await fetch(new URL(script, address))).text()).toContain('Save regions');
+      expect(await (await fetch(new URL(script, address))).text()).toContain('Discard edits');
     } finally {
       server.child.kill();
       await server.ended;
