@@ -59,6 +59,12 @@ add('ray_gate_spacing', 'f4', ('time',), [0.1, 0.1, 0.25, 0.25], units='km')`);
       expect(valuesOf(await read(change, { set: { 'read.valid-range': 'ignore' } }), 'DBZH')[0][5]).toBe(12);
     });
 
+    it('does not take values outside the valid range for damage', async () => {
+      const path = cfradialFile("n['DBZ'].valid_max = np.int16(2)", format);
+      const { info } = await readAny(await convertTo('cfradial', path));
+      expect(info.attributes?.echosift_damage).toBeUndefined();
+    });
+
     it('leaves out a ray that points nowhere', async () => {
       const scan = await read("n['azimuth'][0] = np.nan");
       expect([valuesOf(scan, 'DBZH')[0], scan.messages[0].text]).toEqual([

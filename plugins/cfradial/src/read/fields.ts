@@ -127,7 +127,7 @@ function readField(
     );
     const stored = toStoredGates(gathered, coding);
     const valid = appliesValidRange ? dropInvalid(stored, variable, coding) : undefined;
-    if (valid) log.warn(OUT_OF_RANGE);
+    if (valid) log.remark(OUT_OF_RANGE);
     return readNoEcho ? withNoEcho(valid ?? stored, readNoEcho()) : (valid ?? stored);
   };
   const qualified = attributes.text('qualified_variables')?.split(/[\s,]+/);
