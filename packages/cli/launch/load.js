@@ -53,7 +53,14 @@ exports.load = (use = 'run', keepsCache = false) => {
   const cachedData = readCache(use, digest);
   const script = new Script(source.toString('latin1'), { filename: BUNDLE, cachedData });
   if (keepsCache && (!cachedData || script.cachedDataRejected)) {
-    process.once('exit', (code) => code === 0 && writeCache(use, digest, script));
+    // V8 discards the code of functions that have not run for a while, which a long run's cache would then lack.
+    const { setFlagsFromString } = require('node:v8');
+    setFlagsFromString('--no-flush-bytecode');
+    process.once('exit', (code) => {
+      // A cache is valid only for the flags that it was made with.
+      setFlagsFromString('--flush-bytecode');
+      if (code === 0) writeCache(use, digest, script);
+    });
   }
   const module = { exports: {} };
   // A script has no `import()` of its own.
