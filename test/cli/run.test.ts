@@ -72,6 +72,9 @@ describe('run', () => {
       expect.stringMatching(/^720 of 720 strong.*storm cores.*-p robust/),
     ]);
     expect([await warnings('scan.nc'), await warnings('storm.nc', '-p', 'robust')]).toEqual([[], []]);
+    expect(await warnings('storm.nc', '--set', 'mask=ECHO_CLASS')).toEqual([
+      expect.stringMatching(/^720 of 720/),
+    ]);
   });
 
   it.each([

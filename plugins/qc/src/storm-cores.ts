@@ -45,10 +45,12 @@ export const stormCores = defineListener({
 });
 
 function countCores(sweep: ResultSweep, given: Field, count: CoreCount): void {
-  const z = firstField(sweep, 'DBZH', 'DBTH');
-  const rhohv = firstField(sweep, 'URHOHV', 'RHOHV');
+  // A mask has already taken the values of the removed gates.
+  const read = { ...sweep, fields: sweep.unmasked ?? sweep.fields };
+  const z = firstField(read, 'DBZH', 'DBTH');
+  const rhohv = firstField(read, 'URHOHV', 'RHOHV');
   if (!z || !rhohv) return;
-  const unfiltered = sweep.fields.get('DBTH') ?? z;
+  const unfiltered = read.fields.get('DBTH') ?? z;
   const isRemoved = classTable((given.classes ?? []).filter(({ removed }) => removed));
   const codes = classCodes(given);
   const { gateCount, firstGateM, gateSpacingM } = sweep.geometry;
