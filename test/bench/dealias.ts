@@ -19,7 +19,7 @@ const TIMES = 5;
 
 export async function dealiasRows(): Promise<Row[]> {
   const path = demandFile(KTLX);
-  const whole = raceRows({ pipeline: 'dealias', work: 'the KTLX volume', path, peer: PYART, times: TIMES });
+  const whole = raceRows({ work: 'the KTLX volume', path, peer: PYART, times: { dealias: TIMES } });
   const { geometry, foldedMps } = await readFoldedSweep(path);
   const nyquistMps = new Float32Array(geometry.rayCount).fill(NYQUIST_MPS);
   const timesMs = Array.from({ length: RUNS }, () => {

@@ -1,5 +1,5 @@
 // Whole pipelines on real files, beside the Python programs that do the like.
-import { benchFile, type Cost, echosift, pythonWith, quickest } from './processes.ts';
+import { benchFile, echosift, findQuickest, pythonWith, quickest, runOnce } from './processes.ts';
 import { compareCost, type Row } from './row.ts';
 
 export interface Peer {
@@ -10,36 +10,38 @@ export interface Peer {
 }
 
 export interface Race {
-  readonly pipeline: string;
+  /** For each pipeline, how many times less time than the peer's is wanted. */
+  readonly times: Readonly<Record<string, number>>;
   /** What the table calls the input. */
   readonly work: string;
   readonly path: string;
   readonly peer: Peer;
-  /** How many times less time, and memory, is wanted. */
-  readonly times: number;
+  /** How many times less memory is wanted. */
   readonly memoryTimes?: number;
 }
 
-const peerCosts = new Map<string, Cost | undefined>();
+const ROUNDS = 3;
+const OWN_RUNS_PER_ROUND = 3;
 
 export const describeMissingPeer = ({ modules }: Peer): string => `no Python here can import ${modules}`;
 
-/** A peer is measured once on a file, however many rows it is in. */
-function measurePeer({ modules, script }: Peer, path: string): Cost | undefined {
-  const key = `${script} ${path}`;
-  if (!peerCosts.has(key)) {
-    const python = pythonWith(modules);
-    const words = ['-W', 'ignore', benchFile(`baselines/${script}`), path, 'peer.nc'];
-    peerCosts.set(key, python ? quickest(2, [python, ...words])[0] : undefined);
-  }
-  return peerCosts.get(key);
-}
-
-export function raceRows({ pipeline, work, path, peer, times, memoryTimes }: Race): Row[] {
-  const [ours] = quickest(7, echosift('run', path, '-p', pipeline, '--force'));
-  const theirs = measurePeer(peer, path);
-  const rows = [compareCost(`${pipeline} on ${work}`, peer.name, ours.wallMs, theirs?.wallMs, times)];
-  if (ours.peakMiB && memoryTimes)
-    rows.push(compareCost('  its peak memory', peer.name, ours.peakMiB, theirs?.peakMiB, memoryTimes, 'MiB'));
+/** The peer and the pipelines take turns, because a shared machine's speed drifts from minute to minute. */
+export function raceRows({ work, path, peer, times, memoryTimes }: Race): Row[] {
+  const python = pythonWith(peer.modules);
+  const pipelines = Object.keys(times);
+  const commands = pipelines.map((pipeline) => echosift('run', path, '-p', pipeline, '--force'));
+  const rounds = Array.from({ length: ROUNDS }, () => ({
+    own: quickest(OWN_RUNS_PER_ROUND, ...commands),
+    peers: python
+      ? [runOnce([python, '-W', 'ignore', benchFile(`baselines/${peer.script}`), path, 'peer.nc'])]
+      : [],
+  }));
+  const theirs = python ? findQuickest(rounds.flatMap(({ peers }) => peers)) : undefined;
+  const rows = pipelines.flatMap((pipeline, index) => {
+    const { wallMs, peakMiB } = findQuickest(rounds.map(({ own }) => own[index]));
+    const time = compareCost(`${pipeline} on ${work}`, peer.name, wallMs, theirs?.wallMs, times[pipeline]);
+    if (!peakMiB || !memoryTimes) return [time];
+    return [time, compareCost('  its peak memory', peer.name, peakMiB, theirs?.peakMiB, memoryTimes, 'MiB')];
+  });
   return rows.map((row) => ({ ...row, note: theirs ? undefined : describeMissingPeer(peer) }));
 }

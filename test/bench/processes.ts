@@ -47,9 +47,11 @@ export function runOnce(command: readonly string[]): Cost {
 /** The quickest run of each command. They take turns, so that a busy moment falls on all alike. */
 export function quickest(runs: number, ...commands: (readonly string[])[]): Cost[] {
   const costs = Array.from({ length: runs }, () => commands.map(runOnce));
-  return commands.map((_, index) =>
-    costs.map((run) => run[index]).reduce((a, b) => (b.wallMs < a.wallMs ? b : a)),
-  );
+  return commands.map((_, index) => findQuickest(costs.map((run) => run[index])));
+}
+
+export function findQuickest(costs: readonly Cost[]): Cost {
+  return costs.reduce((a, b) => (b.wallMs < a.wallMs ? b : a));
 }
 
 /** A Python that can import these modules. */

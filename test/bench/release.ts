@@ -10,9 +10,7 @@ const WRADLIB = { name: 'xradar and wradlib', modules: 'xradar, wradlib', script
 export function* releaseRows(): Generator<Row> {
   const klbb = { work: 'the KLBB volume', path: demandFile(KLBB), peer: PYART, memoryTimes: 5 };
   const boxpol = { work: 'the BoXPol sweep', path: demandFile(BOXPOL), peer: WRADLIB, memoryTimes: 2 };
-  yield* raceRows({ ...klbb, pipeline: 'clean', times: 6 });
-  yield* raceRows({ ...boxpol, pipeline: 'clean', times: 4 });
-  yield* raceRows({ ...klbb, pipeline: 'robust', times: 12 });
-  yield* raceRows({ ...boxpol, pipeline: 'robust', times: 6 });
+  yield* raceRows({ ...klbb, times: { clean: 6, robust: 12 } });
+  yield* raceRows({ ...boxpol, times: { clean: 4, robust: 6 } });
   yield* iqRows('iq-filter', 10);
 }
