@@ -139,6 +139,9 @@ function groupRowsByName<Row extends GateRow>(
 
 function findCommonestRanges(rows: RowsByRay): GateRow {
   const present = rows.filter((row) => row !== undefined);
+  const { firstGateM, gateSpacingM } = present[0];
+  if (present.every((row) => row.firstGateM === firstGateM && row.gateSpacingM === gateSpacingM))
+    return present[0];
   const tallies = new Map<string, number>();
   let best = { row: present[0], tally: 0 };
   for (const row of present) {

@@ -46,6 +46,8 @@ const FIRST_CFP_VALUE_CODE = 8;
 
 type Constants = Pick<Radial, 'site' | 'pattern' | 'nyquistMps' | 'unambiguousRangeM'>;
 
+const momentNames = new Map<string, string>();
+
 export function readRadial({ body, sequence }: Message, damage: DamageLog): Radial {
   if (body.at(HEADER.compression).u8() !== 0)
     throw body.error('is marked as compressed on its own, which is not supported');
@@ -55,9 +57,10 @@ export function readRadial({ body, sequence }: Message, damage: DamageLog): Radi
   for (const at of readBlockPointers(body)) {
     damage.attempt('a block of a ray', () => {
       const tag = String.fromCharCode(body.at(at).u8(), body.u8(), body.u8(), body.u8());
+      const moment = findMomentName(tag);
       if (tag === 'RVOL') Object.assign(constants, readVolumeBlock(body, at));
       else if (tag === 'RRAD') Object.assign(constants, readRadialBlock(body, at));
-      else if (/^D\w[\w \0]{2}$/.test(tag)) rows.push(readMoment(body, at, tag.slice(1).replace(/\W/g, '')));
+      else if (moment) rows.push(readMoment(body, at, moment));
       else if (tag[0] !== 'R') throw body.error('is neither constants nor a moment');
     });
   }
@@ -73,6 +76,13 @@ export function readRadial({ body, sequence }: Message, damage: DamageLog): Radi
     ...angles,
     ...constants,
   };
+}
+
+/** Every ray repeats the same few tags, so each is parsed once. */
+function findMomentName(tag: string): string | undefined {
+  if (!momentNames.has(tag) && /^D\w[\w \0]{2}$/.test(tag))
+    momentNames.set(tag, tag.slice(1).replace(/\W/g, ''));
+  return momentNames.get(tag);
 }
 
 /** Some writers leave a zero in the place of a moment that is absent, and do not count it. */

@@ -21,7 +21,7 @@ export class DeflateQueue {
   /** `bytes` is copied, so the caller may use it again. */
   add(bytes: Uint8Array, use: Entry['use']): void {
     if (bytes.length > this.roomBytes) {
-      this.entries.push({ use, bytes: deflateSync(bytes, OPTIONS), isDeflated: true });
+      this.entries.push({ use, bytes: deflateHere(bytes), isDeflated: true });
       return;
     }
     const entry = { use, bytes: new Uint8Array(bytes), isDeflated: false };
@@ -41,8 +41,13 @@ export class DeflateQueue {
     this.running.length = 0;
     if (this.entries.length > 0) this.roomBytes = MAX_WAITING_BYTES;
     for (const { use, bytes, isDeflated } of this.entries.splice(0))
-      use(isDeflated ? bytes : deflateSync(bytes, OPTIONS));
+      use(isDeflated ? bytes : deflateHere(bytes));
   }
+}
+
+/** One output buffer with room to spare saves zlib's wrapper from making and joining many. */
+function deflateHere(bytes: Uint8Array): Uint8Array {
+  return deflateSync(bytes, { ...OPTIONS, chunkSize: bytes.length + 1024 });
 }
 
 /** A failure leaves the entry to `flush`, which reports it. */

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { closeSync, lstatSync, openSync, readSync } from 'node:fs';
 
-const PIECE_BYTES = 1 << 20;
+const PIECE_BYTES = 1 << 17;
 
 /** Whether anything has this name, even a broken link. */
 export const isNameTaken = (path: string): boolean =>

@@ -67,10 +67,18 @@ export function openChunkedStore(array: StoredArray, index: ChunkIndex): RowStor
 
     read(firstRow: number, rowCount: number): Uint8Array {
       const wantedShape = shape.with(0, rowCount);
-      const bytes = new Uint8Array(elementCount(wantedShape) * elementBytes);
-      const wanted: Box = { origin: shape.map(() => 0).with(0, firstRow), shape: wantedShape, bytes };
+      const wantedOrigin = shape.map(() => 0).with(0, firstRow);
       const cells = listCells(firstRow, rowCount);
       const chunks = cells.map(index.find);
+      if (chunks.length === 1 && chunks[0] && wantedShape.join() === chunkShape.join()) {
+        const { buffer, byteOffset, length } = load(chunks[0], wantedOrigin);
+        // Callers view the bytes as numbers, and may change them, so they must have a buffer to themselves.
+        return byteOffset === 0 && length >= Buffer.poolSize
+          ? new Uint8Array(buffer, 0, length)
+          : new Uint8Array(buffer, byteOffset, length).slice();
+      }
+      const bytes = new Uint8Array(elementCount(wantedShape) * elementBytes);
+      const wanted: Box = { origin: wantedOrigin, shape: wantedShape, bytes };
       if (chunks.includes(undefined)) array.fill(bytes);
       const earlier = unfinished;
       unfinished = new Map();
