@@ -129,6 +129,9 @@ importers:
       '@echosift/bytes':
         specifier: workspace:*
         version: link:../bytes
+      '@echosift/gates':
+        specifier: workspace:*
+        version: link:../gates
       '@echosift/model':
         specifier: workspace:*
         version: link:../model
@@ -308,6 +311,15 @@ importers:
         specifier: ^4.6.0
         version: 4.6.7
 
+  packages/gates:
+    dependencies:
+      '@echosift/kernels':
+        specifier: workspace:*
+        version: link:../kernels
+      '@echosift/model':
+        specifier: workspace:*
+        version: link:../model
+
   packages/hdf5:
     dependencies:
       '@echosift/bytes':
@@ -376,6 +388,9 @@ importers:
       '@echosift/core':
         specifier: workspace:*
         version: link:../core
+      '@echosift/gates':
+        specifier: workspace:*
+        version: link:../gates
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
@@ -619,6 +634,9 @@ importers:
       '@echosift/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@echosift/gates':
+        specifier: workspace:*
+        version: link:../../packages/gates
       '@echosift/kernels':
         specifier: workspace:*
         version: link:../../packages/kernels
@@ -836,6 +854,9 @@ importers:
       '@echosift/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@echosift/gates':
+        specifier: workspace:*
+        version: link:../../packages/gates
       zod:
         specifier: ^4.6.0
         version: 4.6.7
@@ -922,12 +943,18 @@ importers:
       '@echosift/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@echosift/gates':
+        specifier: workspace:*
+        version: link:../../packages/gates
 
   plugins/texture:
     dependencies:
       '@echosift/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@echosift/gates':
+        specifier: workspace:*
+        version: link:../../packages/gates
       '@echosift/kernels':
         specifier: workspace:*
         version: link:../../packages/kernels
@@ -944,6 +971,9 @@ importers:
       '@echosift/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@echosift/gates':
+        specifier: workspace:*
+        version: link:../../packages/gates
       '@echosift/kernels':
         specifier: workspace:*
         version: link:../../packages/kernels
@@ -976,6 +1006,9 @@ importers:
       '@echosift/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@echosift/gates':
+        specifier: workspace:*
+        version: link:../../packages/gates
       zod:
         specifier: ^4.6.0
         version: 4.6.7

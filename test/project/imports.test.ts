@@ -25,9 +25,9 @@ const sources = ['packages', 'plugins'].flatMap((group) =>
 /** The workspace packages that each may import. Only hosts reach `core/engine`. */
 function mayImport(name: string): string[] {
   if (name === 'model') return [];
-  if (name === 'core') return ['model', 'bytes'];
+  if (name === 'core') return ['model', 'bytes', 'gates'];
   if (name === 'testkit') return ['core', 'core/engine'];
-  if (name === 'runner') return ['core', 'core/engine', 'bytes'];
+  if (name === 'runner') return ['core', 'core/engine', 'bytes', 'gates'];
   if (HOSTS.includes(name))
     return [...HOSTS.slice(HOSTS.indexOf(name) + 1), 'core', 'core/engine', 'testkit', ...SHARED, ...PLUGINS];
   return PLUGINS.includes(name) ? ['core', ...SHARED] : ['model', 'core', ...SHARED];

@@ -1,7 +1,13 @@
-import { claimWorkspace } from './workspace.ts';
+import type { Packing } from '@echosift/model';
+import { type EchoLayout, type HeldLayout, holdLayout } from './echo-layout.ts';
+import type { Plane } from './texture-window.ts';
+
+export type { CellGrid, EchoLayout } from './echo-layout.ts';
 
 type Kernel = (...numbers: number[]) => void;
 type Kernels = Record<
+  | 'gatherRows'
+  | 'gatherCodes'
   | 'clampEcho'
   | 'fillSlots'
   | 'differenceEcho'
@@ -13,66 +19,56 @@ type Kernels = Record<
   Kernel
 >;
 
-/** A coarse grid over a sweep. Only cells with echo are numbered, from 1; cell 0 stands for all the others. */
-export interface EchoCells {
-  /** For each gate with echo, its cell. */
-  readonly cellOf: Int32Array;
-  /** For each cell in turn, the `windowCells` cells of its window. */
-  readonly windows: Int32Array;
-  readonly windowCells: number;
-}
-
-/** The gates with echo lie in slots, with an empty slot at each end of every run along a ray. Slot 0 is empty. */
-export interface EchoSlots {
-  /** For each gate with echo: its slot, and the slots beside it on the two adjacent rays. */
-  readonly slots: Int32Array;
-  readonly left: Int32Array;
-  readonly right: Int32Array;
-  readonly slotCount: number;
-  readonly mid: EchoCells;
-  readonly wide: EchoCells;
-}
-
 export type EchoWindow = 'near' | 'mid' | 'wide';
 
 let held: EchoWindows | undefined;
 
 /** Means over windows, computed only where there is echo. A result is overwritten by the next. */
 export class EchoWindows {
-  /** The caller fills this with a value, or NaN, for each gate with echo. */
+  /** A value, or NaN, for each gate with echo. The caller fills it, or has it gathered. */
   readonly values: Float32Array;
-  readonly #layout: WeakRef<EchoSlots>;
+  readonly #layout: WeakRef<EchoLayout>;
+  readonly #held: HeldLayout;
   readonly #kernels: Kernels;
-  readonly #buffer: ArrayBuffer;
-  readonly #at: Record<ArrayName, number>;
-  readonly #slotCount: number;
-  readonly #grids: Record<'mid' | 'wide', { cellCount: number; windowCells: number }>;
+  readonly #at: HeldLayout['at'];
 
-  /** The layout is copied to the kernels once, and stays until another is held. */
-  static hold(layout: EchoSlots): EchoWindows {
+  /** The slots and cells of a layout are found once, and stay until another is held. */
+  static hold(layout: EchoLayout): EchoWindows {
     if (!held || held.#layout.deref() !== layout) held = new EchoWindows(layout);
     return held;
   }
 
-  private constructor(layout: EchoSlots) {
-    const { slots, left, right, slotCount, mid, wide } = layout;
-    const { buffer, exports, addresses: at } = claimWorkspace(listSizesBytes(layout));
-    const copy = (indexes: Int32Array, address: number): void => new Int32Array(buffer, address).set(indexes);
-    copy(slots, at.slots);
-    copy(left, at.left);
-    copy(right, at.right);
-    for (const name of ['mid', 'wide'] as const) {
-      copy(layout[name].cellOf, at[`${name}CellOf`]);
-      copy(layout[name].windows, at[`${name}Windows`]);
-    }
-    new Float32Array(buffer, at.bySlot, slotCount).fill(Number.NaN);
-    this.values = new Float32Array(buffer, at.values, slots.length);
+  private constructor(layout: EchoLayout) {
     this.#layout = new WeakRef(layout);
-    this.#kernels = exports as Kernels;
-    this.#buffer = buffer;
-    this.#at = at;
-    this.#slotCount = slotCount;
-    this.#grids = { mid: describeGrid(mid), wide: describeGrid(wide) };
+    this.#held = holdLayout(layout);
+    this.#kernels = this.#held.exports as Kernels;
+    this.#at = this.#held.at;
+    this.#view(this.#at.bySlot, this.#held.slotCount).fill(Number.NaN);
+    this.values = this.#view(this.#at.values, layout.gates.length);
+  }
+
+  /** For each gate with echo, the place of its cell among the results of `average`. */
+  cellsOf(window: 'mid' | 'wide'): Int32Array {
+    return this.#held[window].cellOf;
+  }
+
+  gatherRows(rows: Float32Array, { starts, lengths }: NonNullable<Plane['rows']>): void {
+    const { buffer, rays } = this.#held;
+    const { source, byRay, byRayToo, values } = this.#at;
+    this.#view(source, rows.length).set(rows);
+    new Int32Array(buffer, byRay).set(starts);
+    new Int32Array(buffer, byRayToo).set(lengths);
+    this.#kernels.gatherRows(...rays, source, byRay, byRayToo, values);
+  }
+
+  /** The codes must be unsigned. */
+  gatherCodes({ codes, gain, offset, noEchoCode = -1, notMeasuredCode = -1 }: Packing): void {
+    const { gates, source, values } = this.#at;
+    new Uint8Array(this.#held.buffer, source).set(
+      new Uint8Array(codes.buffer, codes.byteOffset, codes.byteLength),
+    );
+    const coding = [codes.BYTES_PER_ELEMENT - 1, noEchoCode, notMeasuredCode, gain, offset];
+    this.#kernels.gatherCodes(gates, this.values.length, source, ...coding, values);
   }
 
   /** Makes the values, or their magnitudes, the measure that is averaged. */
@@ -98,10 +94,10 @@ export class EchoWindows {
     const { averageNear, averageCells } = this.#kernels;
     const rest = [at.means, at.counts, this.values.length];
     if (window === 'near') {
-      averageNear(at.measured, at.slots, at.left, at.right, at.totals, this.#slotCount, ...rest);
+      averageNear(at.measured, at.slots, at.left, at.right, at.totals, this.#held.slotCount, ...rest);
       return { means: this.#view(at.means), counts: this.#view(at.counts) };
     }
-    const { cellCount, windowCells } = this.#grids[window];
+    const { cellCount, windowCells } = this.#held[window];
     const [cellOf, windows] = [at[`${window}CellOf`], at[`${window}Windows`]];
     averageCells(at.measured, cellOf, windows, windowCells, at.totals, cellCount, ...rest);
     return { means: this.#view(at.means, cellCount), counts: this.#view(at.counts, cellCount) };
@@ -114,10 +110,10 @@ export class EchoWindows {
     return this.#view(counts);
   }
 
-  /** The number of values in each window, as a share of `windowGates`. */
-  computeShares(window: EchoWindow, windowGates: ArrayLike<number>): Float32Array {
+  /** The number of values in each window, as a share of its gates. `nearGates` counts those of the near windows. */
+  computeShares(window: EchoWindow, nearGates: Uint8Array): Float32Array {
     const { means: divisors, counts } = this.average(window);
-    divisors.set(windowGates);
+    divisors.set(window === 'near' ? nearGates : this.#held[window].windowGates);
     this.#kernels.divideFloats(counts.byteOffset, divisors.byteOffset, counts.length);
     return counts;
   }
@@ -125,39 +121,10 @@ export class EchoWindows {
   /** Rounds one of this object's results to new codes from 1, which is `low`, to 255. NaN becomes 0. */
   encode({ byteOffset, length }: Float32Array, low: number, codesPerUnit: number): Uint8Array {
     this.#kernels.encodeFloats(byteOffset, low, codesPerUnit, this.#at.totals, length);
-    return new Uint8Array(this.#buffer, this.#at.totals, length).slice();
+    return new Uint8Array(this.#held.buffer, this.#at.totals, length).slice();
   }
 
   #view(address: number, count = this.values.length): Float32Array {
-    return new Float32Array(this.#buffer, address, count);
+    return new Float32Array(this.#held.buffer, address, count);
   }
-}
-
-function describeGrid({ windows, windowCells }: EchoCells): { cellCount: number; windowCells: number } {
-  return { cellCount: windows.length / windowCells, windowCells };
-}
-
-type ArrayName =
-  | 'slots'
-  | 'left'
-  | 'right'
-  | 'values'
-  | 'measured'
-  | 'means'
-  | 'counts'
-  | 'bySlot'
-  | 'totals'
-  | `${'mid' | 'wide'}${'CellOf' | 'Windows'}`;
-
-function listSizesBytes({ slots, slotCount, mid, wide }: EchoSlots): Record<ArrayName, number> {
-  // There is at most one cell more than there are gates.
-  const byGate = 4 * (slots.length + 1);
-  return {
-    ...{ slots: byGate, left: byGate, right: byGate, midCellOf: byGate, wideCellOf: byGate },
-    ...{ values: byGate, measured: byGate, means: byGate, counts: byGate },
-    midWindows: mid.windows.byteLength,
-    wideWindows: wide.windows.byteLength,
-    bySlot: 4 * slotCount,
-    totals: 8 * slotCount,
-  };
 }

@@ -21,5 +21,5 @@ export { fourierTransform, type Spectra, spectrumSums } from './spectra.ts';
 export { type FlagBit, shuffleBytes, storeCodes, storeValues } from './storage.ts';
 export { TAPER_NAMES, type TaperName, taperWeights } from './tapers.ts';
 export { windowCoverage, windowMeanSquareStep, windowSpin, windowStatistic } from './texture.ts';
-export { rayAt, type SweepWindow } from './texture-window.ts';
+export { type Plane, rayAt, type SweepWindow } from './texture-window.ts';
 export { type BinSplit, type BinTree, packTrees, sumTrees, TREE_BLOCK_GATES } from './trees.ts';

@@ -4,6 +4,7 @@ import { kernelExports, kernelInstance } from './instance.ts';
 export interface Scratch {
   bytes(count: number): Uint8Array;
   shorts(count: number): Int16Array;
+  integers(count: number): Int32Array;
   floats(count: number): Float32Array;
   doubles(count: number): Float64Array;
   /** `values` itself when it is in the kernels' memory already, else a copy there. */
@@ -28,6 +29,7 @@ function reserve(sizeBytes: number): [ArrayBuffer, number] {
 const scratch: Scratch = {
   bytes: (count) => new Uint8Array(...reserve(count), count),
   shorts: (count) => new Int16Array(...reserve(2 * count), count),
+  integers: (count) => new Int32Array(...reserve(4 * count), count),
   floats: (count) => new Float32Array(...reserve(4 * count), count),
   doubles: (count) => new Float64Array(...reserve(8 * count), count),
   hold(values: Float32Array): Float32Array {

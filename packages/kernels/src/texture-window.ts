@@ -13,6 +13,20 @@ export interface SweepWindow {
   readonly reachRays: number;
 }
 
+/** A field's values, ray by ray. Only finite values count. If there is a period, they are phases. */
+export interface Plane {
+  readonly values: Float32Array;
+  readonly periodDeg?: number;
+  /** Where each ray starts in `values`, and how many of its gates are there. Without it, all rays are whole. */
+  readonly rows?: { readonly starts: Int32Array; readonly lengths: Int32Array };
+}
+
+/** The part of `values` that is this ray. They are the plane's own, or are laid out like them. */
+export function viewRay(values: Float32Array, { rows }: Plane, ray: number, gateCount: number): Float32Array {
+  const start = rows ? rows.starts[ray] : ray * gateCount;
+  return values.subarray(start, start + (rows ? rows.lengths[ray] : gateCount));
+}
+
 /** The ray at a place in the order, which may lie past either end. */
 export function rayAt({ order, wraps }: SweepWindow, place: number): number | undefined {
   const at = wraps ? (place + order.length) % order.length : place;
@@ -22,21 +36,24 @@ export function rayAt({ order, wraps }: SweepWindow, place: number): number | un
 /** A buffer for one ray of a field in the kernels' memory, with NaN on both sides. */
 export class HeldRay {
   readonly at: number;
-  readonly #values: Float32Array;
+  readonly #plane: Plane;
   readonly #room: Float32Array;
+  #heldGates = 0;
 
-  constructor(scratch: Scratch, values: Float32Array, { gateCount, reachGates }: SweepWindow) {
+  constructor(scratch: Scratch, plane: Plane, { gateCount, reachGates }: SweepWindow) {
     const margin = inWholeVectors(reachGates + 1);
     const padded = scratch.floats(inWholeVectors(gateCount) + 2 * margin).fill(Number.NaN);
-    this.#values = values;
+    this.#plane = plane;
     this.#room = padded.subarray(margin, margin + gateCount);
     this.at = this.#room.byteOffset;
   }
 
   /** Returns the number of gates up to its last value, rounded up to whole vectors. */
   load(ray: number): number {
-    const gateCount = this.#room.length;
-    this.#room.set(this.#values.subarray(ray * gateCount, (ray + 1) * gateCount));
-    return textureKernels().textureExtent(this.at, inWholeVectors(gateCount));
+    const row = viewRay(this.#plane.values, this.#plane, ray, this.#room.length);
+    this.#room.set(row);
+    if (row.length < this.#heldGates) this.#room.fill(Number.NaN, row.length, this.#heldGates);
+    this.#heldGates = row.length;
+    return textureKernels().textureExtent(this.at, inWholeVectors(row.length));
   }
 }

@@ -1,22 +1,16 @@
 import { type Scratch, withScratch } from './scratch.ts';
 import { inWholeVectors, STATISTICS, type Statistic, textureKernels } from './texture-calls.ts';
 import { type TermWriter, WindowSums } from './texture-sums.ts';
-import { HeldRay, rayAt, type SweepWindow } from './texture-window.ts';
-
-/** A field's values, ray by ray. Only finite values count. If there is a period, they are phases. */
-interface Plane {
-  readonly values: Float32Array;
-  readonly periodDeg?: number;
-}
+import { HeldRay, type Plane, rayAt, type SweepWindow, viewRay } from './texture-window.ts';
 
 const FLOAT_BYTES = 4;
 
-/** A statistic of the values in each gate's window. A gate that has no value gets none. */
+/** A statistic of the values in each gate's window. A gate that has no value gets none. Like the next two, it is laid out as the plane is. */
 export function windowStatistic(statistic: Statistic, plane: Plane, window: SweepWindow): Float32Array {
-  const { values, periodDeg } = plane;
-  if (periodDeg && statistic === 'neighbour-rms') return circularNeighbourRms(values, periodDeg, window);
+  const { periodDeg } = plane;
+  if (periodDeg && statistic === 'neighbour-rms') return circularNeighbourRms(plane, periodDeg, window);
   return withScratch((scratch) => {
-    const write = createTermSource(new HeldRay(scratch, values, window), periodDeg);
+    const write = createTermSource(new HeldRay(scratch, plane, window), periodDeg);
     return summarise(scratch, statistic, plane, window, write);
   });
 }
@@ -36,15 +30,15 @@ export function windowSpin(plane: Plane, window: SweepWindow, minStep: number): 
 }
 
 /** The share of each window that has values. Its part outside the sweep does not count. */
-export function windowCoverage({ values }: Plane, window: SweepWindow): Float32Array {
+export function windowCoverage(plane: Plane, window: SweepWindow): Float32Array {
   const { gateCount, order, wraps, reachGates, reachRays } = window;
-  const result = new Float32Array(values.length);
+  const result = new Float32Array(order.length * gateCount);
   withScratch((scratch) => {
     const sums = new WindowSums(scratch, window);
     const out = scratch.floats(inWholeVectors(gateCount));
     const widths = scratch.floats(out.length);
     for (let gate = 0; gate < gateCount; gate++) widths[gate] = countWithinSweep(gate, reachGates, gateCount);
-    sums.forEachRay(createTermSource(new HeldRay(scratch, values, window)), (place, extent) => {
+    sums.forEachRay(createTermSource(new HeldRay(scratch, plane, window)), (place, extent) => {
       const gates = Math.min(inWholeVectors(extent + reachGates), out.length);
       const rays = wraps ? 2 * reachRays + 1 : countWithinSweep(place, reachRays, order.length);
       textureKernels().textureShare(sums.countsAt(gates), widths.byteOffset, rays, out.byteOffset, gates);
@@ -69,33 +63,40 @@ function createTermSource(held: HeldRay, periodDeg?: number): TermWriter {
 }
 
 function meanOfDerived(
-  { values }: Plane,
+  plane: Plane,
   window: SweepWindow,
   derive: (rayAt: number, outAt: number, gates: number) => void,
 ): Float32Array {
   return withScratch((scratch) => {
-    const held = new HeldRay(scratch, values, window);
+    const held = new HeldRay(scratch, plane, window);
     const derivedAt = scratch.floats(inWholeVectors(window.gateCount)).byteOffset;
-    return summarise(scratch, 'mean', { values }, window, (ray, { pairs, counts }) => {
-      const gates = held.load(ray);
-      derive(held.at, derivedAt, gates);
-      textureKernels().texturePowers(derivedAt, pairs.byteOffset, counts.byteOffset, gates);
-      return gates;
-    });
+    return summarise(
+      scratch,
+      'mean',
+      { values: plane.values, rows: plane.rows },
+      window,
+      (ray, { pairs, counts }) => {
+        const gates = held.load(ray);
+        derive(held.at, derivedAt, gates);
+        textureKernels().texturePowers(derivedAt, pairs.byteOffset, counts.byteOffset, gates);
+        return gates;
+      },
+    );
   });
 }
 
 function summarise(
   scratch: Scratch,
   statistic: Statistic,
-  { values, periodDeg }: Plane,
+  plane: Plane,
   window: SweepWindow,
   write: TermWriter,
 ): Float32Array {
+  const { values, periodDeg } = plane;
   const kernels = textureKernels();
   const code = STATISTICS.indexOf(statistic);
   const sums = new WindowSums(scratch, window);
-  const centre = new HeldRay(scratch, values, window);
+  const centre = new HeldRay(scratch, plane, window);
   const out = scratch.floats(inWholeVectors(window.gateCount));
   const result = new Float32Array(values.length);
   sums.forEachRay(write, (place) => {
@@ -103,18 +104,18 @@ function summarise(
     const [pairs, counts] = [sums.pairsAt(gates), sums.countsAt(gates)];
     if (periodDeg) kernels.textureOfPhasors(code, centre.at, periodDeg, pairs, counts, out.byteOffset, gates);
     else kernels.textureOfPowers(code, centre.at, pairs, counts, out.byteOffset, gates);
-    copyRayOut(result, window, place, out, gates);
+    copyRayOut(out, gates, viewRay(result, plane, window.order[place], window.gateCount));
   });
   return result;
 }
 
 /** Each difference is wrapped separately, so sums cannot be shared between windows. */
-function circularNeighbourRms(values: Float32Array, periodDeg: number, window: SweepWindow): Float32Array {
+function circularNeighbourRms(plane: Plane, periodDeg: number, window: SweepWindow): Float32Array {
   const { order, reachGates, reachRays } = window;
   const kernels = textureKernels();
-  const result = new Float32Array(values.length);
+  const result = new Float32Array(plane.values.length);
   withScratch((scratch) => {
-    const [centre, other] = [0, 1].map(() => new HeldRay(scratch, values, window));
+    const [centre, other] = [0, 1].map(() => new HeldRay(scratch, plane, window));
     const [sums, counts] = [0, 1].map(() => scratch.floats(inWholeVectors(window.gateCount)));
     const firstAt = other.at - FLOAT_BYTES * reachGates;
     const width = 2 * reachGates + 1;
@@ -127,22 +128,13 @@ function circularNeighbourRms(values: Float32Array, periodDeg: number, window: S
         kernels.textureAddDifferences(centre.at, firstAt, width, periodDeg, ...totals);
       }
       kernels.textureRootMean(...totals);
-      copyRayOut(result, window, place, sums, gates);
+      copyRayOut(sums, gates, viewRay(result, plane, order[place], window.gateCount));
     }
   });
   return result;
 }
 
-function copyRayOut(
-  result: Float32Array,
-  window: SweepWindow,
-  place: number,
-  row: Float32Array,
-  gates: number,
-): void {
-  const { gateCount, order } = window;
-  const start = order[place] * gateCount;
-  const kept = Math.min(gates, gateCount);
-  result.set(row.subarray(0, kept), start);
-  result.fill(Number.NaN, start + kept, start + gateCount);
+function copyRayOut(computed: Float32Array, gates: number, row: Float32Array): void {
+  row.set(computed.subarray(0, Math.min(gates, row.length)));
+  if (gates < row.length) row.fill(Number.NaN, gates);
 }

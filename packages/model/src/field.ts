@@ -38,6 +38,7 @@ export interface Gates {
 export interface Field extends FieldMeta, Gates {}
 
 interface Storage {
+  readonly gateCount?: number;
   stored(): Gates | Packing;
   gates(): Gates;
 }
@@ -50,9 +51,19 @@ const storages = new WeakMap<Field, Storage>();
  * asks for them, and writers keep the codes exactly.
  */
 export function lazyField(meta: FieldMeta, load: () => Gates | Packing): Field {
+  return sizedLazyField(meta, undefined, load);
+}
+
+/** A lazy field that need not be loaded for the engine to check its number of gates. */
+export function sizedLazyField(
+  meta: FieldMeta,
+  gateCount: number | undefined,
+  load: () => Gates | Packing,
+): Field {
   let stored: Gates | Packing | undefined;
   let gates: Gates | undefined;
   const storage: Storage = {
+    gateCount,
     stored: () => (stored ??= load()),
     gates: () => (gates ??= toGates(storage.stored())),
   };
@@ -63,6 +74,11 @@ export function lazyField(meta: FieldMeta, load: () => Gates | Packing): Field {
 export function packingOf(field: Field): Packing | undefined {
   const stored = storages.get(field)?.stored();
   return stored && 'codes' in stored ? stored : undefined;
+}
+
+/** The number of gates in the whole field. It unpacks nothing. */
+export function countGates(field: Field): number {
+  return storages.get(field)?.gateCount ?? (packingOf(field)?.codes ?? field.values).length;
 }
 
 /** Codes above this in `classCodes` are gates without a class. */
@@ -122,6 +138,24 @@ export function emptyValues(count: number): Float32Array {
   return new Float32Array(count).fill(Number.NaN);
 }
 
+/** The values of a new quantity. A gate without one is "no echo" where `source` is, and otherwise "not measured". */
+export function inheritNoEcho(values: Float32Array, source: Field | undefined): Gates {
+  let noEcho: Uint8Array | undefined;
+  return {
+    values,
+    get noEcho(): Uint8Array | undefined {
+      noEcho ??= source?.noEcho && keepWhereBlank(source.noEcho, values);
+      return noEcho;
+    },
+  };
+}
+
+function keepWhereBlank(flags: Uint8Array, values: Float32Array): Uint8Array {
+  const kept = new Uint8Array(values.length);
+  for (let gate = 0; gate < values.length; gate++) kept[gate] = Number.isNaN(values[gate]) ? flags[gate] : 0;
+  return kept;
+}
+
 function pickLabels({ unit, description, sourceName, quality, metadata }: Field): FieldMeta {
   return { unit, description, sourceName, ...(quality && { quality }), ...(metadata && { metadata }) };
 }
@@ -142,9 +176,13 @@ function createStoredField(storage: Storage, meta: FieldMeta): Field {
 
 export function toGates(stored: Gates | Packing): Gates {
   if (!('codes' in stored)) return stored;
+  let values: Float32Array | undefined;
   let noEcho: Uint8Array | undefined;
   return {
-    values: unpackValues(stored),
+    get values(): Float32Array {
+      values ??= unpackValues(stored);
+      return values;
+    },
     get noEcho(): Uint8Array | undefined {
       noEcho ??= unpackNoEcho(stored);
       return noEcho;

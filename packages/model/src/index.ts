@@ -1,17 +1,20 @@
 export { BANDS, type Band, bandOf, SPEED_OF_LIGHT_MPS } from './band.ts';
 export {
   classCodes,
+  countGates,
   type EchoClass,
   emptyValues,
   type Field,
   type FieldMeta,
   type Gates,
+  inheritNoEcho,
   LAST_CLASS_CODE,
   lazyField,
   packingOf,
   relabelField,
   rescaleField,
   rescaleGates,
+  sizedLazyField,
   toGates,
   transformField,
 } from './field.ts';
@@ -38,13 +41,12 @@ export type { InstrumentParameters, MovingPlatform, PolarizationMode, PrtMode } 
 export type { Dwell, IqCalibration, IqChannel, IqSeries, PulseMode } from './iq.ts';
 export { checkSweepSize, LIMITS } from './limits.ts';
 export type { MetadataNumbers, MetadataValue, SourceMetadata } from './metadata.ts';
-export { type Packing, spareCodes } from './packing.ts';
+export { type Packing, spareCodes, unpackValues } from './packing.ts';
 export { compassDeg, statedPeriodDeg, unfoldPhaseDeg, withPhasePeriod, wrapDeg } from './phase.ts';
 export { checkPulseModes, nyquistVelocityMps, PULSE_MODES } from './pulse-modes.ts';
 export { quantile } from './quantile.ts';
 export { type RayLayout, rayLayout } from './ray-layout.ts';
 export type { Source } from './source.ts';
-export { type SparseCodes, sparseCodesOf, sparseField } from './sparse-field.ts';
 export { STANDARD_FIELDS, type StandardField } from './standard-fields.ts';
 export {
   firstField,

@@ -118,12 +118,7 @@ function buildStep(
       if (wiring.unwired.length > 0)
         context.warn(`${label} runs without ${wiring.unwired.join(', ')}: the pipeline wires no such input`);
       const rules = getRules(context);
-      return classifySweep(
-        rules,
-        collectFields(rules, inputs),
-        geometry.rayCount * geometry.gateCount,
-        wanted,
-      );
+      return classifySweep(rules, collectFields(rules, inputs), geometry, wanted);
     },
     explain(inputs, gateIndex, context) {
       const rules = getRules(context);

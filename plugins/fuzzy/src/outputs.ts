@@ -1,4 +1,5 @@
-import { type EchoClass, type Field, lazyField, type Port, port } from '@echosift/core';
+import { type EchoClass, type Field, type Geometry, lazyField, type Port, port } from '@echosift/core';
+import { readRows } from '@echosift/gates';
 import { replaceFlagged } from '@echosift/kernels';
 import type { RuleSet } from './language/rule-set.ts';
 import { classifyGates, UNCLASSIFIED } from './run/classify-gates.ts';
@@ -20,14 +21,14 @@ export function buildOutputPorts(classes: readonly EchoClass[]): Record<string, 
 export function classifySweep(
   rules: RuleSet,
   fields: ReadonlyMap<string, Field>,
-  gateCount: number,
+  { rayCount, gateCount }: Geometry,
   wanted: ReadonlySet<string>,
 ): Record<string, Field | Float32Array | undefined> {
   const { classes } = rules.main.contest;
   const { codes, scores, margin } = classifyGates(
     rules,
-    new Map([...fields].map(([name, { values }]) => [name, values])),
-    gateCount,
+    new Map([...fields].map(([name, field]) => [name, readRows(field, gateCount)])),
+    rayCount * gateCount,
     { scores: classes.map((each) => wanted.has(scorePort(each))), margin: wanted.has('margin') },
   );
   const [first] = fields.values();

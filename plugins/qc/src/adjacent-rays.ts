@@ -1,6 +1,5 @@
 import { type Geometry, rayLayout, scanAnglesDeg, wrapDeg } from '@echosift/core';
-
-export const NO_RAY = -1;
+import { linkRays, NO_RAY } from '@echosift/gates';
 
 /** For each ray, the one that lies beside it on each side, or `NO_RAY` at the edge of a sector or a gap. */
 export interface AdjacentRays {
@@ -11,21 +10,16 @@ export interface AdjacentRays {
 }
 
 export function adjacentRays(geometry: Geometry): AdjacentRays {
-  const before = new Int32Array(geometry.rayCount).fill(NO_RAY);
-  const after = new Int32Array(geometry.rayCount).fill(NO_RAY);
-  const { runs, stepDeg } = rayLayout(geometry);
+  const { previous: before, next: after } = linkRays(geometry);
+  const { stepDeg } = rayLayout(geometry);
   const anglesDeg = scanAnglesDeg(geometry);
   let pairCount = 0;
   let stepCount = 0;
-  for (const { order, wraps } of runs) {
-    for (let place = wraps ? 0 : 1; place < order.length; place++) {
-      const previous = order[(place + order.length - 1) % order.length];
-      before[order[place]] = previous;
-      after[previous] = order[place];
-      pairCount++;
-      if (Math.abs(wrapDeg(anglesDeg[order[place]] - anglesDeg[previous])) > stepDeg / 10) stepCount++;
-    }
-  }
+  before.forEach((previous, ray) => {
+    if (previous === NO_RAY) return;
+    pairCount++;
+    if (Math.abs(wrapDeg(anglesDeg[ray] - anglesDeg[previous])) > stepDeg / 10) stepCount++;
+  });
   return { before, after, spacingDeg: stepCount > 0 ? stepDeg / Math.round(pairCount / stepCount) : stepDeg };
 }
 

@@ -1,7 +1,9 @@
 import { defineStep, emptyValues, port } from '@echosift/core';
+import { alignRows, rowField, rowsOf } from '@echosift/gates';
 
 /** A sweep in which no gate lost more than this was not filtered. */
 const MIN_FILTERED_DB = 1;
+const LABELS = { unit: 'dB', description: 'Power removed by the clutter filter' };
 
 export const filteredPower = defineStep({
   name: 'qc/filtered-power',
@@ -14,11 +16,12 @@ export const filteredPower = defineStep({
     stated: port.optional(port.field('dB')),
   },
   needsOneOf: ['total', 'stated'],
-  outputs: { power: port.optional(port.field('dB', 'Power removed by the clutter filter')) },
-  run({ z, total, stated }) {
-    const zDbz = z.values;
-    const totalDbz = total?.values;
-    const statedDb = stated?.values;
+  outputs: { power: port.optional(port.field(LABELS.unit, LABELS.description)) },
+  run({ z, total, stated }, _options, { geometry }) {
+    const rows = rowsOf(z, geometry.gateCount);
+    const zDbz = rows.values;
+    const totalDbz = total && alignRows(total, rows);
+    const statedDb = stated && alignRows(stated, rows);
     const powerDb = emptyValues(zDbz.length);
     let isFiltered = false;
     for (let gate = 0; gate < zDbz.length; gate++) {
@@ -28,6 +31,6 @@ export const filteredPower = defineStep({
       powerDb[gate] = Math.max(takenDb, 0) || 0;
       if (takenDb > MIN_FILTERED_DB) isFiltered = true;
     }
-    return { power: isFiltered ? powerDb : undefined };
+    return { power: isFiltered ? rowField(LABELS, { ...rows, values: powerDb }, z) : undefined };
   },
 });

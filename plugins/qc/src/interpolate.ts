@@ -8,8 +8,9 @@ import {
   quantity,
   wrapDeg,
 } from '@echosift/core';
+import { NO_RAY } from '@echosift/gates';
 import * as z from 'zod';
-import { adjacentRays, NO_RAY, raysIn } from './adjacent-rays.ts';
+import { adjacentRays, raysIn } from './adjacent-rays.ts';
 import { setGates } from './flag.ts';
 
 const NO_GATE = -1;

@@ -1,16 +1,5 @@
-import {
-  classCodes,
-  defineStep,
-  type EchoClass,
-  type Field,
-  type Gates,
-  lazyField,
-  type Packing,
-  packingOf,
-  port,
-  spareCodes,
-  suggest,
-} from '@echosift/core';
+import { defineStep, type EchoClass, port, suggest } from '@echosift/core';
+import { markClasses, maskField } from '@echosift/gates';
 import * as z from 'zod';
 import { classTable } from './class-table.ts';
 
@@ -35,7 +24,7 @@ clean:
   inputs: { field: port.field(), classes: port.classes() },
   outputs: { field: port.like('field') },
   run({ field, classes }, options) {
-    const isRemoved = classTable(selectClasses(classes.classes ?? [], options.remove));
+    const isRemoved = markClasses(classes, classTable(selectClasses(classes.classes ?? [], options.remove)));
     const { unit, periodDeg, metadata, description = 'Field' } = field;
     const meta = {
       unit,
@@ -44,12 +33,7 @@ clean:
       classes: field.classes,
       description: `${description}, cleaned`,
     };
-    const asNoEcho = options.as === 'no-echo';
-    const codes = classCodes(classes);
-    const masked =
-      maskCodes(packingOf(field), codes, isRemoved, asNoEcho) ??
-      maskValues(field, codes, isRemoved, asNoEcho);
-    return { field: lazyField(meta, () => masked) };
+    return { field: maskField(field, meta, isRemoved, options.as === 'no-echo') };
   },
 });
 
@@ -61,40 +45,4 @@ function selectClasses(classes: readonly EchoClass[], names?: readonly string[])
     const known = classes.map((each) => each.name);
     throw new Error(`there is no class "${name}" to remove. ${suggest(name, known)}`);
   });
-}
-
-/** Keeps a packed field packed, so that it is written as small and as exactly as its source. */
-function maskCodes(
-  packing: Packing | undefined,
-  gateClasses: Uint8Array,
-  isRemoved: Uint8Array,
-  asNoEcho: boolean,
-): Packing | undefined {
-  if (!packing) return undefined;
-  const { noEchoCode, notMeasuredCode } = packing;
-  if (noEchoCode === notMeasuredCode) return undefined;
-  const removedCode = (asNoEcho ? noEchoCode : notMeasuredCode) ?? spareCodes(packing).at(-1);
-  if (removedCode === undefined) return undefined;
-  const codes = copyCodes(packing.codes);
-  for (let gate = 0; gate < codes.length; gate++) {
-    if (!isRemoved[gateClasses[gate]]) continue;
-    if (codes[gate] !== noEchoCode && codes[gate] !== notMeasuredCode) codes[gate] = removedCode;
-  }
-  return { ...packing, codes, [asNoEcho ? 'noEchoCode' : 'notMeasuredCode']: removedCode };
-}
-
-function maskValues(field: Field, gateClasses: Uint8Array, isRemoved: Uint8Array, asNoEcho: boolean): Gates {
-  const values = field.values.slice();
-  const noEcho = asNoEcho ? (field.noEcho?.slice() ?? new Uint8Array(values.length)) : field.noEcho;
-  for (let gate = 0; gate < values.length; gate++) {
-    if (!isRemoved[gateClasses[gate]] || Number.isNaN(values[gate])) continue;
-    values[gate] = Number.NaN;
-    if (asNoEcho && noEcho) noEcho[gate] = 1;
-  }
-  return { values, noEcho };
-}
-
-/** A Buffer's own `slice` returns a view, not a copy. */
-function copyCodes<Codes extends Packing['codes']>(codes: Codes): Codes {
-  return Uint8Array.prototype.slice.call(codes) as Codes;
 }

@@ -1,5 +1,6 @@
 import type { Geometry } from '@echosift/core';
-import { adjacentRays, NO_RAY } from './adjacent-rays.ts';
+import { NO_RAY } from '@echosift/gates';
+import { adjacentRays } from './adjacent-rays.ts';
 
 /** Calls `visit` with each gate that touches `gate`. */
 export type Neighbours = (gate: number, visit: (neighbour: number) => void) => void;

@@ -1,13 +1,5 @@
-import {
-  beamHeightM,
-  defineStep,
-  type Gates,
-  type Geometry,
-  gateRangeM,
-  lazyField,
-  port,
-  type StepPlugin,
-} from '@echosift/core';
+import { beamHeightM, defineStep, type Geometry, gateRangeM, port, type StepPlugin } from '@echosift/core';
+import { type RayRows, rowField } from '@echosift/gates';
 
 const HEIGHT = { unit: 'm', description: "Height of the other sweep's beam above this one" };
 
@@ -27,19 +19,18 @@ function defineNextElevation(neighbour: 'above' | 'below', direction: string): S
     run({ field }, _options, { geometry, sources }) {
       const otherDeg = sources?.field?.geometry.fixedAngleDeg;
       if (otherDeg === undefined) return { field, height: undefined };
-      return { field, height: lazyField(HEIGHT, () => computeHeightDifference(geometry, otherDeg)) };
+      return { field, height: rowField(HEIGHT, computeHeightDifference(geometry, otherDeg)) };
     },
   });
 }
 
-/** Between the beams' centres at equal slant range, by the sweeps' fixed angles. */
-function computeHeightDifference(geometry: Geometry, otherDeg: number): Gates {
+/** Between the beams' centres at equal slant range, by the sweeps' fixed angles. All rays share one row. */
+function computeHeightDifference(geometry: Geometry, otherDeg: number): RayRows {
   const { rayCount, gateCount, fixedAngleDeg } = geometry;
   const alongRayM = Float32Array.from({ length: gateCount }, (_, gate) => {
     const rangeM = gateRangeM(geometry, gate);
     return beamHeightM(rangeM, otherDeg) - beamHeightM(rangeM, fixedAngleDeg);
   });
-  const values = new Float32Array(rayCount * gateCount);
-  for (let ray = 0; ray < rayCount; ray++) values.set(alongRayM, ray * gateCount);
-  return { values };
+  const starts = new Int32Array(rayCount);
+  return { values: alongRayM, starts, lengths: starts.map(() => gateCount), gateCount };
 }

@@ -1,7 +1,17 @@
 import { beamHeightM, defineStep, type Field, type Geometry, gateRangeM, port } from '@echosift/core';
+import { type RayRows, rowField } from '@echosift/gates';
 
 /** Rays closer than this in elevation have the same heights, to within 0.1 % of the range. */
 const ELEVATION_STEP_DEG = 0.1;
+
+type GateValue = (rangeM: number, elevationDeg: number) => number;
+
+const OUTPUTS = {
+  height: port.optional(port.field('km', 'Height of the beam above the radar')),
+  range: port.optional(port.field('km', 'Range')),
+  elevation: port.optional(port.field('deg', 'Elevation of the ray')),
+  azimuth: port.optional(port.field('deg', 'Azimuth of the ray')),
+};
 
 export const beam = defineStep({
   name: 'geometry/beam',
@@ -10,17 +20,12 @@ export const beam = defineStep({
 beam: { use: geometry/beam, in: { scan: read } }
 high: { use: qc/threshold, in: { field: beam.height }, with: { above: 18 km } }`,
   inputs: { scan: port.scan() },
-  outputs: {
-    height: port.optional(port.field('km', 'Height of the beam above the radar')),
-    range: port.optional(port.field('km', 'Range')),
-    elevation: port.optional(port.field('deg', 'Elevation of the ray')),
-    azimuth: port.optional(port.field('deg', 'Azimuth of the ray')),
-  },
+  outputs: OUTPUTS,
   run(_inputs, _options, { geometry, wanted }) {
-    const field = (
-      name: string,
-      valueAt: (rangeM: number, elevationDeg: number) => number,
-    ): Float32Array | undefined => (wanted.has(name) ? onEveryGate(geometry, valueAt) : undefined);
+    const field = (name: keyof typeof OUTPUTS, valueAt: GateValue): Field | undefined => {
+      const { unit = '', description } = OUTPUTS[name];
+      return wanted.has(name) ? rowField({ unit, description }, computeRows(geometry, valueAt)) : undefined;
+    };
     return {
       height: field('height', (rangeM, elevationDeg) => beamHeightM(rangeM, elevationDeg) / 1000),
       range: field('range', (rangeM) => rangeM / 1000),
@@ -38,22 +43,16 @@ function azimuthField({ rayCount, gateCount, azimuthDeg }: Geometry): Field {
   return { values, unit: 'deg', description: 'Azimuth of the ray', periodDeg: 360 };
 }
 
-function onEveryGate(
-  geometry: Geometry,
-  valueAt: (rangeM: number, elevationDeg: number) => number,
-): Float32Array {
+/** The rays of one elevation share a row. */
+function computeRows(geometry: Geometry, valueAt: GateValue): RayRows {
   const { rayCount, gateCount } = geometry;
-  const values = new Float32Array(rayCount * gateCount);
-  const rows = new Map<number, Float32Array>();
-  geometry.elevationDeg.forEach((measuredDeg, ray) => {
-    const steps = Math.round(measuredDeg / ELEVATION_STEP_DEG);
-    const row =
-      rows.get(steps) ??
-      new Float32Array(gateCount).map((_, gate) =>
-        valueAt(gateRangeM(geometry, gate), steps * ELEVATION_STEP_DEG),
-      );
-    rows.set(steps, row);
-    values.set(row, ray * gateCount);
-  });
-  return values;
+  const raySteps = Array.from(geometry.elevationDeg, (rayDeg) => Math.round(rayDeg / ELEVATION_STEP_DEG));
+  const rowOfSteps = new Map([...new Set(raySteps)].map((steps, row) => [steps, row]));
+  const values = new Float32Array(rowOfSteps.size * gateCount);
+  for (const [steps, row] of rowOfSteps) {
+    for (let gate = 0; gate < gateCount; gate++)
+      values[row * gateCount + gate] = valueAt(gateRangeM(geometry, gate), steps * ELEVATION_STEP_DEG);
+  }
+  const starts = Int32Array.from(raySteps, (steps) => (rowOfSteps.get(steps) ?? 0) * gateCount);
+  return { values, starts, lengths: new Int32Array(rayCount).fill(gateCount), gateCount };
 }

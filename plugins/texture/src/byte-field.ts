@@ -1,4 +1,5 @@
-import { type Field, type FieldMeta, type SparseCodes, sparseField } from '@echosift/core';
+import type { Field, FieldMeta } from '@echosift/core';
+import { type SparseCodes, sparseField } from '@echosift/gates';
 
 export type Limits = readonly [low: number, high: number];
 

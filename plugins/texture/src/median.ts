@@ -1,9 +1,9 @@
-import { emptyValues, type Field, wrapDeg } from '@echosift/core';
-import { type SweepWindow, windowStatistic } from '@echosift/kernels';
+import { emptyValues, wrapDeg } from '@echosift/core';
+import { type Plane, type SweepWindow, windowStatistic } from '@echosift/kernels';
 import { rayStarts } from './window.ts';
 
 /** A phase is ranked by its difference from the window's circular mean. */
-export function windowMedian(field: Field, window: SweepWindow): Float32Array {
+export function windowMedian(field: Plane, window: SweepWindow): Float32Array {
   const { values, periodDeg } = field;
   const { gateCount, order, reachGates, reachRays } = window;
   const meansDeg = periodDeg ? windowStatistic('mean', field, window) : undefined;

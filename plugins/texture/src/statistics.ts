@@ -4,11 +4,14 @@ import {
   type Port,
   port,
   quantity,
+  rayLayout,
   type StepContext,
   type StepPlugin,
   wrapDeg,
 } from '@echosift/core';
+import { type RayRows, rowField, rowsOf, wholeRows } from '@echosift/gates';
 import {
+  type Plane,
   type SweepWindow,
   windowCoverage,
   windowMeanSquareStep,
@@ -29,7 +32,9 @@ interface Texture {
   readonly output: Port<'field', false>;
   /** The default window and rays. */
   readonly size?: readonly [string, number];
-  compute(field: Field, window: SweepWindow): Float32Array;
+  /** Whether `compute` needs every gate of every ray. The others also take rays that end at their last value. */
+  readonly needsWholeRays?: boolean;
+  compute(plane: Plane, window: SweepWindow): Float32Array;
 }
 
 const CMD_CITATION = "Hubbert et al. (2009), as implemented in LROSE's Ts2Moments";
@@ -39,15 +44,21 @@ function computeTexture(
   field: Field,
   options: WindowOptions,
   context: StepContext,
-  compute: Texture['compute'],
-): Float32Array {
+  { compute, needsWholeRays }: Pick<Texture, 'compute' | 'needsWholeRays'>,
+): RayRows {
   const { geometry } = context;
-  const computeWith = (periodDeg: number | undefined): Float32Array =>
-    computeByRun(field.values, geometry, (values, run) =>
-      compute({ values, unit: field.unit, periodDeg }, sweepWindow(options, geometry, run)),
-    );
   const rayPeriods = periodsByRay(field, context);
   const [first, ...others] = new Set(rayPeriods);
+  const [run] = rayLayout(geometry).runs;
+  if (!needsWholeRays && others.length === 0 && run?.order.length === geometry.rayCount) {
+    const rows = rowsOf(field, geometry.gateCount);
+    const plane = { values: rows.values, rows, periodDeg: first };
+    return { ...rows, values: compute(plane, sweepWindow(options, geometry, run)) };
+  }
+  const computeWith = (periodDeg: number | undefined): Float32Array =>
+    computeByRun(field.values, geometry, (values, run) =>
+      compute({ values, periodDeg }, sweepWindow(options, geometry, run)),
+    );
   const result = computeWith(first);
   for (const period of others) {
     const computed = computeWith(period);
@@ -56,7 +67,15 @@ function computeTexture(
       if (own === period) result.set(computed.subarray(start, start + geometry.gateCount), start);
     });
   }
-  return result;
+  return wholeRows(result, geometry.gateCount);
+}
+
+/** A mean or a median keeps its field's unit and period, and a difference has dB for dBZ. No texture has classes. */
+function labelTexture(rows: RayRows, field: Field, output: Port): Field {
+  const { like, isDifference, unit = '', description } = output;
+  const fieldUnit = isDifference && field.unit === 'dBZ' ? 'dB' : field.unit;
+  const periodDeg = like && !isDifference ? field.periodDeg : undefined;
+  return rowField({ unit: like ? fieldUnit : unit, description, periodDeg }, rows, field);
 }
 
 function defineTexture({
@@ -65,6 +84,7 @@ function defineTexture({
   output,
   size = ['1 km', 1],
   compute,
+  needsWholeRays,
   ...declared
 }: Texture): StepPlugin {
   return defineStep({
@@ -76,15 +96,15 @@ function defineTexture({
     outputs: { [name]: output },
     run({ field }, options, context) {
       const isAverage = output.like !== undefined && !output.isDifference;
-      const values = computeTexture(field, options, context, (rays, window) => {
+      const computeFolded: Texture['compute'] = (rays, window) => {
         const computed = compute(rays, window);
         // An average of folded velocities stays within the Nyquist interval.
         return isAverage && rays.periodDeg && !field.periodDeg
           ? computed.map((value) => wrapDeg(value, rays.periodDeg))
           : computed;
-      });
-      // What lies between two class codes is no class.
-      return { [name]: field.classes && output.like ? { values, unit: field.unit } : values };
+      };
+      const rows = computeTexture(field, options, context, { compute: computeFolded, needsWholeRays });
+      return { [name]: labelTexture(rows, field, output) };
     },
   });
 }
@@ -111,6 +131,7 @@ export const median = defineTexture({
   exampleField: 'ZDR',
   description: 'The median in a window.',
   output: port.like('field', 'Local median'),
+  needsWholeRays: true,
   compute: windowMedian,
 });
 
@@ -147,8 +168,11 @@ export const coverage = defineTexture({
   exampleField: 'DBZH',
   description: 'The share of a window that has a value.',
   output: port.field('1', 'Share of the window that has a value'),
+  needsWholeRays: true,
   compute: windowCoverage,
 });
+
+const SPIN = port.field('%', 'Share of the reversals that are large');
 
 export const spin = defineStep({
   name: 'texture/spin',
@@ -164,8 +188,9 @@ export const spin = defineStep({
       .describe("A reversal is large when its two steps average more. A bare number is in the field's unit."),
   }),
   inputs: { field: port.field() },
-  outputs: { spin: port.field('%', 'Share of the reversals that are large') },
-  run: ({ field }, options, context) => ({
-    spin: computeTexture(field, options, context, (rays, window) => windowSpin(rays, window, options.step)),
-  }),
+  outputs: { spin: SPIN },
+  run({ field }, options, context) {
+    const compute: Texture['compute'] = (rays, window) => windowSpin(rays, window, options.step);
+    return { spin: labelTexture(computeTexture(field, options, context, { compute }), field, SPIN) };
+  },
 });

@@ -1,4 +1,8 @@
 import { defineStep, emptyValues, port } from '@echosift/core';
+import { alignRows, type RayRows, readRows, rowField, rowsOf } from '@echosift/gates';
+
+const DROP = { unit: 'dB', description: 'Reflectivity minus that of the sweep above' };
+const ECHO_ABOVE = { unit: '1', description: 'Whether the sweep above has echo' };
 
 export const verticalDrop = defineStep({
   name: 'texture/vertical-drop',
@@ -9,38 +13,43 @@ z-above: { use: sweep/above, in: { field: read.DBZH } }
 drop: { use: texture/vertical-drop, in: { z: read.DBZH, snr: snr, above: z-above } }`,
   inputs: { z: port.field('dBZ'), snr: port.field('dB'), above: port.field('dBZ') },
   outputs: {
-    drop: port.field('dB', 'Reflectivity minus that of the sweep above'),
-    'echo-above': port.field('1', 'Whether the sweep above has echo'),
+    drop: port.field(DROP.unit, DROP.description),
+    'echo-above': port.field(ECHO_ABOVE.unit, ECHO_ABOVE.description),
   },
   run({ z, snr, above }, _options, { geometry: { gateCount } }) {
-    const zDbz = z.values;
-    const snrDb = snr.values;
-    const aboveDbz = above.values;
+    const rows = rowsOf(z, gateCount);
+    const { starts, lengths, values: zDbz } = rows;
+    const snrDb = alignRows(snr, rows);
+    const aboveDbz = alignRows(above, rows);
     const dropDb = emptyValues(zDbz.length);
     const hasEchoAbove = emptyValues(zDbz.length);
     const { noEcho } = above;
-    const reachGates = noEcho ? gateCount : countReachedGates(aboveDbz, gateCount);
-    for (let rayStart = 0; rayStart < zDbz.length; rayStart += gateCount) {
-      for (let gate = rayStart; gate < rayStart + reachGates; gate++) {
-        if (Number.isNaN(zDbz[gate])) continue;
-        const differenceDb = zDbz[gate] - aboveDbz[gate];
-        if (Number.isNaN(differenceDb) && noEcho && !noEcho[gate]) continue;
+    const reachGates = noEcho ? gateCount : countReachedGates(readRows(above, gateCount));
+    for (let ray = 0; ray < starts.length; ray++) {
+      const end = Math.min(lengths[ray], reachGates);
+      for (let gate = 0, at = starts[ray]; gate < end; gate++, at++) {
+        if (Number.isNaN(zDbz[at])) continue;
+        const differenceDb = zDbz[at] - aboveDbz[at];
+        if (Number.isNaN(differenceDb) && noEcho && !noEcho[ray * gateCount + gate]) continue;
         // Where there is no echo above, it has dropped at least as far as the noise floor.
-        dropDb[gate] = Number.isNaN(differenceDb) ? snrDb[gate] : Math.min(differenceDb, snrDb[gate]);
-        hasEchoAbove[gate] = Number.isNaN(differenceDb) ? 0 : 1;
+        dropDb[at] = Number.isNaN(differenceDb) ? snrDb[at] : Math.min(differenceDb, snrDb[at]);
+        hasEchoAbove[at] = Number.isNaN(differenceDb) ? 0 : 1;
       }
     }
-    return { drop: dropDb, 'echo-above': hasEchoAbove };
+    return {
+      drop: rowField(DROP, { ...rows, values: dropDb }, z),
+      'echo-above': rowField(ECHO_ABOVE, { ...rows, values: hasEchoAbove }, z),
+    };
   },
 });
 
 /** A file that does not mark gates without echo is taken to be measured as far as its last echo. */
-function countReachedGates(values: Float32Array, gateCount: number): number {
+function countReachedGates({ values, starts, lengths }: RayRows): number {
   let reach = 0;
-  for (let rayStart = 0; rayStart < values.length; rayStart += gateCount) {
-    let gates = gateCount;
-    while (gates > reach && Number.isNaN(values[rayStart + gates - 1])) gates--;
-    reach = gates;
+  for (let ray = 0; ray < starts.length; ray++) {
+    let gates = lengths[ray];
+    while (gates > reach && Number.isNaN(values[starts[ray] + gates - 1])) gates--;
+    reach = Math.max(reach, gates);
   }
   return reach;
 }

@@ -1,4 +1,4 @@
-import { sparseField } from '@echosift/core';
+import { sparseField } from '@echosift/gates';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { createBinReader } from './bins.ts';

@@ -1,4 +1,5 @@
-import { type Field, type Packing, packingOf, sparseCodesOf } from '@echosift/core';
+import { type Field, type Packing, packingOf } from '@echosift/core';
+import { knownRowsOf, sparseCodesOf } from '@echosift/gates';
 import type { GatePlaces } from './gate-places.ts';
 
 export const MISSING_BIN = 0;
@@ -26,17 +27,26 @@ export function createBinReader(
   places: GatePlaces,
 ): BinReader {
   if (!field) return (_start, bins) => bins.fill(MISSING_BIN);
+  const rows = knownRowsOf(field);
+  if (rows?.lengths.every((length) => length === rows.gateCount))
+    return readValues(rows.values, thresholds, places.findInRows(rows));
   const sparse = sparseCodesOf(field);
+  if (sparse?.gates === places.gates && !sparse.codeOf) {
+    const { codes } = sparse;
+    const table = tabulateBins({ ...sparse, notMeasuredCode: 0 }, thresholds);
+    return (start, bins) => binInOrder(codes.subarray(start, start + bins.length), table, bins);
+  }
   const codeIndexes = sparse && places.findCodes(sparse);
   const packing = codeIndexes ? { ...sparse, notMeasuredCode: 0 } : packingOf(field);
   const indexes = codeIndexes ?? places.gates;
-  if (!(packing?.codes instanceof Uint8Array)) {
-    const { values } = field;
-    return (start, bins) => binValues(values, thresholds, indexes.subarray(start, start + bins.length), bins);
-  }
+  if (!(packing?.codes instanceof Uint8Array)) return readValues(field.values, thresholds, indexes);
   const { codes } = packing;
   const table = tabulateBins(packing, thresholds);
   return (start, bins) => binCodes(codes, table, indexes.subarray(start, start + bins.length), bins);
+}
+
+function readValues(values: Float32Array, thresholds: Float32Array, indexes: Int32Array): BinReader {
+  return (start, bins) => binValues(values, thresholds, indexes.subarray(start, start + bins.length), bins);
 }
 
 function tabulateBins(
@@ -53,6 +63,10 @@ function tabulateBins(
 
 function binCodes(codes: Uint8Array, table: Uint8Array, gates: Int32Array, bins: Uint8Array): void {
   for (let at = 0; at < gates.length; at++) bins[at] = table[codes[gates[at]]];
+}
+
+function binInOrder(codes: Uint8Array, table: Uint8Array, bins: Uint8Array): void {
+  for (let at = 0; at < codes.length; at++) bins[at] = table[codes[at]];
 }
 
 function binValues(

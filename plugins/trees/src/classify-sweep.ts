@@ -1,4 +1,6 @@
-import { emptyValues, type Field, lazyField, port } from '@echosift/core';
+import { emptyValues, type Field, type Geometry, lazyField, port } from '@echosift/core';
+import { listValueGates, rowsOf } from '@echosift/gates';
+import { lookUpBytes } from '@echosift/kernels/gates';
 import type { Forest } from './forest.ts';
 import { computeWeatherSteps, nameKinds, PROBABILITY_STEPS, toMargin } from './judge-gates.ts';
 import type { TreeModel } from './model.ts';
@@ -23,8 +25,10 @@ export function classifySweep(
   { model, forest, threshold }: Classifier,
   z: Field,
   fields: readonly (Field | undefined)[],
+  { rayCount, gateCount }: Pick<Geometry, 'rayCount' | 'gateCount'>,
 ): Record<keyof typeof OUTPUTS, Field> {
-  const { gates, blankCodes } = listGates(z);
+  const { gates } = listValueGates(rowsOf(z, gateCount));
+  const blankCodes = codeBlanks(z, rayCount * gateCount);
   const weatherSteps = computeWeatherSteps(model, forest, fields, gates);
   const spread = (codes: Uint8Array, at: Int32Array, onto: Uint8Array = blankCodes.slice()): Uint8Array => {
     for (let index = 0; index < at.length; index++) onto[at[index]] = codes[index];
@@ -61,22 +65,9 @@ export function classifySweep(
   };
 }
 
-function listGates({ values, noEcho }: Field): { gates: Int32Array; blankCodes: Uint8Array } {
-  const blankCodes = new Uint8Array(values.length);
-  const gates = new Int32Array(writeBlankCodes(values, noEcho ?? blankCodes, blankCodes));
-  for (let gate = 0, count = 0; count < gates.length; gate++)
-    if (blankCodes[gate] === 0) gates[count++] = gate;
-  return { gates, blankCodes };
-}
-
-/** Leaves the gates with a value at 0, and returns their number. */
-function writeBlankCodes(values: Float32Array, noEcho: Uint8Array, blankCodes: Uint8Array): number {
-  let count = 0;
-  for (let gate = 0; gate < values.length; gate++) {
-    if (Number.isNaN(values[gate])) blankCodes[gate] = noEcho[gate] ? NO_ECHO : NOT_MEASURED;
-    else count++;
-  }
-  return count;
+function codeBlanks({ noEcho }: Field, sweepGates: number): Uint8Array {
+  const codeOfFlag = new Uint8Array(256).fill(NO_ECHO).fill(NOT_MEASURED, 0, 1);
+  return noEcho ? lookUpBytes(noEcho, codeOfFlag) : new Uint8Array(sweepGates).fill(NOT_MEASURED);
 }
 
 function selectRemoved(gates: Int32Array, weatherSteps: Uint8Array, threshold: number): Int32Array {

@@ -69,10 +69,10 @@ trees:
         sha256: createHash('sha256').update(bytes).digest('hex'),
       },
       fitter: createFitter(Object.keys(inputs), threshold, learning),
-      run(given, { warn }) {
+      run(given, { geometry, warn }) {
         if (unwired.length > 0)
           warn(`the model runs without ${unwired.join(', ')}: the pipeline wires no such input`);
-        return classifySweep(demandClassifier(), given.z as Field, selectInputs(given));
+        return classifySweep(demandClassifier(), given.z as Field, selectInputs(given), geometry);
       },
       explain: (given, gateIndex) =>
         explainGate(

@@ -40,7 +40,10 @@ export function explainGate(
     unit: '',
     values: Float32Array.of(value),
   });
-  const result = classifySweep(classifier, toField(zDbz), numbers.map(toField));
+  const result = classifySweep(classifier, toField(zDbz), numbers.map(toField), {
+    rayCount: 1,
+    gateCount: 1,
+  });
   const given = model.classes.find(({ code }) => code === result.class.values[0]);
   const kinds = Object.entries(model.kinds).map(([name, { bias, trees }]) => ({
     name,

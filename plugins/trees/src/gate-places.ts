@@ -1,4 +1,4 @@
-import type { SparseCodes } from '@echosift/core';
+import type { RayRows, SparseCodes } from '@echosift/gates';
 
 /** Finds the codes of some gates in sparse fields. Fields that share their lists share the search. */
 export class GatePlaces {
@@ -12,12 +12,24 @@ export class GatePlaces {
 
   /** For each of the gates, the index of its code. It is undefined if the field does not list them all. */
   findCodes({ gates: listed, codeOf }: SparseCodes): Int32Array | undefined {
+    if (listed === this.gates && codeOf) return codeOf;
     if (!this.#places.has(listed)) this.#places.set(listed, findPlaces(this.gates, listed));
     const places = this.#places.get(listed);
     if (!places || !codeOf) return places;
     if (places.length === listed.length) return codeOf;
     const indexes = this.#sharedCodes.get(codeOf) ?? pickIndexes(codeOf, places);
     this.#sharedCodes.set(codeOf, indexes);
+    return indexes;
+  }
+
+  /** For each of the gates, the index of its value in rows of whole rays. */
+  findInRows({ starts, gateCount }: RayRows): Int32Array {
+    const { gates } = this;
+    const indexes = new Int32Array(gates.length);
+    for (let at = 0; at < gates.length; at++) {
+      const ray = (gates[at] / gateCount) | 0;
+      indexes[at] = starts[ray] + gates[at] - ray * gateCount;
+    }
     return indexes;
   }
 }

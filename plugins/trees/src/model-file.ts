@@ -112,8 +112,16 @@ function findTreeFault({ splits, leaves }: Tree, inputCount: number): string | u
     : `split ${unfit} is not [an earlier leaf, an input's number, a threshold, 0 or 1, a value]`;
 }
 
+const knownThresholds = new WeakMap<TreeModel, Float32Array[]>();
+
 /** For each input, the thresholds of all its splits in rising order. */
-export function listThresholds({ inputs, weather, kinds }: TreeModel): Float32Array[] {
+export function listThresholds(model: TreeModel): Float32Array[] {
+  const thresholds = knownThresholds.get(model) ?? collectThresholds(model);
+  knownThresholds.set(model, thresholds);
+  return thresholds;
+}
+
+function collectThresholds({ inputs, weather, kinds }: TreeModel): Float32Array[] {
   const thresholds = inputs.map(() => new Set<number>());
   for (const { trees } of [weather, ...Object.values(kinds)]) {
     for (const { splits } of trees) {

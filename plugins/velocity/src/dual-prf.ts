@@ -1,6 +1,7 @@
 import { defineStep, type Geometry, port, wrapDeg } from '@echosift/core';
+import { linkRays, NO_RAY } from '@echosift/gates';
 import * as z from 'zod';
-import { linkRays, NO_RAY, unfoldTowards } from './folded-sweep.ts';
+import { unfoldTowards } from './folded-sweep.ts';
 import { exceedsNyquist, findNyquistByRay, nyquistOption } from './nyquist.ts';
 
 const RATIOS = ['2:3', '3:4', '4:5', '5:6'] as const;

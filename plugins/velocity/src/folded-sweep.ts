@@ -1,6 +1,5 @@
-import { type Geometry, rayLayout } from '@echosift/core';
-
-export const NO_RAY = -1;
+import type { Geometry } from '@echosift/core';
+import { linkRays } from '@echosift/gates';
 
 /** Rays whose Nyquist velocities differ by less than this share fold alike. */
 const NYQUIST_TOLERANCE = 0.02;
@@ -30,28 +29,7 @@ export function createFoldedSweep(
     if (!(nyquistMps[ray] > 0)) velocityMps.fill(Number.NaN, ray * gateCount, (ray + 1) * gateCount);
   const foldAlike = (a: number, b: number): boolean =>
     Math.abs(nyquistMps[a] - nyquistMps[b]) < NYQUIST_TOLERANCE * nyquistMps[a];
-  return { geometry, velocityMps, nyquistMps, ...linkRays(geometry, foldAlike) };
-}
-
-/** Links each ray to the nearest one beside it that `matches`. No link crosses a gap in the sweep. */
-export function linkRays(
-  geometry: Geometry,
-  matches: (ray: number, other: number) => boolean = () => true,
-): Pick<FoldedSweep, 'previous' | 'next'> {
-  const previous = new Int32Array(geometry.rayCount).fill(NO_RAY);
-  const next = new Int32Array(geometry.rayCount).fill(NO_RAY);
-  for (const { order, wraps } of rayLayout(geometry).runs) {
-    order.forEach((ray, place) => {
-      const steps = Math.min(MAX_RAY_STEP, order.length - 1 - (wraps ? 0 : place));
-      for (let step = 1; step <= steps && next[ray] === NO_RAY; step++) {
-        const other = order[(place + step) % order.length];
-        if (previous[other] !== NO_RAY || !matches(ray, other)) continue;
-        next[ray] = other;
-        previous[other] = ray;
-      }
-    });
-  }
-  return { previous, next };
+  return { geometry, velocityMps, nyquistMps, ...linkRays(geometry, foldAlike, MAX_RAY_STEP) };
 }
 
 /** Of the velocities that fold to `foldedMps`, the one nearest to `expectedMps`. */

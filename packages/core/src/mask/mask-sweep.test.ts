@@ -2,7 +2,6 @@ import { lazyField, packingOf } from '@echosift/model';
 import { expect, it } from 'vitest';
 import { processScan, resolvePipeline, toPipelineData, withListener } from '../engine.ts';
 import { faultsOf, HOST, pipelineOf, sweepOf } from '../toy-host.fixture.ts';
-import { maskField } from './mask-field.ts';
 
 const NONE = Number.NaN;
 const CLASSES = [
@@ -69,19 +68,6 @@ it('finds a spare code when the packing has none for not measured', async () => 
     [255, NONE, NONE, NONE, NONE],
     [0, 0, 0, 1, 1],
   ]);
-});
-
-it('widens bytes that use every code, and keeps their values', () => {
-  const codes = new Uint8Array(256).map((_, code) => code);
-  const field = lazyField({ unit: 'm/s' }, () => ({ codes, gain: 0.5, offset: -64, noEchoCode: 0 }));
-  const kept = maskField(
-    field,
-    codes.map((code) => code % 2),
-    false,
-  );
-  expect(packingOf(kept)?.codes).toBeInstanceOf(Uint16Array);
-  expect([...kept.values]).toEqual([...codes].map((code) => (code % 2 ? code / 2 - 64 : NONE)));
-  expect(kept.noEcho).toEqual(codes.map((code) => Number(code === 0)));
 });
 
 it('masks moments alone, unless it is told otherwise', async () => {

@@ -1,3 +1,4 @@
+import { markClasses, maskField } from '@echosift/gates';
 import {
   classCodes,
   type Field,
@@ -9,7 +10,6 @@ import {
 } from '@echosift/model';
 import type { ResultSweep } from '../contracts/writer.ts';
 import type { Mask } from '../pipeline/plan.ts';
-import { findKeptGates, maskField } from './mask-field.ts';
 
 const ORIGINAL_ENDING = '_RAW';
 /** Many files do not say that a field holds classes, flags or quality, so its name has to. */
@@ -22,13 +22,22 @@ export function maskSweep(sweep: ResultSweep, mask: Mask): ResultSweep {
   const moments = new Map([...sweep.fields].filter(([name, field]) => isMasked(name, field, sweep, mask)));
   if (!hasAnyClass(classes) && hasEcho(sweep, moments)) return sweep;
 
-  const isKept = findKeptGates(classes);
+  const isRemoved = markRemovedGates(classes);
   const fields = new Map(sweep.fields);
   for (const [name, field] of moments) {
-    fields.set(name, maskField(field, isKept, mask.as === 'no-echo'));
+    const { unit, description, periodDeg, sourceName, metadata, unusable } = field;
+    const meta = { unit, description, periodDeg, sourceName, metadata, unusable };
+    fields.set(name, maskField(field, meta, isRemoved, mask.as === 'no-echo'));
     if (mask.originals) fields.set(freeName(name + ORIGINAL_ENDING, fields), labelOriginal(name, field));
   }
   return { ...sweep, fields, maskedBy: mask.by, unmasked: sweep.unmasked ?? sweep.fields };
+}
+
+/** A gate without a class is removed too. */
+function markRemovedGates(classes: Field): Uint8Array {
+  const isRemovedCode = new Uint8Array(256).fill(1);
+  for (const { code, removed } of classes.classes ?? []) isRemovedCode[code] = removed ? 1 : 0;
+  return markClasses(classes, isRemovedCode);
 }
 
 /** A pipeline output is masked only if it has the standard name of a moment. Other outputs are diagnostics. */

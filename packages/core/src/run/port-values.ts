@@ -1,4 +1,4 @@
-import { type Field, type Geometry, knownUnit, packingOf, type Sweep, sparseCodesOf } from '@echosift/model';
+import { countGates, type Field, type Geometry, inheritNoEcho, knownUnit, type Sweep } from '@echosift/model';
 import { deriveOutputUnit, type Port, type Ports } from '../contracts/ports.ts';
 import { describeUnit } from '../pipeline/references.ts';
 import { indexFieldsByReference } from './step-field.ts';
@@ -76,35 +76,15 @@ function checkOutput(name: string, value: Value, port: Port, { rayCount, gateCou
     throw new Error(`its output "${name}" has ${length} values for ${rayCount} rays of ${gateCount} gates`);
 }
 
-/** It unpacks nothing. */
-function countGates(field: Field): number {
-  return sparseCodesOf(field)?.sweepGates ?? (packingOf(field)?.codes ?? field.values).length;
-}
-
 /** Wraps a bare array as a field. A gate without a value is "no echo" where the step's first input is. */
 function toField(values: Float32Array, port: Port, inputs: Values): Field {
   const like = port.like === undefined ? undefined : inputs[port.like];
   const model = isField(like) ? like : undefined;
   const first = model ?? Object.values(inputs).find(isField);
-  let noEcho: Uint8Array | undefined;
-  const field: Field = {
-    values,
+  return Object.assign(inheritNoEcho(values, first), {
     unit: deriveOutputUnit(port, model?.unit) ?? port.unit ?? '',
     description: port.description,
     periodDeg: port.isDifference ? undefined : model?.periodDeg,
     classes: port.isDifference ? undefined : model?.classes,
-    get noEcho(): Uint8Array | undefined {
-      noEcho ??= inheritNoEcho(first?.noEcho, values);
-      return noEcho;
-    },
-  };
-  return field;
-}
-
-function inheritNoEcho(inherited: Uint8Array | undefined, values: Float32Array): Uint8Array | undefined {
-  if (!inherited) return undefined;
-  const noEcho = new Uint8Array(values.length);
-  for (let gate = 0; gate < values.length; gate++)
-    noEcho[gate] = Number.isNaN(values[gate]) ? inherited[gate] : 0;
-  return noEcho;
+  });
 }

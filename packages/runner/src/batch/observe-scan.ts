@@ -1,4 +1,5 @@
 import { classCodes, type Field, type Hooks, type Message } from '@echosift/core';
+import { countBytes } from '@echosift/gates';
 import type { ClassCounts } from './outcome.ts';
 
 export interface Observed {
@@ -6,8 +7,6 @@ export interface Observed {
   readonly classes: ClassCounts;
   readonly timingsMs: Record<string, number>;
 }
-
-const CLASS_CODES = 256;
 
 /** A listener, and the messages, class counts and timings that it has collected so far. */
 export function observeScan(sweepCounter?: Int32Array): {
@@ -42,8 +41,6 @@ export function addClassCounts(total: ClassCounts, more: ClassCounts): void {
 }
 
 function countClasses(field: Field): Record<string, number> {
-  const counts = new Int32Array(CLASS_CODES);
-  const codes = classCodes(field);
-  for (let gate = 0; gate < codes.length; gate++) counts[codes[gate]]++;
+  const counts = countBytes(classCodes(field));
   return Object.fromEntries((field.classes ?? []).map(({ name, code }) => [name, counts[code]]));
 }

@@ -1,7 +1,8 @@
 import { emptyValues } from '@echosift/core';
+import { type RayRows, wholeRows } from '@echosift/gates';
 import { lanes, Program, packCodes, withScratch } from '@echosift/kernels';
 import type { RuleSet } from '../language/rule-set.ts';
-import { BLOCK_GATES, forEachBlock, type Span } from './spans.ts';
+import { BLOCK_GATES, forEachBlock, gather, scatter } from './spans.ts';
 import { buildVerdicts, type Wanted } from './verdicts.ts';
 
 export const UNCLASSIFIED = 255;
@@ -28,10 +29,10 @@ function getProgram(rules: RuleSet, names: readonly string[], wanted: Wanted): P
   return program;
 }
 
-/** `inputs` holds those that the sweep has. */
+/** `inputs` holds those that the sweep has: all as rows, or all as plain lists of `gateCount` values. */
 export function classifyGates(
   rules: RuleSet,
-  inputs: ReadonlyMap<string, Float32Array>,
+  inputs: ReadonlyMap<string, RayRows> | ReadonlyMap<string, Float32Array>,
   gateCount: number,
   wanted: Wanted,
 ): Classified {
@@ -39,34 +40,24 @@ export function classifyGates(
   const scores = wanted.scores.map((isWanted) => (isWanted ? emptyValues(gateCount) : undefined));
   const margin = wanted.margin ? emptyValues(gateCount) : undefined;
   const required = rules.inputs.find((input) => input.required);
-  const echoFields = [...inputs]
-    .filter(([name]) => !required || name === required.name)
-    .map(([, values]) => values);
-  const sources = [...inputs.values()];
+  const names = [...inputs.keys()];
+  const sources = [...inputs.values()].map((input) =>
+    'starts' in input ? input : wholeRows(input, gateCount),
+  );
+  const echoFields = sources.filter((_, index) => !required || names[index] === required.name);
   const targets = [...scores, margin].filter((values) => values !== undefined);
   withScratch((scratch) => {
-    const block = getProgram(rules, [...inputs.keys()], wanted).load(scratch);
+    const block = getProgram(rules, names, wanted).load(scratch);
     const [blockCodes, ...results] = block.outputs;
     const bytes = scratch.bytes(BLOCK_GATES);
-    forEachBlock(echoFields, gateCount, (spans, blockGates) => {
-      for (const [index, values] of sources.entries()) gather(values, spans, block.inputs[index]);
+    forEachBlock(echoFields, (spans, blockGates) => {
+      const rayGates = sources[0].gateCount;
+      for (const [index, rows] of sources.entries()) gather(rows, spans, block.inputs[index]);
       block.run(blockGates);
       packCodes(blockCodes, bytes, blockGates);
-      scatter(bytes, spans, codes);
-      for (const [index, target] of targets.entries()) scatter(results[index], spans, target);
+      scatter(bytes, spans, codes, rayGates);
+      for (const [index, target] of targets.entries()) scatter(results[index], spans, target, rayGates);
     });
   });
   return { codes, scores, margin };
-}
-
-function gather(sweep: Float32Array, spans: readonly Span[], block: Float32Array): void {
-  for (const { start, end, offset } of spans) block.set(sweep.subarray(start, end), offset);
-}
-
-function scatter<Values extends Float32Array | Uint8Array>(
-  block: Values,
-  spans: readonly Span[],
-  sweep: Values,
-): void {
-  for (const { start, end, offset } of spans) sweep.set(block.subarray(offset, offset + end - start), start);
 }

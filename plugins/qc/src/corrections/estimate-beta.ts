@@ -7,7 +7,8 @@
 // sweep's β with the band's usual value, and then each ray's β with the sweep's, since one cell can have twice the β
 // of the next.
 import { quantile } from '@echosift/core';
-import { adjacentRays, NO_RAY } from '../adjacent-rays.ts';
+import { NO_RAY } from '@echosift/gates';
+import { adjacentRays } from '../adjacent-rays.ts';
 import type { Coefficient, RainSweep } from './coefficients.ts';
 import { interpolateRainZdrDb, LIGHT_RAIN_DBZ } from './light-rain.ts';
 

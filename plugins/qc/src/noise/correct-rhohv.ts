@@ -1,4 +1,5 @@
 import { defineStep, port } from '@echosift/core';
+import { alignRows, rowField, rowsOf } from '@echosift/gates';
 import * as z from 'zod';
 
 /** Noise holds the uncorrected rhoHV of a gate with less SNR under 0.72, so that it seldom reaches `HIGH_RHOHV`. */
@@ -17,6 +18,8 @@ const FACTORS = Float32Array.from(
   (_, step) => 1 + 10 ** (-(MIN_SNR_DB + step / STEPS_PER_DB) / 10),
 );
 
+const LABELS = { unit: '1', description: 'Co-polar correlation coefficient, corrected for noise' };
+
 export const correctRhohv = defineStep({
   name: 'qc/correct-rhohv',
   description: 'Corrects rhoHV for noise, which lowers it in weak echo.',
@@ -28,17 +31,18 @@ export const correctRhohv = defineStep({
       .describe('"needed" leaves a sweep alone when its weak echo shows that the radar has corrected it.'),
   }),
   inputs: { rhohv: port.field('1'), snr: port.field('dB') },
-  outputs: { rhohv: port.field('1', 'Co-polar correlation coefficient, corrected for noise') },
-  run({ rhohv, snr }, { when }) {
-    const snrDb = snr.values;
-    if (when === 'needed' && isCorrected(rhohv.values, snrDb)) return { rhohv };
-    const corrected = rhohv.values.slice();
+  outputs: { rhohv: port.field(LABELS.unit, LABELS.description) },
+  run({ rhohv, snr }, { when }, { geometry }) {
+    const rows = rowsOf(rhohv, geometry.gateCount);
+    const snrDb = alignRows(snr, rows);
+    if (when === 'needed' && isCorrected(rows.values, snrDb)) return { rhohv };
+    const corrected = rows.values.slice();
     for (let gate = 0; gate < corrected.length; gate++) {
       if (!(snrDb[gate] < MAX_SNR_DB) || corrected[gate] > 1) continue;
       const step = Math.round((Math.max(snrDb[gate], MIN_SNR_DB) - MIN_SNR_DB) * STEPS_PER_DB);
       corrected[gate] = Math.min(1, corrected[gate] * FACTORS[step]);
     }
-    return { rhohv: corrected };
+    return { rhohv: rowField(LABELS, { ...rows, values: corrected }, rhohv) };
   },
 });
 

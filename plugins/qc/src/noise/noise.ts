@@ -1,5 +1,6 @@
 import { defineStep, type Field, type Geometry, port } from '@echosift/core';
-import { adjacentRays, NO_RAY } from '../adjacent-rays.ts';
+import { NO_RAY } from '@echosift/gates';
+import { adjacentRays } from '../adjacent-rays.ts';
 import { clearWhereMeasured, flagField, SET } from '../flag.ts';
 import { findNoiseFloor } from './noise-floor.ts';
 

@@ -94,7 +94,8 @@ function findWeakestPeak(blocks: readonly Block[], reachDb: number): Block[] {
     WEAKEST_SHARE,
   );
   let modeDb = weakestDb;
-  for (let climb = 0; climb < MAX_CLIMBS; climb++) {
+  for (let climb = 0, lastDb = Number.NaN; climb < MAX_CLIMBS && modeDb !== lastDb; climb++) {
+    lastDb = modeDb;
     const around = findAround(modeDb);
     modeDb = around.reduce((sumDb, { meanDb }) => sumDb + meanDb, 0) / around.length;
   }

@@ -1,5 +1,6 @@
 import { quantile } from '@echosift/core';
-import { type AdjacentRays, NO_RAY } from '../adjacent-rays.ts';
+import { NO_RAY } from '@echosift/gates';
+import type { AdjacentRays } from '../adjacent-rays.ts';
 
 /** A sweep's reflectivity, as the power that was received. */
 export interface PowerSweep {

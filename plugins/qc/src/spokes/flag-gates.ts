@@ -1,4 +1,4 @@
-import { NO_RAY } from '../adjacent-rays.ts';
+import { NO_RAY } from '@echosift/gates';
 import { clearWhereMeasured, SET } from '../flag.ts';
 import type { PowerSweep } from './find-spokes.ts';
 

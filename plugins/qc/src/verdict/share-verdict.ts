@@ -1,5 +1,6 @@
 import { defineStep, type Geometry, port } from '@echosift/core';
-import { adjacentRays, NO_RAY } from '../adjacent-rays.ts';
+import { NO_RAY } from '@echosift/gates';
+import { adjacentRays } from '../adjacent-rays.ts';
 import { copyVerdict, createVerdictFields, hasClass, type VerdictCodes } from './byte-codes.ts';
 import { markEchoGates } from './echo-gates.ts';
 

@@ -1,3 +1,5 @@
+import type { RayRows } from '@echosift/gates';
+
 /** A ray is cut into this many parts, so that the measures hold for any range and gate spacing. */
 export const PARTS = 16;
 /** Pulsed interference lights only some of a part's gates. */
@@ -17,19 +19,21 @@ export interface RayParts {
 }
 
 /** `usedGates` leaves out the gates that pad the end of every ray. */
-export function summariseParts(snrDb: Float32Array, gateCount: number, usedGates: number): RayParts {
+export function summariseParts(rows: RayRows, usedGates: number): RayParts {
+  const { values: snrDb, gateCount } = rows;
   const starts = Array.from({ length: PARTS + 1 }, (_, part) => Math.round((part * usedGates) / PARTS));
   const partOf = new Uint8Array(gateCount);
   for (let part = 0; part < PARTS; part++) partOf.fill(part, starts[part]);
-  const meansDb = new Float32Array((snrDb.length / gateCount) * PARTS);
+  const meansDb = new Float32Array(rows.starts.length * PARTS);
   const strengthsDb = new Float32Array(meansDb.length);
   for (let at = 0; at < meansDb.length; at++) {
     const part = at % PARTS;
-    const first = ((at - part) / PARTS) * gateCount + starts[part];
+    const ray = (at - part) / PARTS;
+    const end = rows.starts[ray] + Math.min(starts[part + 1], rows.lengths[ray]);
     const length = starts[part + 1] - starts[part];
     let count = 0;
     let sumDb = 0;
-    for (let gate = first; gate < first + length; gate++) {
+    for (let gate = rows.starts[ray] + starts[part]; gate < end; gate++) {
       if (Number.isNaN(snrDb[gate])) continue;
       count++;
       sumDb += snrDb[gate];

@@ -1,4 +1,6 @@
 import { defineStep, emptyValues, type Field, type Geometry, port, rayLayout } from '@echosift/core';
+import { readRows } from '@echosift/gates';
+import type { EchoLayout } from '@echosift/kernels/echo-windows';
 import { createByteField, encodeBytes, type Limits } from '../byte-field.ts';
 import { layOutEcho } from '../scales/echo-layout.ts';
 import { findRayLevel, PARTS, summariseParts } from './ray-parts.ts';
@@ -30,13 +32,10 @@ export const rayPower = defineStep({
   outputs: OUTPUTS,
   run({ snr, echo = snr }, _options, { geometry }) {
     const { rayCount, gateCount } = geometry;
-    const { gates } = layOutEcho(echo, geometry);
-    const snrDb = snr.values;
-    const { partOf, meansDb, strengthsDb } = summariseParts(
-      snrDb,
-      gateCount,
-      countUsedGates(gates, gateCount),
-    );
+    const layout = layOutEcho(echo, geometry);
+    const { gates, rayStarts } = layout;
+    const snrRows = readRows(snr, gateCount);
+    const { partOf, meansDb, strengthsDb } = summariseParts(snrRows, countUsedGates(layout));
     const ofRay = (byPart: Float32Array, ray: number): Float32Array =>
       byPart.subarray(ray * PARTS, (ray + 1) * PARTS);
     const levels = Array.from({ length: rayCount }, (_, ray) => findRayLevel(ofRay(meansDb, ray)));
@@ -45,16 +44,19 @@ export const rayPower = defineStep({
     const rayOf = new Int32Array(gates.length);
     const rayPartOf = new Int32Array(gates.length);
     const excessDb = new Float32Array(gates.length);
-    for (let at = 0; at < gates.length; at++) {
-      const ray = (gates[at] / gateCount) | 0;
-      rayOf[at] = ray;
-      rayPartOf[at] = ray * PARTS + partOf[gates[at] - ray * gateCount];
-      excessDb[at] = snrDb[gates[at]] - levels[ray].levelDb;
-    }
+    levels.forEach(({ levelDb }, ray) => {
+      const snrDb = snrRows.values.subarray(snrRows.starts[ray], snrRows.starts[ray] + snrRows.lengths[ray]);
+      rayOf.fill(ray, rayStarts[ray], rayStarts[ray + 1]);
+      for (let at = rayStarts[ray]; at < rayStarts[ray + 1]; at++) {
+        const gate = gates[at] - ray * gateCount;
+        rayPartOf[at] = ray * PARTS + partOf[gate];
+        excessDb[at] = gate < snrDb.length ? snrDb[gate] - levelDb : Number.NaN;
+      }
+    });
     const toField = (name: keyof typeof OUTPUTS, values: Float32Array, codeOf?: Int32Array): Field => {
       const { unit = '', description } = OUTPUTS[name];
       const limits = unit === 'dB' ? DECIBEL_LIMITS : SHARE_LIMITS;
-      const coded = { sweepGates: snrDb.length, gates, codes: encodeBytes(values, limits), codeOf };
+      const coded = { sweepGates: rayCount * gateCount, gates, codes: encodeBytes(values, limits), codeOf };
       return createByteField(coded, limits, { unit, description });
     };
     const byRay = (valueAt: (ray: number) => number): Float32Array =>
@@ -82,9 +84,9 @@ export const rayPower = defineStep({
 });
 
 /** Only the farthest echo shows how far a sweep reaches, but a small patch near the radar is no whole ray. */
-function countUsedGates(gates: Int32Array, gateCount: number): number {
+function countUsedGates({ gates, rayStarts, gateCount }: EchoLayout): number {
   let last = 0;
-  for (let at = 0; at < gates.length; at++) last = Math.max(last, gates[at] % gateCount);
+  for (const end of rayStarts) if (end > 0) last = Math.max(last, gates[end - 1] % gateCount);
   return Math.max(last + 1, gateCount >> 1);
 }
 

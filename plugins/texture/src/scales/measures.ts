@@ -1,4 +1,5 @@
 import { type Field, packingOf } from '@echosift/core';
+import { knownRowsOf, readRows } from '@echosift/gates';
 import type { EchoWindows } from '@echosift/kernels/echo-windows';
 import type { Limits } from '../byte-field.ts';
 
@@ -30,20 +31,13 @@ export function measureGates(
     : windows.measureValues(measure === 'magnitude', low, high);
 }
 
-/** Writes the field's value at each of these gates. Unsigned codes are read as they are, so the rest is never unpacked. */
-export function gatherValues(field: Field, gates: Int32Array, values: Float32Array): void {
-  const packing = packingOf(field);
-  if (!(packing?.codes instanceof Uint8Array || packing?.codes instanceof Uint16Array)) {
-    gatherFloats(field.values, gates, values);
+/** Takes the field's value at each gate with echo. Unsigned codes are read as they are, so the rest is never unpacked. */
+export function gatherValues(field: Field, gateCount: number, windows: EchoWindows): void {
+  const packing = knownRowsOf(field) ? undefined : packingOf(field);
+  if (packing?.codes instanceof Uint8Array || packing?.codes instanceof Uint16Array) {
+    windows.gatherCodes(packing);
     return;
   }
-  const { codes, gain, offset, noEchoCode = -1, notMeasuredCode = -1 } = packing;
-  for (let at = 0; at < gates.length; at++) {
-    const code = codes[gates[at]];
-    values[at] = code === noEchoCode || code === notMeasuredCode ? Number.NaN : code * gain + offset;
-  }
-}
-
-function gatherFloats(from: Float32Array, gates: Int32Array, values: Float32Array): void {
-  for (let at = 0; at < gates.length; at++) values[at] = from[gates[at]];
+  const rows = readRows(field, gateCount);
+  windows.gatherRows(rows.values, rows);
 }

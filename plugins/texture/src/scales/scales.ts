@@ -2,7 +2,7 @@ import { defineStep, type Field, foldingPeriod, port } from '@echosift/core';
 import { type EchoWindow, EchoWindows } from '@echosift/kernels/echo-windows';
 import * as z from 'zod';
 import { countCodesPerUnit, createByteField, type Limits } from '../byte-field.ts';
-import { layOutEcho } from './echo-layout.ts';
+import { countNearGates, layOutEcho } from './echo-layout.ts';
 import { gatherValues, isDifference, MEASURES, measureGates } from './measures.ts';
 
 const WINDOWS = { near: '3 × 3 gates', mid: '5° × 3 km', wide: '15° × 15 km' };
@@ -36,11 +36,11 @@ export const scales = defineStep({
   },
   run({ field, echo = field }, { of: measure, limits }, { geometry, nyquistMps, wanted }) {
     const layout = layOutEcho(echo, geometry);
-    const { gates, mid, wide } = layout;
+    const { gates } = layout;
     const isStep = isDifference(measure);
     const period = isStep ? foldingPeriod(field, nyquistMps) : undefined;
     const windows = EchoWindows.hold(layout);
-    gatherValues(field, gates, windows.values);
+    gatherValues(field, geometry.gateCount, windows);
     const measured = measureGates(measure, windows, limits, period);
     const differenceUnit = field.unit === 'dBZ' ? 'dB' : field.unit;
     const sweepGates = geometry.rayCount * geometry.gateCount;
@@ -63,8 +63,8 @@ export const scales = defineStep({
     return {
       gate: toField('gate', () => measured),
       near: toField('near', () => windows.average('near').means),
-      wide: toField('wide', () => windows.average('wide').means, wide.cellOf),
-      mid: toField('mid', () => windows.average('mid').means, mid.cellOf),
+      wide: toField('wide', () => windows.average('wide').means, windows.cellsOf('wide')),
+      mid: toField('mid', () => windows.average('mid').means, windows.cellsOf('mid')),
       departure: toField('departure', computeDepartures),
     };
   },
@@ -86,11 +86,12 @@ export const echoCover = defineStep({
     windows.values.fill(0);
     windows.measureValues(false, ...SHARE_LIMITS);
     const sweepGates = geometry.rayCount * geometry.gateCount;
+    const nearGates = countNearGates(layout);
     const toField = (window: EchoWindow): Field => {
-      const grid = window === 'near' ? undefined : layout[window];
-      const shares = windows.computeShares(window, grid?.windowGates ?? layout.nearGates);
+      const codeOf = window === 'near' ? undefined : windows.cellsOf(window);
+      const shares = windows.computeShares(window, nearGates);
       const codes = windows.encode(shares, SHARE_LIMITS[0], countCodesPerUnit(SHARE_LIMITS));
-      return createByteField({ sweepGates, gates: layout.gates, codes, codeOf: grid?.cellOf }, SHARE_LIMITS, {
+      return createByteField({ sweepGates, gates: layout.gates, codes, codeOf }, SHARE_LIMITS, {
         unit: '1',
         description: `Share of ${WINDOWS[window]} with echo`,
       });

@@ -1,5 +1,6 @@
 import { gateRangeM, rayLayout } from '@echosift/core';
-import { type FoldedSweep, NO_RAY } from '../folded-sweep.ts';
+import { NO_RAY } from '@echosift/gates';
+import type { FoldedSweep } from '../folded-sweep.ts';
 import { NO_REGION, type Regions } from './regions.ts';
 
 /** Regions that face each other across a gap of up to this length still have a border. */

@@ -1,5 +1,5 @@
 import { type Geometry, gateRangeM } from '@echosift/core';
-import { linkRays, NO_RAY } from '../folded-sweep.ts';
+import { linkRays, NO_RAY } from '@echosift/gates';
 import { type BeamPoint, beamPoint } from './wind-model.ts';
 
 /** The window in which unfolded gates are looked for reaches this far from its centre. */

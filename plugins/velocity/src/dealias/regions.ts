@@ -1,4 +1,5 @@
-import { type FoldedSweep, NO_RAY } from '../folded-sweep.ts';
+import { NO_RAY } from '@echosift/gates';
+import type { FoldedSweep } from '../folded-sweep.ts';
 
 export const NO_REGION = -1;
 

@@ -1,6 +1,7 @@
+import { replaceMarkedValues } from '@echosift/kernels/gates';
 import {
-  classCodes,
   type Field,
+  type FieldMeta,
   type Gates,
   lazyField,
   type Packing,
@@ -8,30 +9,26 @@ import {
   spareCodes,
 } from '@echosift/model';
 
-/** 1 at each gate of a class that is not marked as removed. A gate without a class is 0. */
-export function findKeptGates(classes: Field): Uint8Array {
-  const isKeptCode = new Uint8Array(256);
-  for (const { code, removed } of classes.classes ?? []) isKeptCode[code] = removed ? 0 : 1;
-  const codes = classCodes(classes);
-  const isKept = new Uint8Array(codes.length);
-  for (let gate = 0; gate < codes.length; gate++) isKept[gate] = isKeptCode[codes[gate]];
-  return isKept;
-}
-
-/** The field with values on the kept gates alone. Gates that had no value stay as they were. */
-export function maskField(field: Field, isKept: Uint8Array, asNoEcho: boolean): Field {
-  const { unit, description, periodDeg, sourceName, metadata, unusable } = field;
-  return lazyField(
-    { unit, description, periodDeg, sourceName, metadata, unusable },
-    () => maskCodes(packingOf(field), isKept, asNoEcho) ?? maskValues(field, isKept, asNoEcho),
-  );
-}
-
 /** Bytes that use every code are widened to 16 bits, and removed gates get this one. */
 const WIDENED_CODE = 256;
 
+/**
+ * The field without its values at the marked gates. Gates that had no value stay as they were. A packed field stays
+ * packed, so that it is written as small and as exactly as its source.
+ */
+export function maskField(field: Field, meta: FieldMeta, isRemoved: Uint8Array, asNoEcho: boolean): Field {
+  return lazyField(
+    meta,
+    () => maskCodes(packingOf(field), isRemoved, asNoEcho) ?? maskValues(field, isRemoved, asNoEcho),
+  );
+}
+
 /** Undefined when the field is not packed, or is 16 bits wide and has no code to spare for the removed gates. */
-function maskCodes(packing: Packing | undefined, isKept: Uint8Array, asNoEcho: boolean): Packing | undefined {
+function maskCodes(
+  packing: Packing | undefined,
+  isRemoved: Uint8Array,
+  asNoEcho: boolean,
+): Packing | undefined {
   if (!packing) return undefined;
   const { noEchoCode } = packing;
   // Where one code has both meanings, it reads as no echo.
@@ -44,10 +41,7 @@ function maskCodes(packing: Packing | undefined, isKept: Uint8Array, asNoEcho: b
     ownCode === undefined
       ? widenBytes(packing.codes)
       : (Uint8Array.prototype.slice.call(packing.codes) as Packing['codes']);
-  for (let gate = 0; gate < codes.length; gate++) {
-    if (!isKept[gate] && codes[gate] !== noEchoCode && codes[gate] !== notMeasuredCode)
-      codes[gate] = removedCode;
-  }
+  replaceMarkedValues({ ...packing, codes }, isRemoved, removedCode);
   return { ...packing, codes, [asNoEcho ? 'noEchoCode' : 'notMeasuredCode']: removedCode };
 }
 
@@ -56,11 +50,11 @@ function widenBytes(codes: Packing['codes']): Packing['codes'] {
   return codes instanceof Int8Array ? new Int16Array(codes) : new Uint16Array(codes);
 }
 
-function maskValues(field: Field, isKept: Uint8Array, asNoEcho: boolean): Gates {
+function maskValues(field: Field, isRemoved: Uint8Array, asNoEcho: boolean): Gates {
   const values = field.values.slice();
   const noEcho = asNoEcho ? (field.noEcho?.slice() ?? new Uint8Array(values.length)) : field.noEcho;
   for (let gate = 0; gate < values.length; gate++) {
-    if (isKept[gate] || Number.isNaN(values[gate])) continue;
+    if (!isRemoved[gate] || Number.isNaN(values[gate])) continue;
     values[gate] = Number.NaN;
     if (asNoEcho && noEcho) noEcho[gate] = 1;
   }

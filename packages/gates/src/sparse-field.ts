@@ -1,4 +1,4 @@
-import { type Field, type FieldMeta, lazyField } from './field.ts';
+import { type Field, type FieldMeta, sizedLazyField } from '@echosift/model';
 
 /** Byte codes for some gates of a sweep: `value = code * gain + offset`. Code 0 and all other gates are not measured. */
 export interface SparseCodes {
@@ -18,8 +18,13 @@ const sparseCodes = new WeakMap<Field, SparseCodes>();
 
 /** A field like any other, whose codes are laid onto the whole sweep only when someone asks for them. */
 export function sparseField(meta: FieldMeta, sparse: SparseCodes): Field {
-  const { gain, offset } = sparse;
-  const field = lazyField(meta, () => ({ codes: spreadCodes(sparse), gain, offset, notMeasuredCode: 0 }));
+  const { sweepGates, gain, offset } = sparse;
+  const field = sizedLazyField(meta, sweepGates, () => ({
+    codes: spreadCodes(sparse),
+    gain,
+    offset,
+    notMeasuredCode: 0,
+  }));
   sparseCodes.set(field, sparse);
   return field;
 }

@@ -1,0 +1,16 @@
+export { countBytes } from '@echosift/kernels/gates';
+export { type GateList, listValueGates } from './list-gates.ts';
+export { markClasses, markValues } from './marks.ts';
+export { maskField } from './mask-field.ts';
+export { linkRays, NO_RAY, type RayLinks } from './ray-links.ts';
+export {
+  alignRows,
+  knownRowsOf,
+  type RayRows,
+  readRows,
+  rowField,
+  rowsOf,
+  spreadRows,
+  wholeRows,
+} from './ray-rows.ts';
+export { type SparseCodes, sparseCodesOf, sparseField } from './sparse-field.ts';
