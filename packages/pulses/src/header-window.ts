@@ -1,8 +1,8 @@
 import type { Source } from '@echosift/core';
 
-const WINDOW_BYTES = 65_536;
-/** Copying this much costs about as much as one more call to the system. */
-const DENSE_STRIDE_BYTES = 4096;
+const WINDOW_BYTES = 1 << 17;
+/** Copying this much costs about as much as one more call to the system, in a virtual machine. */
+const DENSE_STRIDE_BYTES = 16_384;
 
 /** Reads the headers between samples: many at once when they lie close, else each alone. */
 export class HeaderWindow {
@@ -17,7 +17,7 @@ export class HeaderWindow {
     this.#source = source;
   }
 
-  /** Loads up to 64 KiB of the file, as far as it goes, and returns where they start in `bytes`. */
+  /** Loads up to 128 KiB of the file, as far as it goes, and returns where they start in `bytes`. */
   show(offsetBytes: number, lengthBytes: number): number {
     const end = Math.min(offsetBytes + lengthBytes, this.#source.sizeBytes);
     if (offsetBytes < this.#start || end > this.#end) {

@@ -16,9 +16,9 @@ export function windowMedian(field: Plane, window: SweepWindow): Float32Array {
       const origin = meansDeg ? meansDeg[index] : 0;
       const last = Math.min(gate + reachGates, gateCount - 1);
       let count = 0;
-      for (const start of starts) {
+      for (let row = 0; row < starts.length; row++) {
         for (let other = Math.max(gate - reachGates, 0); other <= last; other++) {
-          const value = values[start + other];
+          const value = values[starts[row] + other];
           if (Number.isFinite(value)) found[count++] = periodDeg ? wrapDeg(value - origin, periodDeg) : value;
         }
       }

@@ -58,9 +58,11 @@ export function withMoments(sweep: Sweep, planes: MomentPlanes): Sweep {
   const keptEmpty = hasNoEcho
     ? [...MOMENTS_OF_H, ...(sweep.iq?.dualPolarisation ? POLARIMETRIC_MOMENTS : [])]
     : [];
+  // The planes may be used again for the next sweep.
+  const unmeasured = planes.unmeasured.slice();
   for (const [name, values] of planes.values) {
     if (!filled.has(name) && !keptEmpty.includes(name)) continue;
-    const field = toField(name, values, planes.unmeasured);
+    const field = toField(name, values, unmeasured);
     fields.set(name, VELOCITIES.includes(name) ? unfoldDualPrf(field, sweep, powerDb) : field);
   }
   return { ...sweep, fields, iq: undefined };
@@ -79,8 +81,16 @@ function findNoEcho(values: Float32Array, unmeasured: Uint8Array): Uint8Array {
 }
 
 function toField(name: string, values: Float32Array, unmeasured: Uint8Array): Field {
-  const noEcho = findNoEcho(values, unmeasured);
+  let noEcho: Uint8Array | undefined;
   const standard = STANDARD_FIELDS[name];
-  const field = { values, noEcho, unit: '', periodDeg: standard?.unit === 'deg' ? 360 : undefined };
+  const field = {
+    values,
+    get noEcho(): Uint8Array {
+      noEcho ??= findNoEcho(values, unmeasured);
+      return noEcho;
+    },
+    unit: '',
+    periodDeg: standard?.unit === 'deg' ? 360 : undefined,
+  };
   return standard ? asStandardField(field, name) : field;
 }
