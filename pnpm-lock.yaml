@@ -406,6 +406,9 @@ importers:
       '@echosift/drawing':
         specifier: workspace:*
         version: link:../drawing
+      '@echosift/gates':
+        specifier: workspace:*
+        version: link:../gates
       '@echosift/regions':
         specifier: workspace:*
         version: link:../regions

@@ -1,15 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compare } from '@echosift/echosift';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { ROOT } from '../support/command.ts';
-import { dataPath, describeWith, describeWithData } from '../support/data.ts';
-
-const describeWithScenes = describeWith(
-  'the folder scenes among the test files',
-  existsSync(dataPath('scenes')),
-);
+import { dataPath, describeWithData, describeWithFolders } from '../support/data.ts';
 
 const { sources } = parse(readFileSync(join(ROOT, 'pipelines/models/clean.recipe.yaml'), 'utf8'));
 const SIX_SWEEPS: string[] = sources.find(({ name }) => name === 'six sweeps').input;
@@ -28,7 +23,7 @@ describeWithData('clean on the six sweeps', () => {
 });
 
 // All thirty take half a minute, so these are the small ones that are hard. The model has not learnt from jersey-0735.
-describeWithScenes('clean on labelled scenes', () => {
+describeWithFolders('scenes')('clean on labelled scenes', () => {
   it.each(['jersey-0735', 'jersey-2005', 'dkvir', 'idr66', 'itgat', 'rma1', 'houka', 'kcrp-harvey'])(
     '%s',
     async (scene) => {

@@ -28,9 +28,8 @@ export const describeWithFolders = (...names: string[]) =>
     names.every((name) => existsSync(dataPath(name))),
   );
 
-export const hasReferences = ['expected', 'iq', 'kdp'].every((name) => existsSync(dataPath(name)));
+const REFERENCE_FOLDERS = ['expected', 'iq', 'kdp'];
 
-export const describeWithReferences = describeWith(
-  'the folders expected, iq and kdp among the test files',
-  hasReferences,
-);
+export const hasReferences = REFERENCE_FOLDERS.every((name) => existsSync(dataPath(name)));
+
+export const describeWithReferences = describeWithFolders(...REFERENCE_FOLDERS);

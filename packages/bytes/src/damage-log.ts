@@ -18,7 +18,7 @@ export class DamageLog {
   }
 
   /** Warns that measurements are lost. The scan then counts as damaged, and `--strict` fails it. */
-  readonly warn = (message: string): void => {
+  readonly reportLoss = (message: string): void => {
     const text = admitMessage(this.#losses, message, 'there is more damage than is listed here');
     if (text === undefined) return;
     if (this.#report.damage) this.#report.damage(text);
@@ -39,7 +39,7 @@ export class DamageLog {
       return read();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.warn(
+      this.reportLoss(
         `${error.place === undefined ? '' : `${error.place}: `}${what} is left out, because it ${error.reason}`,
       );
       return undefined;

@@ -1,6 +1,7 @@
 export { buildSweepAngles } from './antenna.ts';
 export { ByteCursor, type ByteOrder } from './cursor.ts';
 export { DamageLog } from './damage-log.ts';
+export { signedElevationDeg } from './elevation.ts';
 export { decodeFileName, nativePath, readableName } from './file-names.ts';
 export type { OpenSource } from './file-source.ts';
 export { identifyForeignFormat } from './foreign-formats.ts';

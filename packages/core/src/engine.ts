@@ -24,6 +24,7 @@ export {
   describeAbsence,
   listSettingsNames,
   SettingsFiles,
+  shortenPath,
 } from './pipeline/settings-files.ts';
 export { isPlugin, Registry } from './registry.ts';
 export { profileBand } from './run/apply-profile.ts';

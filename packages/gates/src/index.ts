@@ -1,5 +1,5 @@
 export { countBytes } from '@echosift/kernels/gates';
-export { type GateList, listValueGates } from './list-gates.ts';
+export { type GateList, listValueGates, thinEvenly } from './list-gates.ts';
 export { markClasses, markValues } from './marks.ts';
 export { maskField } from './mask-field.ts';
 export { linkRays, NO_RAY, type RayLinks } from './ray-links.ts';

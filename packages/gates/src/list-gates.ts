@@ -33,3 +33,12 @@ function appendValueGates(row: Float32Array, firstGate: number, gates: Int32Arra
     if (!Number.isNaN(row[gate])) gates[count++] = firstGate + gate;
   return count;
 }
+
+/** At most `maxCount` of the gates, evenly spread. */
+export function thinEvenly(gates: readonly number[], maxCount: number): number[] {
+  const count = Math.min(maxCount, gates.length);
+  return Array.from(
+    { length: count },
+    (_, place) => gates[Math.floor(((place + 0.5) * gates.length) / count)],
+  );
+}

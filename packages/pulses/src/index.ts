@@ -1,5 +1,4 @@
 export { SAMPLE_TYPE_BYTES, type SampleType } from '@echosift/kernels';
-export { signedElevationDeg } from './elevation.ts';
 export { HeaderWindow } from './header-window.ts';
 export { openPulses } from './open-pulses.ts';
 export type { Pulse, PulsePlaces, PulseSetup, Recording, SampleStore } from './pulse.ts';

@@ -31,7 +31,7 @@ export function openVolume(source: Source, report: Reporter): Scan {
   const damage = new DamageLog(report);
   const byCut = indexRadials(source, header, damage);
   if (byCut.size < header.cuts.length)
-    damage.warn(`holds ${byCut.size} of the ${header.cuts.length} cuts of its task`);
+    damage.reportLoss(`holds ${byCut.size} of the ${header.cuts.length} cuts of its task`);
   const { first, all } = peek(readSweeps(byCut, { source, header, damage, report }));
   if (!first) throw damage.refusal(source.name, 'holds no whole radial with moments');
   return { info: header.info, sweeps: all };
@@ -51,10 +51,10 @@ function buildSweeps(number: number, radials: readonly Radial[], file: OpenFile)
   const { fixedAngleDeg, nyquistMps, prtS } = cut;
   if (cut.logSpacingM === 0) throw new InputError(source.name, 'has no gate spacing', place);
   if (!radials.some(({ closesCut }) => closesCut) && radials.at(-1)?.endByte === source.sizeBytes)
-    damage.warn(`${place} is cut short: the file ends after ${radials.length} of its radials`);
+    damage.reportLoss(`${place} is cut short: the file ends after ${radials.length} of its radials`);
   const axes = groupByRangeAxis(
     radials.map((radial) => readRows(radial, cut, file)),
-    { file: source.name, place, warn: damage.warn, note: (message) => report.note(message) },
+    { file: source.name, place, warn: damage.reportLoss, note: (message) => report.note(message) },
   );
   const { mode } = header;
   const angles = buildSweepAngles(
@@ -72,7 +72,12 @@ function readRows({ startByte, endByte }: Radial, cut: Cut, { source, header, da
   const bytes = source.read(startByte, endByte - startByte);
   const getGateBytes = (moment: Moment): Uint8Array =>
     bytes.subarray(moment.startByte - startByte).subarray(0, moment.dataBytes);
-  return decodeMoments(readRadial(source, header, startByte, bytes).moments, cut, getGateBytes, damage.warn);
+  return decodeMoments(
+    readRadial(source, header, startByte, bytes).moments,
+    cut,
+    getGateBytes,
+    damage.reportLoss,
+  );
 }
 
 function withUnits(fields: ReadonlyMap<string, Field>): Map<string, Field> {

@@ -49,7 +49,7 @@ export function* readBlocks(source: Source, order: ByteOrder, damage: DamageLog)
     const nextByte = findNextRay(source, at + 1);
     const isSpare = isPastRays || source.read(at, SEARCH_BYTES).every((byte) => byte === 0);
     if (isSpare && nextByte === source.sizeBytes) return;
-    damage.warn(`bytes ${at} to ${nextByte} of ${source.name} are no whole block and are left out`);
+    damage.reportLoss(`bytes ${at} to ${nextByte} of ${source.name} are no whole block and are left out`);
     yield toBlock('GAP', header, at);
     at = nextByte;
   }

@@ -81,7 +81,7 @@ function addRow(
     const name = block.cursor.at(RDAT.name).text(NAME_BYTES);
     const parameter = parameters.get(name);
     if (!parameter)
-      damage.warn(`${JSON.stringify(name)} is left out, because no usable PARM block describes it`);
+      damage.reportLoss(`${JSON.stringify(name)} is left out, because no usable PARM block describes it`);
     else if (ray.rows.has(parameter)) throw block.cursor.error(`is a second row of ${name} in one ray`);
     else ray.rows.set(parameter, readRuns(block, parameter, axis.cellCount, radar.isCompressed));
   });

@@ -38,7 +38,7 @@ export function buildSweep(
     .filter(({ rows }) => rows.size > 0)
     .flatMap((ray) => damage.attempt('a ray', () => readRay(ray, stored, mounting)) ?? []);
   if (rays.length < statedRayCount || rays.length === 0)
-    damage.warn(`${place} of ${file} has ${rays.length} of its ${statedRayCount} rays`);
+    damage.reportLoss(`${place} of ${file} has ${rays.length} of its ${statedRayCount} rays`);
   if (rays.length === 0) return undefined;
   if (axis.cellOfGate)
     report.note(`the gates are unevenly spaced; the wider ones are repeated at ${axis.gateSpacingM} m`);

@@ -81,7 +81,9 @@ function readRays(
     });
   }
   if (rays.length < header.rayCount)
-    damage.warn(`${source.name} is cut or damaged: ${rays.length} of its ${header.rayCount} rays are read`);
+    damage.reportLoss(
+      `${source.name} is cut or damaged: ${rays.length} of its ${header.rayCount} rays are read`,
+    );
   return rays;
 }
 

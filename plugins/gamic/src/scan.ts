@@ -33,7 +33,7 @@ const MICROSECONDS_PER_MS = 1000;
 
 export function openGamic({ name: file, root, truncation }: Container, report: Reporter): Scan {
   const log = new DamageLog(report);
-  if (truncation) log.warn(`the file ${truncation}`);
+  if (truncation) log.reportLoss(`the file ${truncation}`);
   const info = readScanInfo(file, root);
   const read = (name: string): Sweep => {
     const scan = root.group(name);
@@ -42,7 +42,8 @@ export function openGamic({ name: file, root, truncation }: Container, report: R
   };
   const names = numberedMembers(root, 'scan');
   const statedCount = groupAttributes(root, 'what').number('sets') ?? 0;
-  if (names.length < statedCount) log.warn(`the file holds ${names.length} of its ${statedCount} sweeps`);
+  if (names.length < statedCount)
+    log.reportLoss(`the file holds ${names.length} of its ${statedCount} sweeps`);
   return { info, sweeps: log.readSweeps(file, names, read) };
 }
 

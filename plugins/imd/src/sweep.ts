@@ -28,7 +28,7 @@ export function readSweep(file: Container, startTimeMs: number, damage: DamageLo
   })).filter((ray) => Math.abs(ray.azimuthDeg) <= 360 && Math.abs(ray.elevationDeg) <= 360);
   if (rays.length === 0) throw new InputError(file.name, 'has no ray with an azimuth and an elevation');
   const lostCount = azimuthsDeg.length - rays.length;
-  if (lostCount > 0) damage.warn(`${lostCount} rays of ${file.name} have no angles and are left out`);
+  if (lostCount > 0) damage.reportLoss(`${lostCount} rays of ${file.name} have no angles and are left out`);
   const keptRays = lostCount > 0 ? rays.map(({ row }) => row) : undefined;
 
   const found = moments.flatMap(

@@ -26,7 +26,7 @@ export function readSweep(
   checkSweepSize(file, place, rays.length, gateCount);
   const raysWritten = headers.at(DATA_HEADER.raysWritten).u16();
   if (!isWhole && rays.length !== raysWritten)
-    damage.warn(`${place} is cut or damaged: ${rays.length} of its ${raysWritten} rays are read`);
+    damage.reportLoss(`${place} is cut or damaged: ${rays.length} of its ${raysWritten} rays are read`);
 
   const found = types.flatMap((type, column) => {
     if (type === EXTENDED_HEADER) return [];

@@ -8,7 +8,7 @@ export function openVolume(source: Source, report: Reporter): Scan {
   const task = readTask(source, report);
   const damage = new DamageLog(report);
   if (source.sizeBytes < task.fileBytes)
-    damage.warn(`is cut: it has ${source.sizeBytes} of its ${task.fileBytes} bytes`);
+    damage.reportLoss(`is cut: it has ${source.sizeBytes} of its ${task.fileBytes} bytes`);
   const { first, all } = peek(readSweeps(source, task, damage));
   if (!first) throw damage.refusal(source.name, 'holds no whole ray');
   return { info: task.info, sweeps: all };

@@ -38,7 +38,7 @@ export class Packets {
     const found = this.#search(this.offsetBytes + 1);
     this.followsDamage = found || !isCut;
     const next = found ? `reading goes on at byte ${this.offsetBytes}` : 'none follows';
-    this.#damage.warn(
+    this.#damage.reportLoss(
       this.followsDamage
         ? `byte ${expected}: no whole packet starts here; ${next}`
         : `the file is cut inside the packet at byte ${expected}`,

@@ -1,12 +1,7 @@
 import type { DamageLog } from '@echosift/bytes';
+import { signedElevationDeg } from '@echosift/bytes';
 import type { Reporter, Scan, Source, SweepMode } from '@echosift/core';
-import {
-  openPulses,
-  type Pulse,
-  type PulseSetup,
-  type Recording,
-  signedElevationDeg,
-} from '@echosift/pulses';
+import { openPulses, type Pulse, type PulseSetup, type Recording } from '@echosift/pulses';
 import type { RayOptions } from '@echosift/pulses/options';
 import { IWRF_ENCODINGS, PACKET, PHASE_MODE, PULSE } from './layout.ts';
 import { type Metadata, withPacket } from './metadata.ts';
@@ -47,7 +42,7 @@ function readRecording(source: Source, isCompressed: boolean, damage: DamageLog)
     while (packet.next()) {
       if (held && !packet.followsDamage) yield held;
       held = undefined;
-      if (packet.id !== PULSE.id) metadata = withPacket(metadata, packet, damage.warn);
+      if (packet.id !== PULSE.id) metadata = withPacket(metadata, packet, damage.reportLoss);
       else {
         const setup = setups.find(packet, metadata);
         held = setup && readPulse(packet, setup, metadata);

@@ -33,7 +33,7 @@ function* readSweeps(source: Source, volume: VolumeHeader, damage: DamageLog): G
     at = read.endByte;
   }
   if (at < source.sizeBytes)
-    damage.warn(`the ${source.sizeBytes - at} bytes after the last sweep are not read`);
+    damage.reportLoss(`the ${source.sizeBytes - at} bytes after the last sweep are not read`);
 }
 
 function readSweep(
@@ -51,7 +51,8 @@ function readSweep(
   const bytes = source.read(at + SWEEP_HEADER_BYTES, statedRays * rayBytes);
   const rayCount = Math.floor(bytes.length / rayBytes);
   if (rayCount * gateCount === 0) throw header.error('has no whole ray');
-  if (rayCount < statedRays) damage.warn(`${place} is cut: it has ${rayCount} of its ${statedRays} rays`);
+  if (rayCount < statedRays)
+    damage.reportLoss(`${place} is cut: it has ${rayCount} of its ${statedRays} rays`);
 
   const body = new ByteCursor(bytes, 'little', source.name, place);
   const rays = Array.from({ length: rayCount }, (_, ray) => {

@@ -55,7 +55,7 @@ export function* readMessages(source: Source, damage: DamageLog, label = ''): Ge
     );
     return;
   }
-  for (const record of inflateRecords(source, startBytes, (message) => damage.warn(label + message))) {
+  for (const record of inflateRecords(source, startBytes, (message) => damage.reportLoss(label + message))) {
     const read = (at: number, length: number): Uint8Array => record.bytes.subarray(at, at + length);
     const place = `${label}record at byte ${record.startBytes}`;
     yield* splitMessages(
@@ -73,14 +73,14 @@ function* splitMessages(stretch: Stretch, startBytes: number, damage: DamageLog)
     const lengthBytes = measureMessageBytes(head, isRadial, stretch.sizeBytes - at);
     const strayBytes = isRadial ? undefined : findRadial(head, Math.min(lengthBytes, FRAME_BYTES));
     if (strayBytes) {
-      damage.warn(
+      damage.reportLoss(
         `${stretch.describePlace(at)}: messages are out of step, so a ray here may be wrong or missing`,
       );
       at += strayBytes;
       continue;
     }
     if (isRadial && at + lengthBytes > stretch.sizeBytes) {
-      damage.warn(`${stretch.describePlace(at)}: a ray is cut short and is left out`);
+      damage.reportLoss(`${stretch.describePlace(at)}: a ray is cut short and is left out`);
       // Its length may be what is wrong, with whole rays after it.
       at += findRadial(asBuffer(stretch.read(at, lengthBytes)), lengthBytes) ?? lengthBytes;
       continue;

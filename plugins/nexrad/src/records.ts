@@ -42,14 +42,14 @@ export function findRecord(source: Source, fromBytes: number, toBytes = source.s
 export function* inflateRecords(
   source: Source,
   firstBytes: number,
-  warn: DamageLog['warn'],
+  reportLoss: DamageLog['reportLoss'],
 ): Generator<InflatedRecord> {
   let roomBytes: number = LIMITS.inflatedBytes;
   const ahead = ReadAhead.open(source);
   for (let startBytes = firstBytes; startBytes < source.sizeBytes; ) {
     const { bytes, endBytes, fault } = inflateRecord(source, startBytes, roomBytes, ahead);
     roomBytes -= bytes.length;
-    if (fault) warn(`record at byte ${startBytes} ${FAULTS[fault]}`);
+    if (fault) reportLoss(`record at byte ${startBytes} ${FAULTS[fault]}`);
     yield { startBytes, bytes };
     // A stream knows its own end, so a wrong length does no harm. After a fault, search.
     startBytes = fault ? findRecord(source, startBytes + 1) : endBytes;

@@ -26,7 +26,7 @@ export function buildSweeps(cut: Cut, { file, metadata, damage, report }: Volume
   const place = `cut ${cut[0].cut}`;
   const axes = groupByRangeAxis(
     cut.map((radial) => radial.rows),
-    { file, place, warn: damage.warn, note: (message) => report.note(message) },
+    { file, place, warn: damage.reportLoss, note: (message) => report.note(message) },
   );
   const rays = {
     mode: 'ppi',

@@ -25,7 +25,7 @@ export function openVolume(sources: readonly Source[], report: Reporter): Scan {
         : '';
     throw damage.refusal(file, `holds no Level II rays${hint}`);
   }
-  if (!header) damage.warn("the volume's first chunk is missing, so fixed angles are measured ones");
+  if (!header) damage.reportLoss("the volume's first chunk is missing, so fixed angles are measured ones");
   const gapHint = sources.length > 1 || !header ? ': a chunk is missing' : '';
   return {
     info: buildScanInfo(header, metadata, first, report),
@@ -44,7 +44,7 @@ function* readSweeps(cuts: Iterable<Cut>, context: VolumeContext, gapHint: strin
   const momentsOfSweeps: string[] = [];
   let last: Radial | undefined;
   for (const cut of cuts) {
-    for (const gap of describeGaps(cut, last)) damage.warn(gap + gapHint);
+    for (const gap of describeGaps(cut, last)) damage.reportLoss(gap + gapHint);
     last = cut.at(-1);
     for (const sweep of buildSweeps(cut, context)) {
       momentsOfSweeps.push([...sweep.fields.keys()].join(' '));
@@ -53,7 +53,7 @@ function* readSweeps(cuts: Iterable<Cut>, context: VolumeContext, gapHint: strin
   }
   if (momentsOfSweeps.length === 0) throw damage.refusal(file, 'has no moments in any ray');
   const gap = last && describeEarlyEnd(last);
-  if (gap) damage.warn(gap + gapHint);
+  if (gap) damage.reportLoss(gap + gapHint);
   if (new Set(momentsOfSweeps).size > 1) report.note(describeSplitCuts(momentsOfSweeps));
 }
 

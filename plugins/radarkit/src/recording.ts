@@ -1,4 +1,5 @@
 import type { DamageLog } from '@echosift/bytes';
+import { signedElevationDeg } from '@echosift/bytes';
 import { LIMITS, type Reporter, type Scan, type Source } from '@echosift/core';
 import {
   channelAfterChannel,
@@ -6,7 +7,6 @@ import {
   openPulses,
   type Pulse,
   type PulseSetup,
-  signedElevationDeg,
   storedSamples,
 } from '@echosift/pulses';
 import type { RayOptions } from '@echosift/pulses/options';
@@ -54,7 +54,7 @@ function* readPulses(source: Source, header: FileHeader, damage: DamageLog): Gen
     const sizeM = view.getFloat32(at + pointing + POINTING.gateSize, true);
     if (!(count > 0 && count <= LIMITS.gatesPerRay && sizeM >= MIN_GATE_M && sizeM <= MAX_GATE_M)) {
       const wanted = `wanted a pulse of 1 to ${LIMITS.gatesPerRay} gates`;
-      return damage.warn(
+      return damage.reportLoss(
         `byte ${offset}: ${wanted}, found ${count} of ${sizeM} m; the rest of the file is left out`,
       );
     }
@@ -66,8 +66,8 @@ function* readPulses(source: Source, header: FileHeader, damage: DamageLog): Gen
     offset += pulseHeaderBytes + gates.sampleBytes;
   }
   if (held) yield held;
-  if (offset < source.sizeBytes) damage.warn(`the file is cut inside the pulse at byte ${offset}`);
-  if (offset > source.sizeBytes) damage.warn('the file is cut before its first pulse');
+  if (offset < source.sizeBytes) damage.reportLoss(`the file is cut inside the pulse at byte ${offset}`);
+  if (offset > source.sizeBytes) damage.reportLoss('the file is cut before its first pulse');
 }
 
 /** A pulse does not state its PRT. Of two, it gets the one nearer to the time until the next pulse. */

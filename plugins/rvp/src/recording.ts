@@ -1,12 +1,6 @@
-import { type DamageLog, positive } from '@echosift/bytes';
+import { type DamageLog, positive, signedElevationDeg } from '@echosift/bytes';
 import { InputError, LIMITS, type Reporter, type Scan, type Source } from '@echosift/core';
-import {
-  openPulses,
-  type Pulse,
-  type PulseSetup,
-  type Recording,
-  signedElevationDeg,
-} from '@echosift/pulses';
+import { openPulses, type Pulse, type PulseSetup, type Recording } from '@echosift/pulses';
 import type { RayOptions } from '@echosift/pulses/options';
 import { type Acquisition, buildSetup, readAcquisition, type SampleCounts } from './acquisition.ts';
 import { type Block, Blocks } from './blocks.ts';
@@ -71,9 +65,11 @@ function* readWholeBlocks(
     const fits = adjoining !== undefined || (!next && end <= source.sizeBytes);
     if (block.kind === 'info' || (counts && fits)) yield { block, counts };
     if (!adjoining && next)
-      damage.warn(`byte ${block.startBytes}: a damaged pulse is left out, up to byte ${next.startBytes}`);
+      damage.reportLoss(
+        `byte ${block.startBytes}: a damaged pulse is left out, up to byte ${next.startBytes}`,
+      );
     if (!next && end !== source.sizeBytes)
-      damage.warn(`the file is cut inside the pulse at byte ${fits ? end : block.startBytes}`);
+      damage.reportLoss(`the file is cut inside the pulse at byte ${fits ? end : block.startBytes}`);
     block = next;
   }
 }

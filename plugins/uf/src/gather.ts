@@ -43,7 +43,7 @@ function continuesRay(before: Ray, part: Ray): boolean {
 function joinRecords(parts: readonly Ray[], damage: DamageLog): Ray {
   const [first] = parts;
   if (parts.length < first.recordCount) {
-    damage.warn(
+    damage.reportLoss(
       `ray ${first.number} of sweep number ${first.sweep} has ${parts.length} of its ${first.recordCount} records`,
     );
   }

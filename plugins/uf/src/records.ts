@@ -17,11 +17,11 @@ export function* readRecords(source: Source, framing: Framing, damage: DamageLog
     const endBytes = at + walk.measureRecordBytes(at);
     const dueBytes = walk.nextAfter(at, endBytes);
     const nextBytes = dueBytes ?? walk.search(at + 2);
-    if (nextBytes < endBytes) damage.warn(`record at byte ${at} is cut short and is left out`);
+    if (nextBytes < endBytes) damage.reportLoss(`record at byte ${at} is cut short and is left out`);
     else {
       yield readRecord(source, at, endBytes, framing);
       if (dueBytes === undefined && !walk.isPadding(endBytes, nextBytes)) {
-        damage.warn(
+        damage.reportLoss(
           `bytes ${endBytes} to ${nextBytes} are no whole record, so a ray there may be wrong or missing`,
         );
       }

@@ -27,7 +27,7 @@ export function buildSweeps(
   const place = `sweep number ${rays[0].sweep}`;
   const axes = groupByRangeAxis(
     rays.map((ray) => ray.rows),
-    { file, place, warn: damage.warn, note: (message) => report.note(message) },
+    { file, place, warn: damage.reportLoss, note: (message) => report.note(message) },
   );
   const angles = buildSweepAngles(rays, readStatedAngles(rays));
   return axes.map((axis) => {

@@ -28,7 +28,7 @@ export function runCommand(): Command {
     }),
     new Option('--join <what>', 'make one volume of files that hold a sweep each').choices(['volume']),
     new Option('--force', 'redo scans that are done already'),
-    new Option('--strict', 'fail a damaged scan, such as a cut file'),
+    new Option('--strict', 'fail a damaged scan, such as a truncated file'),
     flag.timeout(),
     new Option('--timings', "print each step's time"),
     flag.json(),

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { LIMITS } from '@echosift/model';
 import { type FileAccess, type FileCache, LOCAL_FILES } from '../services.ts';
 import type { Faults } from '../settings/faults.ts';
@@ -99,7 +99,8 @@ function resolvePath({ value, at }: Setting): string {
   return resolve(at.folder ?? '.', String(value));
 }
 
-function shortenPath(path: string): string {
+/** The path as the user would type it in the working folder. */
+export function shortenPath(path: string): string {
   const near = relative('.', path);
-  return near.startsWith('..') || isAbsolute(near) ? path : near || '.';
+  return near.split(sep)[0] === '..' || isAbsolute(near) ? resolve(path) : near || '.';
 }

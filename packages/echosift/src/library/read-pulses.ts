@@ -68,7 +68,7 @@ export async function readPulses(
     }
   }
   return openPulses(source.name, options, report, (damage) => ({
-    pulses: listPulses(damage.warn),
+    pulses: listPulses(damage.reportLoss),
     describe: () => info,
   }));
 }

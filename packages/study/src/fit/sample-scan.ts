@@ -1,4 +1,5 @@
 import { type Field, type FitSample, type Geometry, packingOf, rayLayout, type Site } from '@echosift/core';
+import { thinEvenly } from '@echosift/gates';
 import { REGION_CLASSES, regionClassCode } from '@echosift/regions';
 import { pipelineFor } from '@echosift/runner/pool/pipeline-order';
 import type { Task } from '@echosift/runner/pool/task';
@@ -94,14 +95,6 @@ export function chooseGates(truth: Uint8Array, geometry: Geometry, maxGates: num
   return Int32Array.from(places.flatMap((own) => thinEvenly(own, maxGates)))
     .sort()
     .map(toIndex);
-}
-
-function thinEvenly(places: readonly number[], maxCount: number): readonly number[] {
-  if (places.length <= maxCount) return places;
-  return Array.from(
-    { length: maxCount },
-    (_, at) => places[Math.floor(((at + 0.5) * places.length) / maxCount)],
-  );
 }
 
 /** A packed field is decoded at these gates alone, as a classifier may have dozens of inputs. */

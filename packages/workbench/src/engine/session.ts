@@ -6,6 +6,7 @@ import {
   optionSchemas,
   PIPELINE_SCHEMA,
   STEP_KINDS,
+  shortenPath,
 } from '@echosift/core/engine';
 import { assignClassColours } from '@echosift/drawing';
 import { PIPELINES_FOLDER } from '@echosift/echosift/host/installation';
@@ -13,7 +14,6 @@ import { ruleSetSchema } from '@echosift/fuzzy/authoring';
 import { REGION_CLASSES } from '@echosift/regions';
 import type { FoundScan } from '@echosift/runner/inputs/find-scans';
 import * as z from 'zod';
-import { shortenPath } from '../files/folders.ts';
 import { type FoundRegions, findSettings } from '../files/settings-files.ts';
 import type { ListedScan, Session, Vocabulary } from '../protocol/answers.ts';
 import type { Bench } from './bench.ts';

@@ -1,15 +1,9 @@
 import { statSync } from 'node:fs';
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { dirname, relative } from 'node:path';
 import { describeAbsence } from '@echosift/core/engine';
 import { PIPELINES_FOLDER } from '@echosift/echosift/host/installation';
 import { liesWithin, realPathOf } from '@echosift/runner/inputs/real-paths';
 import { UsageError } from '@echosift/runner/usage-error';
-
-/** The path as the user would type it in the working folder. */
-export function shortenPath(path: string): string {
-  const near = relative('.', path);
-  return near.split(sep)[0] === '..' || isAbsolute(near) ? resolve(path) : near || '.';
-}
 
 /** Where the workbench may read and write. Links are followed before a path is judged. */
 export class Folders {

@@ -1,11 +1,12 @@
 // The pipelines, rule sets and regions files that lie in the user's folders.
+
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { Faults, type Setting, SettingsError } from '@echosift/core';
-import { decodeText, parseYaml, YAML_LIMITS } from '@echosift/core/engine';
+import { decodeText, parseYaml, shortenPath, YAML_LIMITS } from '@echosift/core/engine';
 import { parseRegionsFile, type Region } from '@echosift/regions';
 import { realPathOf } from '@echosift/runner/inputs/real-paths';
-import { type Folders, shortenPath } from './folders.ts';
+import type { Folders } from './folders.ts';
 import { isIgnored } from './list-scans.ts';
 
 export type SettingsKind = 'pipeline' | 'rule set' | 'regions';

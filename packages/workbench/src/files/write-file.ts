@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { Faults } from '@echosift/core';
-import { computeDigest, parseYaml } from '@echosift/core/engine';
+import { computeDigest, parseYaml, shortenPath } from '@echosift/core/engine';
 import type { SaveAnswer } from '../protocol/answers.ts';
-import { type Folders, OUTSIDE, shortenPath } from './folders.ts';
+import { type Folders, OUTSIDE } from './folders.ts';
 import { findKind, type SettingsKind } from './settings-files.ts';
 
 export type SavedKind = SettingsKind | 'model';

@@ -1,4 +1,4 @@
-import { findMedian, parseTimeMs, positive } from '@echosift/bytes';
+import { findMedian, parseTimeMs, positive, signedElevationDeg } from '@echosift/bytes';
 import {
   compassDeg,
   type Geometry,
@@ -162,11 +162,6 @@ export function describeSweep(
     ...settings,
     metadata,
   };
-}
-
-/** Some writers store -0.2 degrees as 359.8. */
-function signedElevationDeg(statedDeg: number): number {
-  return statedDeg > 270 ? statedDeg - 360 : statedDeg;
 }
 
 export const isAtZenith = (elevationDeg: number): boolean => Math.abs(elevationDeg - 90) < MAX_TILT_DEG;

@@ -12,7 +12,7 @@ export function openVersion1(container: Container, appliesValidRange: boolean, r
   const { name: file, root, truncation } = container;
   const log = new DamageLog(report);
   if (truncation && !root.names().includes('azimuth')) throw new InputError(file, truncation);
-  if (truncation) log.warn(`the file ${truncation}`);
+  if (truncation) log.reportLoss(`the file ${truncation}`);
   const volume = new VolumeLayout(container, log);
   const outside = volume.countRaysOutsideSweeps();
   // It is no fault when the file itself says that the antenna was between sweeps.

@@ -26,7 +26,7 @@ import { MetadataReader, selectRayVariables, selectSweepVariables, type Variable
 export function openVersion2(container: Container, appliesValidRange: boolean, report: Reporter): Scan {
   const { name: file, root, truncation } = container;
   const log = new DamageLog(report);
-  if (truncation) log.warn(`the file ${truncation}`);
+  if (truncation) log.reportLoss(`the file ${truncation}`);
   const groups = listSweepGroups(container, log);
   const [info] = groups.flatMap((group, index) =>
     index < 2
@@ -82,7 +82,7 @@ function listSweepGroups({ root }: Container, log: DamageLog): Group[] {
     log.attempt('a sweep', () => root.group(name)?.variable('range')),
   ).length;
   if (presentCount > 0 && presentCount < listed.length)
-    log.warn(`the file holds ${presentCount} of its ${listed.length} sweeps`);
+    log.reportLoss(`the file holds ${presentCount} of its ${listed.length} sweeps`);
   const ordered = listed.every((name) => names.includes(name)) ? [...new Set([...listed, ...names])] : names;
   return ordered.flatMap(
     (name) =>
@@ -107,7 +107,7 @@ function readSweep(
   const shape = [rays.azimuthDeg.length, rangesM.length];
   checkSweepSize(file, group.path, shape[0], shape[1]);
   const axis = readRangeAxis(file, range, rangesM);
-  const chosen = listRaysWithAngles(rays, 0, shape[0], log.warn);
+  const chosen = listRaysWithAngles(rays, 0, shape[0], log.reportLoss);
   const spans = {
     gateCount: axis.gateCount,
     starts: chosen.map((ray) => ray * shape[1]),

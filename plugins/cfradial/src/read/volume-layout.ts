@@ -119,9 +119,11 @@ export class VolumeLayout {
       throw this.#error(`is said to run from ray ${first} to ${end - 1}, of ${rayCount}`, `sweep ${index}`);
     }
     if (end > rayCount)
-      this.#log.warn(`sweep ${index} is said to end at ray ${end - 1}, but the file has ${rayCount} rays`);
+      this.#log.reportLoss(
+        `sweep ${index} is said to end at ray ${end - 1}, but the file has ${rayCount} rays`,
+      );
     checkSweepSize(this.#container.name, `sweep ${index}`, Math.min(end, rayCount) - first, 0);
-    return listRaysWithAngles(this.rays, first, Math.min(end, rayCount), this.#log.warn);
+    return listRaysWithAngles(this.rays, first, Math.min(end, rayCount), this.#log.reportLoss);
   }
 
   #readAxis(index: number, chosen: readonly number[]): RangeAxis {

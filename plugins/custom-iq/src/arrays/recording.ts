@@ -1,6 +1,7 @@
+import { signedElevationDeg } from '@echosift/bytes';
 import { checkSweepSize, InputError, type Reporter, type Scan, type Source } from '@echosift/core';
 import { type Container, openContainer } from '@echosift/hdf5/read';
-import { openPulses, type Pulse, type PulseSetup, signedElevationDeg } from '@echosift/pulses';
+import { openPulses, type Pulse, type PulseSetup } from '@echosift/pulses';
 import type { RayOptions } from '@echosift/pulses/options';
 import { MAX_FINE_CLOCK_STEP_MS, originMs, steadyAngleDeg } from '../settings.ts';
 import {
@@ -63,7 +64,7 @@ export async function openArrays(
   };
   const startMs = (time && statedOriginMs(file, time)) ?? originMs(layout, report);
   return openPulses(file.name, options, report, (damage) => {
-    if (file.truncation) damage.warn(`the file ${file.truncation}`);
+    if (file.truncation) damage.reportLoss(`the file ${file.truncation}`);
     return {
       pulses: readPulses({ file, layout, grid, setup, pulseCount, time, startMs }),
       describe: () => ({ format: `I/Q arrays in ${file.format}` }),

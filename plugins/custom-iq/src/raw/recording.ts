@@ -1,3 +1,4 @@
+import { signedElevationDeg } from '@echosift/bytes';
 import { InputError, LIMITS, type Reporter, type Scan, type Source } from '@echosift/core';
 import {
   openPulses,
@@ -5,7 +6,6 @@ import {
   type PulseSetup,
   SAMPLE_TYPE_BYTES,
   type SampleLayout,
-  signedElevationDeg,
   storedBurst,
   storedSamples,
 } from '@echosift/pulses';
@@ -61,7 +61,9 @@ export function openRaw(source: Source, layout: RawLayout, options: RayOptions, 
   return openPulses(source.name, options, report, (damage) => {
     if (spareBytes > 0) {
       const found = `${spareBytes} bytes are left after ${pulseCount} pulses of ${pulseBytes} bytes`;
-      damage.warn(`its size does not fit the layout: ${found}. The file is cut, or the layout is wrong`);
+      damage.reportLoss(
+        `its size does not fit the layout: ${found}. The file is cut, or the layout is wrong`,
+      );
     }
     const file = { layout, headers, setup, pulseBytes, pulseCount, originMs: originMs(layout, report) };
     return { pulses: readPulses(file, source.name), describe: () => ({ format: 'raw I/Q' }) };

@@ -2,7 +2,8 @@
 // input. A weighted mean of memberships is the same sum on another scale. The values c at the knots minimise
 //   Σ w log(1 + exp(∓ log odds)) + ½ SMOOTHING Σ (c[k] - c[k-1])² + ½ RIDGE Σ c²
 // over the gates, by iteratively reweighted least squares.
-import { type Sample, thinEvenly } from './samples.ts';
+import { thinEvenly } from '@echosift/gates';
+import type { Sample } from './samples.ts';
 import { solvePositiveDefinite } from './solve.ts';
 
 export interface LearntCurve {

@@ -7,12 +7,3 @@ export interface Sample {
   /** A value for each gate, NaN where it is missing. An input that the sweep lacks is left out. */
   readonly inputs: Readonly<Record<string, Float32Array>>;
 }
-
-/** At most `maxCount` of the numbers, evenly spread. */
-export function thinEvenly(numbers: readonly number[], maxCount: number): number[] {
-  const count = Math.min(maxCount, numbers.length);
-  return Array.from(
-    { length: count },
-    (_, place) => numbers[Math.floor(((place + 0.5) * numbers.length) / count)],
-  );
-}

@@ -1,4 +1,4 @@
-import { middleAzimuthDeg } from '@echosift/bytes';
+import { middleAzimuthDeg, signedElevationDeg } from '@echosift/bytes';
 import { checkSweepSize, compassDeg, type Geometry, InputError, wrapDeg } from '@echosift/core';
 import { type Attributes, numberedMembers } from '@echosift/hdf5/read';
 import { FIRST_VERSION_IN_SI } from '../versions.ts';
@@ -50,11 +50,6 @@ export function readGeometry(dataset: Level, context: FileContext): Geometry {
     elevationDeg: Float32Array.from(elevationDeg, signedElevationDeg),
     timeMs: readTimes(dataset, rayCount, context.startTimeMs),
   };
-}
-
-/** Some writers store -0.2 degrees as 359.8. */
-function signedElevationDeg(statedDeg: number): number {
-  return statedDeg > 270 ? wrapDeg(statedDeg) : statedDeg;
 }
 
 function readStartM({ where, how }: Level, { version = 0, warn }: FileContext): number {

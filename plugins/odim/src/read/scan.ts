@@ -20,7 +20,7 @@ const SWEEP_KEYS = ['elangle', 'az_angle', 'nrays', 'nbins', 'rstart', 'rscale']
 
 export function openOdim({ name: file, root, truncation }: Container, report: Reporter): Scan {
   const log = new DamageLog(report);
-  if (truncation) log.warn(`the file ${truncation}`);
+  if (truncation) log.reportLoss(`the file ${truncation}`);
   const top = openLevel(root);
   const object = top.what.text('object')?.toUpperCase();
   if (object && NOT_POLAR.includes(object)) {
@@ -38,7 +38,7 @@ export function openOdim({ name: file, root, truncation }: Container, report: Re
   // A SCAN is one sweep of a volume by design, and our own excerpts state their own count.
   const statedCount = object === 'PVOL' ? ((datasets[0] ?? top).how.number('scan_count') ?? 0) : 0;
   if (datasets.length > 0 && datasets.length < statedCount && !top.how.has('echosift_format'))
-    log.warn(`the file holds ${sweeps.length} of its ${statedCount} sweeps`);
+    log.reportLoss(`the file holds ${sweeps.length} of its ${statedCount} sweeps`);
   const readMetadata = metadataReader(version, report);
   const metadata = { ...readMetadata(root), sweepCount: sweeps.length };
   const info = { ...readInfo(file, top, datasets[0] ?? top, version), metadata };

@@ -1,4 +1,0 @@
-/** Encoders count just below the horizon as nearly 360. Up to 270 is an RHI that passes over the top. */
-export function signedElevationDeg(elevationDeg: number): number {
-  return elevationDeg > 270 ? elevationDeg - 360 : elevationDeg;
-}
