@@ -5,6 +5,7 @@ import {
   emptyValues,
   type Field,
   type FieldMeta,
+  type Geometry,
   inheritNoEcho,
   type Packing,
   packingOf,
@@ -21,6 +22,8 @@ export interface RayRows {
   /** The number of gates of a whole ray. */
   readonly gateCount: number;
 }
+
+type Shape = Pick<Geometry, 'rayCount' | 'gateCount'>;
 
 /** Rows that would hold more of the sweep than this save too little to be worth a second copy of the values. */
 const MAX_TRIMMED_SHARE = 0.7;
@@ -43,31 +46,31 @@ export function knownRowsOf(field: Field): RayRows | undefined {
 }
 
 /** A field's values in rows, which rays may share. */
-export function readRows(field: Field, gateCount: number): RayRows {
+export function readRows(field: Field, shape: Shape): RayRows {
   const own = madeFrom.get(field);
-  return own?.gateCount === gateCount ? own : rowsOf(field, gateCount);
+  return own?.gateCount === shape.gateCount ? own : rowsOf(field, shape);
 }
 
 /** A field's values in rows that no two rays share. Packed rays are unpacked only up to their last value. */
-export function rowsOf(field: Field, gateCount: number): RayRows {
+export function rowsOf(field: Field, shape: Shape): RayRows {
   const own = unpacked.get(field) ?? madeFrom.get(field);
-  if (own?.gateCount === gateCount && hasRowsInTurn(own)) return own;
+  if (own?.gateCount === shape.gateCount && hasRowsInTurn(own)) return own;
   const packing = packingOf(field);
-  const rows = (packing && unpackTrimmed(packing, gateCount)) ?? wholeRows(field.values, gateCount);
+  const rows = (packing && unpackTrimmed(packing, shape)) ?? wholeRows(field.values, shape);
   unpacked.set(field, rows);
   return rows;
 }
 
 /** The rows of a whole sweep's values, which are not copied. */
-export function wholeRows(values: Float32Array, gateCount: number): RayRows {
-  const lengths = new Int32Array(values.length / gateCount || 0).fill(gateCount);
+export function wholeRows(values: Float32Array, { rayCount, gateCount }: Shape): RayRows {
+  const lengths = new Int32Array(rayCount).fill(gateCount);
   return { values, starts: listStarts(lengths), lengths, gateCount };
 }
 
 /** The field's values at the gates that `layout` holds, in the same order. `layout` comes from `rowsOf`. */
 export function alignRows(field: Field, layout: RayRows): Float32Array {
   const { starts, lengths, gateCount } = layout;
-  const rows = readRows(field, gateCount);
+  const rows = readRows(field, { rayCount: starts.length, gateCount });
   if (rows.starts === starts || (isWhole(rows) && isWhole(layout))) return rows.values;
   return copyRows(rows, starts, lengths, layout.values.length);
 }
@@ -104,9 +107,9 @@ function listStarts(lengths: Int32Array): Int32Array {
   return starts;
 }
 
-function unpackTrimmed(packing: Packing, gateCount: number): RayRows | undefined {
+function unpackTrimmed(packing: Packing, { rayCount, gateCount }: Shape): RayRows | undefined {
   const { codes } = packing;
-  const lengths = measureRays(packing, gateCount);
+  const lengths = measureRays(packing, rayCount, gateCount);
   const count = lengths.reduce((sum, length) => sum + length, 0);
   if (count >= MAX_TRIMMED_SHARE * codes.length) return undefined;
   const starts = listStarts(lengths);

@@ -77,8 +77,8 @@ export function replaceMarkedValues(packing: Packing, marks: Uint8Array, code: n
 }
 
 /** For each ray, the number of its gates up to the last that has a value. */
-export function measureRays(packing: Packing, gateCount: number): Int32Array {
-  const lengths = new Int32Array(packing.codes.length / gateCount || 0);
+export function measureRays(packing: Packing, rayCount: number, gateCount: number): Int32Array {
+  const lengths = new Int32Array(rayCount);
   const blockRays = Math.ceil(BLOCK_GATES / (gateCount || 1));
   const coding = describeCoding(packing);
   withScratch((scratch) => {

@@ -21,14 +21,14 @@ export function buildOutputPorts(classes: readonly EchoClass[]): Record<string, 
 export function classifySweep(
   rules: RuleSet,
   fields: ReadonlyMap<string, Field>,
-  { rayCount, gateCount }: Geometry,
+  geometry: Geometry,
   wanted: ReadonlySet<string>,
 ): Record<string, Field | Float32Array | undefined> {
   const { classes } = rules.main.contest;
   const { codes, scores, margin } = classifyGates(
     rules,
-    new Map([...fields].map(([name, field]) => [name, readRows(field, gateCount)])),
-    rayCount * gateCount,
+    new Map([...fields].map(([name, field]) => [name, readRows(field, geometry)])),
+    geometry.rayCount * geometry.gateCount,
     { scores: classes.map((each) => wanted.has(scorePort(each))), margin: wanted.has('margin') },
   );
   const [first] = fields.values();

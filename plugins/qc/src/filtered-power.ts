@@ -18,7 +18,7 @@ export const filteredPower = defineStep({
   needsOneOf: ['total', 'stated'],
   outputs: { power: port.optional(port.field(LABELS.unit, LABELS.description)) },
   run({ z, total, stated }, _options, { geometry }) {
-    const rows = rowsOf(z, geometry.gateCount);
+    const rows = rowsOf(z, geometry);
     const zDbz = rows.values;
     const totalDbz = total && alignRows(total, rows);
     const statedDb = stated && alignRows(stated, rows);

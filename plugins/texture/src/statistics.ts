@@ -51,7 +51,7 @@ function computeTexture(
   const [first, ...others] = new Set(rayPeriods);
   const [run] = rayLayout(geometry).runs;
   if (!needsWholeRays && others.length === 0 && run?.order.length === geometry.rayCount) {
-    const rows = rowsOf(field, geometry.gateCount);
+    const rows = rowsOf(field, geometry);
     const plane = { values: rows.values, rows, periodDeg: first };
     return { ...rows, values: compute(plane, sweepWindow(options, geometry, run)) };
   }
@@ -67,7 +67,7 @@ function computeTexture(
       if (own === period) result.set(computed.subarray(start, start + geometry.gateCount), start);
     });
   }
-  return wholeRows(result, geometry.gateCount);
+  return wholeRows(result, geometry);
 }
 
 /** A mean or a median keeps its field's unit and period, and a difference has dB for dBZ. No texture has classes. */

@@ -16,15 +16,16 @@ drop: { use: texture/vertical-drop, in: { z: read.DBZH, snr: snr, above: z-above
     drop: port.field(DROP.unit, DROP.description),
     'echo-above': port.field(ECHO_ABOVE.unit, ECHO_ABOVE.description),
   },
-  run({ z, snr, above }, _options, { geometry: { gateCount } }) {
-    const rows = rowsOf(z, gateCount);
+  run({ z, snr, above }, _options, { geometry }) {
+    const { gateCount } = geometry;
+    const rows = rowsOf(z, geometry);
     const { starts, lengths, values: zDbz } = rows;
     const snrDb = alignRows(snr, rows);
     const aboveDbz = alignRows(above, rows);
     const dropDb = emptyValues(zDbz.length);
     const hasEchoAbove = emptyValues(zDbz.length);
     const { noEcho } = above;
-    const reachGates = noEcho ? gateCount : countReachedGates(readRows(above, gateCount));
+    const reachGates = noEcho ? gateCount : countReachedGates(readRows(above, geometry));
     for (let ray = 0; ray < starts.length; ray++) {
       const end = Math.min(lengths[ray], reachGates);
       for (let gate = 0, at = starts[ray]; gate < end; gate++, at++) {

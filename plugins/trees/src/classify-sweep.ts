@@ -25,10 +25,10 @@ export function classifySweep(
   { model, forest, threshold }: Classifier,
   z: Field,
   fields: readonly (Field | undefined)[],
-  { rayCount, gateCount }: Pick<Geometry, 'rayCount' | 'gateCount'>,
+  geometry: Pick<Geometry, 'rayCount' | 'gateCount'>,
 ): Record<keyof typeof OUTPUTS, Field> {
-  const { gates } = listValueGates(rowsOf(z, gateCount));
-  const blankCodes = codeBlanks(z, rayCount * gateCount);
+  const { gates } = listValueGates(rowsOf(z, geometry));
+  const blankCodes = codeBlanks(z, geometry.rayCount * geometry.gateCount);
   const weatherSteps = computeWeatherSteps(model, forest, fields, gates);
   const spread = (codes: Uint8Array, at: Int32Array, onto: Uint8Array = blankCodes.slice()): Uint8Array => {
     for (let index = 0; index < at.length; index++) onto[at[index]] = codes[index];

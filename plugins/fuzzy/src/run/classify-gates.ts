@@ -42,7 +42,7 @@ export function classifyGates(
   const required = rules.inputs.find((input) => input.required);
   const names = [...inputs.keys()];
   const sources = [...inputs.values()].map((input) =>
-    'starts' in input ? input : wholeRows(input, gateCount),
+    'starts' in input ? input : wholeRows(input, { rayCount: 1, gateCount }),
   );
   const echoFields = sources.filter((_, index) => !required || names[index] === required.name);
   const targets = [...scores, margin].filter((values) => values !== undefined);

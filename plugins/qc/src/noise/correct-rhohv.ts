@@ -33,7 +33,7 @@ export const correctRhohv = defineStep({
   inputs: { rhohv: port.field('1'), snr: port.field('dB') },
   outputs: { rhohv: port.field(LABELS.unit, LABELS.description) },
   run({ rhohv, snr }, { when }, { geometry }) {
-    const rows = rowsOf(rhohv, geometry.gateCount);
+    const rows = rowsOf(rhohv, geometry);
     const snrDb = alignRows(snr, rows);
     if (when === 'needed' && isCorrected(rows.values, snrDb)) return { rhohv };
     const corrected = rows.values.slice();

@@ -13,7 +13,7 @@ export const snr = defineStep({
   outputs: { snr: port.field(LABELS.unit, LABELS.description) },
   run({ z, snr: stated, echo = z }, _options, { geometry }) {
     const { floorDbz } = findNoiseFloor(z, geometry);
-    const rows = rowsOf(echo, geometry.gateCount);
+    const rows = rowsOf(echo, geometry);
     const { starts, lengths, values: echoValues } = rows;
     const zDbz = alignRows(z, rows);
     const statedDb = stated && alignRows(stated, rows);

@@ -34,7 +34,7 @@ export const rayPower = defineStep({
     const { rayCount, gateCount } = geometry;
     const layout = layOutEcho(echo, geometry);
     const { gates, rayStarts } = layout;
-    const snrRows = readRows(snr, gateCount);
+    const snrRows = readRows(snr, geometry);
     const { partOf, meansDb, strengthsDb } = summariseParts(snrRows, countUsedGates(layout));
     const ofRay = (byPart: Float32Array, ray: number): Float32Array =>
       byPart.subarray(ray * PARTS, (ray + 1) * PARTS);

@@ -14,7 +14,7 @@ export function layOutEcho(echo: Field, geometry: Geometry): EchoLayout {
   const known = layouts.get(echo);
   if (known?.geometry === geometry) return known.layout;
   const { gateCount } = geometry;
-  const rows = rowsOf(echo, gateCount);
+  const rows = rowsOf(echo, geometry);
   // A ray that belongs to no run, such as one in transition, counts as empty.
   const lengths = new Int32Array(geometry.rayCount);
   for (const { order } of rayLayout(geometry).runs) for (const ray of order) lengths[ray] = rows.lengths[ray];

@@ -1,4 +1,4 @@
-import { type Field, packingOf } from '@echosift/core';
+import { type Field, type Geometry, packingOf } from '@echosift/core';
 import { knownRowsOf, readRows } from '@echosift/gates';
 import type { EchoWindows } from '@echosift/kernels/echo-windows';
 import type { Limits } from '../byte-field.ts';
@@ -32,12 +32,12 @@ export function measureGates(
 }
 
 /** Takes the field's value at each gate with echo. Unsigned codes are read as they are, so the rest is never unpacked. */
-export function gatherValues(field: Field, gateCount: number, windows: EchoWindows): void {
+export function gatherValues(field: Field, geometry: Geometry, windows: EchoWindows): void {
   const packing = knownRowsOf(field) ? undefined : packingOf(field);
   if (packing?.codes instanceof Uint8Array || packing?.codes instanceof Uint16Array) {
     windows.gatherCodes(packing);
     return;
   }
-  const rows = readRows(field, gateCount);
+  const rows = readRows(field, geometry);
   windows.gatherRows(rows.values, rows);
 }

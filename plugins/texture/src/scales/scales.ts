@@ -40,7 +40,7 @@ export const scales = defineStep({
     const isStep = isDifference(measure);
     const period = isStep ? foldingPeriod(field, nyquistMps) : undefined;
     const windows = EchoWindows.hold(layout);
-    gatherValues(field, geometry.gateCount, windows);
+    gatherValues(field, geometry, windows);
     const measured = measureGates(measure, windows, limits, period);
     const differenceUnit = field.unit === 'dBZ' ? 'dB' : field.unit;
     const sweepGates = geometry.rayCount * geometry.gateCount;
