@@ -1,5 +1,5 @@
 import type { SourceMetadata } from './metadata.ts';
-import { type Packing, unpackNoEcho, unpackValues } from './packing.ts';
+import { listUsedValues, type Packing, unpackNoEcho, unpackValues } from './packing.ts';
 
 /** One class that a classifier or a flag can give a gate. */
 export interface EchoClass {
@@ -74,6 +74,12 @@ export function sizedLazyField(
 export function packingOf(field: Field): Packing | undefined {
   const stored = storages.get(field)?.stored();
   return stored && 'codes' in stored ? stored : undefined;
+}
+
+/** Every value that the field has, in no order, perhaps with repeats and NaN. It unpacks nothing. */
+export function listValues(field: Field): Float32Array {
+  const packing = packingOf(field);
+  return packing ? listUsedValues(packing) : field.values;
 }
 
 /** The number of gates in the whole field. It unpacks nothing. */

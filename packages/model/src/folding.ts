@@ -1,5 +1,4 @@
-import { type Field, packingOf } from './field.ts';
-import { listUsedValues } from './packing.ts';
+import { type Field, listValues } from './field.ts';
 import { knownUnit } from './units.ts';
 
 /** Files round velocities, and the Nyquist velocity too, so a folded value may pass it by a little. */
@@ -13,8 +12,7 @@ const NYQUIST_TOLERANCE = 1.05;
 export function foldingPeriod(field: Field, nyquistMps: number | undefined): number | undefined {
   if (field.periodDeg !== undefined) return field.periodDeg;
   if (!nyquistMps || knownUnit(field.unit) !== 'm/s') return undefined;
-  const packing = packingOf(field);
-  const values = packing ? listUsedValues(packing) : field.values;
+  const values = listValues(field);
   const limitMps = NYQUIST_TOLERANCE * nyquistMps;
   let isSigned = false;
   for (let gate = 0; gate < values.length; gate++) {

@@ -1,4 +1,4 @@
-import { type Field, relabelField } from './field.ts';
+import { type Field, listValues, relabelField } from './field.ts';
 
 /** The equivalent angle nearest to zero. Use it on every difference of two phases. */
 export function wrapDeg(angleDeg: number, periodDeg = 360): number {
@@ -33,7 +33,7 @@ export function withPhasePeriod(field: Field): Field {
     enumerable: true,
     configurable: true,
     get: (): number => {
-      periodDeg ??= inferPeriodDeg(field.values);
+      periodDeg ??= inferPeriodDeg(listValues(field));
       return periodDeg;
     },
   });
