@@ -1,7 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import * as z from 'zod';
 import { createProgram } from '../../packages/cli/src/program.ts';
+import { REGIONS_FILE_SCHEMA } from '../../packages/regions/src/parse.ts';
+import { RECIPE_SCHEMA } from '../../packages/study/src/fit/recipe.ts';
+import { LEARNING_OPTIONS } from '../../plugins/trees/src/learn/options.ts';
 import { echosift, ROOT, succeed } from '../support/command.ts';
+
+const PYTHON_PACKAGE = 'packages/python/src/echosift/__init__.py';
 
 const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
 
@@ -23,6 +29,21 @@ function keysOf(schema, path: string, depth = 0): string[] {
   ]);
   const branches = (schema.anyOf ?? []).flatMap((branch) => keysOf(branch, path, depth));
   return [...named, ...branches, ...keysOf(schema.additionalProperties, `${path}*.`, depth + 1)];
+}
+
+/** The keys of the settings that have no published schema, those in lists included. */
+function keysOfOtherSettings(): string[] {
+  const schemas = { regions: REGIONS_FILE_SCHEMA, recipe: RECIPE_SCHEMA, learning: LEARNING_OPTIONS };
+  const enterLists = (_key, part) => (part?.items?.properties ? { additionalProperties: part.items } : part);
+  return Object.entries(schemas).flatMap(([kind, schema]) => {
+    const text = JSON.stringify(z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }));
+    return keysOf(JSON.parse(text, enterLists), `key ${kind} `);
+  });
+}
+
+function pythonExports(): string[] {
+  const [, list] = /__all__ = \[([^\]]*)\]/.exec(read(PYTHON_PACKAGE));
+  return list.match(/\w+/g).map((name) => `python ${name}`);
 }
 
 /** Everything that users may build on, one line for each thing. */
@@ -53,6 +74,8 @@ export async function publicSurface(): Promise<string[]> {
     ...['pipeline', 'rules', 'radar'].flatMap((kind) =>
       keysOf(JSON.parse(read(`dist/schemas/${kind}.json`)), `key ${kind} `),
     ),
+    ...keysOfOtherSettings(),
+    ...pythonExports(),
     ...shipped.flatMap(([, kind, names]) => names.split(', ').map((name) => `shipped ${kind} ${name}`)),
   ];
   return [...new Set(lines)].sort();

@@ -51,7 +51,7 @@ const SOURCE_SCHEMA = z
     'a source needs "labels", or else "clear-air" or "rain"',
   );
 
-const RECIPE_SCHEMA = z.strictObject({
+export const RECIPE_SCHEMA = z.strictObject({
   version: z.literal(1),
   description: z.string().nullish(),
   'max-weather-lost': quantity

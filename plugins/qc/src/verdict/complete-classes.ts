@@ -18,6 +18,7 @@ const INPUTS = {
   total: port.optional(port.field('dBZ')),
   polarimetry: port.optional(port.field()),
 };
+const OUTPUTS = { classes: port.classes(), probability: port.optional(port.field('1')) };
 
 const Z_ALONE =
   'a sweep has no usable rhoHV or ZDR, so it was judged by reflectivity alone, and by velocity if it has that. ' +
@@ -27,9 +28,11 @@ export const completeClasses = defineConfigurableStep({
   name: 'qc/complete-classes',
   description: 'Gives a removed class to every gate that has a value in some moment, but no class yet.',
   example: 'verdict: { use: qc/complete-classes, in: { scan: read, classes: classify.class, z: read.DBZH } }',
+  inputs: INPUTS,
+  outputs: OUTPUTS,
   configure: (_options, { wired }) => ({
     inputs: INPUTS,
-    outputs: { classes: port.classes(), probability: port.optional(port.field('1')) },
+    outputs: OUTPUTS,
     run(
       { scan, classes, probability, z, total, polarimetry }: InputValues<typeof INPUTS>,
       { geometry, note },
