@@ -101,6 +101,22 @@ describeWith('chromium', CHROMIUM !== undefined)('in a browser', () => {
     });
   });
 
+  it("moves a polygon's outline with the zoom", async () => {
+    const folder = scratchFolder();
+    await writeScan(folder, 'a');
+    writeFileSync(
+      join(folder, 'labels.yaml'),
+      'version: 1\nscan: a.nc\nregions: [{ class: weather, polygon: [[-5, -5], [5, -5], [0, 5]] }]',
+    );
+    const { page, press } = await openPage(browser, (await startWorkbench(folder)).address);
+    await press('Label');
+    const readWidth = async () => (await page.locator('.outline polygon').first().boundingBox()).width;
+    const before = await readWidth();
+    await page.locator('canvas').first().focus();
+    for (const key of '+++') await page.keyboard.press(key);
+    await expect.poll(readWidth, { timeout: 20_000 }).toBeGreaterThan(1.5 * before);
+  });
+
   it('works by keyboard, keeps its zoom, asks before replacing, and shows text from files as text', async () => {
     const folder = scratchFolder();
     await Promise.all([writeScan(folder, `a${MARKUP}`), writeScan(folder, 'b', { minute: 1 })]);

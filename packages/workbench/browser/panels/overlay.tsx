@@ -47,6 +47,8 @@ function holdsOn(
 }
 
 function Outline(props: { points: readonly Point[]; label: string; kind: string }): JSX.Element {
+  // A polygon's props stay the same while the view moves, and would not redraw it.
+  void viewportChanges.value;
   const points = props.points
     .map((point) =>
       viewport
