@@ -14,7 +14,7 @@ export function createProgram(): Command {
       'Weather-radar quality control: YAML pipelines of swappable plugins, from I/Q to clean moments.',
     )
     .version(VERSION)
-    .addHelpText('after', '\nExample:\n  echosift run scan.h5 -p robust --format cfradial,png');
+    .addHelpText('after', '\nExample:\n  echosift clean scan.h5 --format auto,png');
   program.configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) });
   for (const create of COMMANDS) {
     const command = create().option('--verbose', 'say more, and show stack traces').exitOverride();

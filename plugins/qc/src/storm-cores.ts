@@ -25,7 +25,7 @@ export const stormCores = defineListener({
   listen(hooks) {
     let advice = '';
     hooks.pipelineResolved.tap('storm-cores', ({ name }) => {
-      advice = name === 'paper' ? " The paper's rules remove those; -p robust keeps them." : '';
+      advice = name === 'paper' ? " The paper's rules remove those; -p clean and -p robust keep them." : '';
     });
     const counts = new WeakMap<ScanHandle, CoreCount>();
     hooks.sweepDone.tap('storm-cores', ({ scan, sweep }) => {

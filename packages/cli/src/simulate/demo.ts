@@ -43,7 +43,7 @@ export async function demo(flags: DemoFlags): Promise<void> {
     `done in ${duration(performance.now())}`,
     '',
     'Real scans are harder than this one. To try your own:',
-    '  echosift run FILE -p robust --format cfradial,png      (in a clone: npm start -- run FILE ...)',
+    '  echosift clean FILE --format auto,png      (in a clone: npm start -- clean FILE ...)',
   );
 }
 

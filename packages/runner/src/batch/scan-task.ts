@@ -62,6 +62,6 @@ function withAdvice(error: unknown, isDefaultPipeline: boolean): unknown {
   if (!error.fieldsFound.some((field) => field === 'DBZH' || field === 'DBTH')) return error;
   return new InputError(
     error.file,
-    `${error.reason}. Try -p robust, which can work from reflectivity alone.`,
+    `${error.reason}. Try -p robust or -p clean, which can work from reflectivity alone.`,
   );
 }
