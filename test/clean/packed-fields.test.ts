@@ -46,3 +46,23 @@ it.each(['clean', 'robust', 'cmd'])(
     expect(new Set(packed.sweeps[0].fields.get('ECHO_CLASS').values).size).toBeGreaterThan(2);
   },
 );
+
+it('sees the new values of a field whose array a program has refilled', async () => {
+  const steps = {
+    read: { use: 'read/auto' },
+    cover: { use: 'texture/echo-cover', in: { echo: 'read.MINE' } },
+  };
+  const pipeline = await loadPipeline({ version: 1, steps, outputs: { COVER: 'cover.near' } });
+  const values = Float32Array.of(1, Number.NaN, Number.NaN);
+  const sweep = createSweep({
+    azimuthDeg: 0,
+    elevationDeg: 1,
+    gateSpacingM: 250,
+    fields: { MINE: { unit: '', values } },
+  });
+  const listCovered = async () =>
+    [...(await pipeline.run(sweep)).sweeps[0].fields.get('COVER').values].map(Number.isFinite);
+  expect(await listCovered()).toEqual([true, false, false]);
+  values.reverse();
+  expect(await listCovered()).toEqual([false, false, true]);
+});

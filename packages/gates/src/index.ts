@@ -10,7 +10,6 @@ export {
   readRows,
   rowField,
   rowsOf,
-  spreadRows,
   wholeRows,
 } from './ray-rows.ts';
 export { type SparseCodes, sparseCodesOf, sparseField } from './sparse-field.ts';

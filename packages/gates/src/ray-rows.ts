@@ -76,7 +76,7 @@ export function alignRows(field: Field, layout: RayRows): Float32Array {
 }
 
 /** The values of every gate, ray by ray. */
-export function spreadRows(rows: RayRows): Float32Array {
+function spreadRows(rows: RayRows): Float32Array {
   if (isWhole(rows)) return rows.values;
   const lengths = rows.lengths.map(() => rows.gateCount);
   return copyRows(rows, listStarts(lengths), lengths, lengths.length * rows.gateCount);

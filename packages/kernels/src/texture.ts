@@ -5,7 +5,9 @@ import { HeldRay, type Plane, rayAt, type SweepWindow, viewRay } from './texture
 
 const FLOAT_BYTES = 4;
 
-/** A statistic of the values in each gate's window. A gate that has no value gets none. Like the next two, it is laid out as the plane is. */
+// Results are laid out as the plane's values are, except the coverage, which has every gate of every ray.
+
+/** A statistic of the values in each gate's window. A gate that has no value gets none. */
 export function windowStatistic(statistic: Statistic, plane: Plane, window: SweepWindow): Float32Array {
   const { periodDeg } = plane;
   if (periodDeg && statistic === 'neighbour-rms') return circularNeighbourRms(plane, periodDeg, window);
@@ -70,18 +72,13 @@ function meanOfDerived(
   return withScratch((scratch) => {
     const held = new HeldRay(scratch, plane, window);
     const derivedAt = scratch.floats(inWholeVectors(window.gateCount)).byteOffset;
-    return summarise(
-      scratch,
-      'mean',
-      { values: plane.values, rows: plane.rows },
-      window,
-      (ray, { pairs, counts }) => {
-        const gates = held.load(ray);
-        derive(held.at, derivedAt, gates);
-        textureKernels().texturePowers(derivedAt, pairs.byteOffset, counts.byteOffset, gates);
-        return gates;
-      },
-    );
+    const write: TermWriter = (ray, { pairs, counts }) => {
+      const gates = held.load(ray);
+      derive(held.at, derivedAt, gates);
+      textureKernels().texturePowers(derivedAt, pairs.byteOffset, counts.byteOffset, gates);
+      return gates;
+    };
+    return summarise(scratch, 'mean', { ...plane, periodDeg: undefined }, window, write);
   });
 }
 
