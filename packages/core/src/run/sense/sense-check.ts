@@ -1,11 +1,4 @@
-import {
-  type Field,
-  type Geometry,
-  relabelField,
-  type ScanInfo,
-  STANDARD_FIELDS,
-  type Sweep,
-} from '@echosift/model';
+import { type Field, type Geometry, type ScanInfo, STANDARD_FIELDS, type Sweep } from '@echosift/model';
 import type { Reporter } from '../../contracts/plugin.ts';
 import type { Profile } from '../../pipeline/schemas.ts';
 import { suggest } from '../../settings/suggest.ts';
@@ -74,8 +67,7 @@ export class SenseCheck {
     this.fieldNames.add(name);
     // Linear reflectivity has limits of its own, and ports refuse it.
     const limits = field.unit === 'mm6/m3' ? undefined : QUANTITY_LIMITS.get(name);
-    // Steps remember what they derive from a field. A program may refill its arrays, so each run gets its own object.
-    if (field.classes || !(limits || settings)) return relabelField(field, {});
+    if (field.classes || !(limits || settings)) return copyPlainField(field);
     const { prtMode = 'fixed', prtRatio = 1 } = sweep.instrument ?? {};
     return checkField(field, {
       name,
@@ -128,4 +120,9 @@ function signElevations(geometry: Geometry): Geometry {
   const signedFixedDeg = mode === 'rhi' ? fixedAngleDeg : signed(fixedAngleDeg);
   if (Object.is(signedFixedDeg, fixedAngleDeg) && !elevationDeg.some(isBelow)) return geometry;
   return { ...geometry, fixedAngleDeg: signedFixedDeg, elevationDeg: elevationDeg.map(signed) };
+}
+
+/** Steps remember what they derive from a field. A program may refill its own arrays, so each run gets a new object. */
+function copyPlainField(field: Field): Field {
+  return Object.getOwnPropertyDescriptor(field, 'values')?.value ? { ...field } : field;
 }
