@@ -1,4 +1,4 @@
-/** Margins run from -1 to 1. The first bin is for gates without one, which no threshold removes. */
+/** Margins run from -1 to 1. The first bin is for kept gates without one, which no threshold removes. */
 export const MARGIN_BINS = 201;
 
 /** How many labelled gates fall in each bin of the margin. */
@@ -14,9 +14,10 @@ export interface Roc {
   readonly area: number;
 }
 
-export function findMarginBin(margin: number): number {
-  if (Number.isNaN(margin)) return 0;
+/** A gate that another step removed without a margin, such as receiver noise, is removed at every threshold. */
+export function findMarginBin(margin: number, isRemoved: boolean): number {
   const last = MARGIN_BINS - 1;
+  if (Number.isNaN(margin)) return isRemoved ? last : 0;
   return Math.max(1, Math.min(last, Math.ceil(((margin + 1) / 2) * last)));
 }
 

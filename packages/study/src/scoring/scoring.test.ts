@@ -100,6 +100,12 @@ describe('a tally', () => {
     expect(addTallies(tally, tally).byRange[2]).toEqual(confusion(0, 2, 2, 0, 2, 0));
   });
 
+  it('ranks a gate that was removed without a margin above every other', () => {
+    const classes = field([1, 2, 1, 2, 2, 2, 2, 1]);
+    const { margins } = tallySweep(findScoredGates(truth, sweep), { classes, margin }).tally;
+    expect(computeRoc(margins).area).toBeCloseTo((4 + 3 + 4) / 12, 12);
+  });
+
   it('gives a ROC whose area is the share of pairs in the right order', () => {
     const { area, points } = computeRoc(tally.margins);
     expect(area).toBeCloseTo((4 + 3 + 0) / 12, 12);

@@ -87,7 +87,7 @@ function countCells(
     byWedge[wedge[at] * CELLS + cell]++;
     byBand[band[at] * CELLS + cell]++;
     byCode[code * CELLS + cell]++;
-    if (margins) byMargin[findMarginBin(margins[indexes[at]]) * CELLS + cell]++;
+    if (margins) byMargin[findMarginBin(margins[indexes[at]], isRemoved[at] === 1) * CELLS + cell]++;
   }
   return { byWedge, byBand, byCode, byMargin };
 }
