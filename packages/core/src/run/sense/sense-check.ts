@@ -1,4 +1,11 @@
-import { type Field, type Geometry, type ScanInfo, STANDARD_FIELDS, type Sweep } from '@echosift/model';
+import {
+  type Field,
+  type Geometry,
+  relabelField,
+  type ScanInfo,
+  STANDARD_FIELDS,
+  type Sweep,
+} from '@echosift/model';
 import type { Reporter } from '../../contracts/plugin.ts';
 import type { Profile } from '../../pipeline/schemas.ts';
 import { suggest } from '../../settings/suggest.ts';
@@ -67,7 +74,7 @@ export class SenseCheck {
     this.fieldNames.add(name);
     // Linear reflectivity has limits of its own, and ports refuse it.
     const limits = field.unit === 'mm6/m3' ? undefined : QUANTITY_LIMITS.get(name);
-    if (field.classes || !(limits || settings)) return copyPlainField(field);
+    if (field.classes || !(limits || settings)) return copyField(field);
     const { prtMode = 'fixed', prtRatio = 1 } = sweep.instrument ?? {};
     return checkField(field, {
       name,
@@ -123,6 +130,6 @@ function signElevations(geometry: Geometry): Geometry {
 }
 
 /** Steps remember what they derive from a field. A program may refill its own arrays, so each run gets a new object. */
-function copyPlainField(field: Field): Field {
-  return Object.getOwnPropertyDescriptor(field, 'values')?.value ? { ...field } : field;
+function copyField(field: Field): Field {
+  return Object.getOwnPropertyDescriptor(field, 'values')?.value ? { ...field } : relabelField(field, {});
 }
