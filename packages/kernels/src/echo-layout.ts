@@ -38,6 +38,7 @@ export interface HeldCells {
 }
 
 type GridName = 'mid' | 'wide';
+/** `source` has room for a whole sweep, and `byRay` and `byRayToo` for a number a ray. They serve one call at a time. */
 type ArrayName =
   | ('gates' | 'rayStarts' | 'slots' | 'left' | 'right')
   | ('values' | 'measured' | 'means' | 'counts' | 'bySlot' | 'totals')
