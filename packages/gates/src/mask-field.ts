@@ -1,5 +1,6 @@
 import { replaceMarkedValues } from '@echosift/kernels/gates';
 import {
+  copyCodes,
   type Field,
   type FieldMeta,
   type Gates,
@@ -36,11 +37,7 @@ function maskCodes(
   const ownCode = (asNoEcho ? noEchoCode : notMeasuredCode) ?? spareCodes(packing).at(-1);
   if (ownCode === undefined && packing.codes.BYTES_PER_ELEMENT > 1) return undefined;
   const removedCode = ownCode ?? WIDENED_CODE;
-  // A Buffer's own `slice` would give a view.
-  const codes =
-    ownCode === undefined
-      ? widenBytes(packing.codes)
-      : (Uint8Array.prototype.slice.call(packing.codes) as Packing['codes']);
+  const codes = ownCode === undefined ? widenBytes(packing.codes) : copyCodes(packing.codes);
   replaceMarkedValues({ ...packing, codes }, isRemoved, removedCode);
   return { ...packing, codes, [asNoEcho ? 'noEchoCode' : 'notMeasuredCode']: removedCode };
 }

@@ -2,6 +2,7 @@
 // below neither compute nor store anything there.
 import { measureRays } from '@echosift/kernels/gates';
 import {
+  copyCodes,
   emptyValues,
   type Field,
   type FieldMeta,
@@ -113,8 +114,7 @@ function unpackTrimmed(packing: Packing, { rayCount, gateCount }: Shape): RayRow
   const count = lengths.reduce((sum, length) => sum + length, 0);
   if (count >= MAX_TRIMMED_SHARE * codes.length) return undefined;
   const starts = listStarts(lengths);
-  // A Buffer's own `slice` would give a view.
-  const trimmed = Uint8Array.prototype.slice.call(codes, 0, count) as Packing['codes'];
+  const trimmed = copyCodes(codes, count);
   for (let ray = 0; ray < starts.length; ray++)
     trimmed.set(codes.subarray(ray * gateCount, ray * gateCount + lengths[ray]), starts[ray]);
   return { values: unpackValues({ ...packing, codes: trimmed }), starts, lengths, gateCount };

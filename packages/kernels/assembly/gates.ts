@@ -82,8 +82,8 @@ export function measureRays(
   }
 }
 
-export function lookUpBytes(bytes: usize, table: usize, count: usize): void {
-  for (let at = bytes; at < bytes + count; at++) store<u8>(at, load<u8>(table + load<u8>(at)));
+export function lookUpBytes(bytes: usize, table: usize, entries: usize, count: usize): void {
+  for (let at: usize = 0; at < count; at++) store<u8>(entries + at, load<u8>(table + load<u8>(bytes + at)));
 }
 
 /** Adds each byte to a histogram of 256 i32. Sixteen equal bytes, as where there is no echo, are added at once. */

@@ -1,13 +1,11 @@
+import { changeInBlocks } from './blocks.ts';
 import { kernelExports } from './instance.ts';
-import { withScratch } from './scratch.ts';
 
 interface Kernels {
   anySet(mask: number, sizeBytes: number): number;
   packCodes(codes: number, bytes: number, count: number): void;
   replaceFlagged(codes: number, flags: number, from: number, to: number, count: number): void;
 }
-
-const PIECE_BYTES = 16384;
 
 /** Whether a mask in the kernels' memory is set at any of its first `count` gates, or the few just after. */
 export function anySet(mask: Float32Array, count: number): boolean {
@@ -21,20 +19,7 @@ export function packCodes(codes: Float32Array, bytes: Uint8Array, count: number)
 
 /** Changes the code `from` into `to` wherever the flag is not zero. */
 export function replaceFlagged(codes: Uint8Array, flags: Uint8Array, from: number, to: number): void {
-  withScratch((scratch) => {
-    const [heldCodes, heldFlags] = [scratch.bytes(PIECE_BYTES), scratch.bytes(PIECE_BYTES)];
-    for (let start = 0; start < codes.length; start += PIECE_BYTES) {
-      const piece = codes.subarray(start, start + PIECE_BYTES);
-      heldCodes.set(piece);
-      heldFlags.set(flags.subarray(start, start + PIECE_BYTES));
-      kernelExports<Kernels>().replaceFlagged(
-        heldCodes.byteOffset,
-        heldFlags.byteOffset,
-        from,
-        to,
-        piece.length,
-      );
-      piece.set(heldCodes.subarray(0, piece.length));
-    }
-  });
+  changeInBlocks(codes, flags, (codesAt, flagsAt, count) =>
+    kernelExports<Kernels>().replaceFlagged(codesAt, flagsAt, from, to, count),
+  );
 }

@@ -1,4 +1,5 @@
 import type { Gates, Packing } from '@echosift/model';
+import { listBlankCodes } from './blocks.ts';
 import { kernelExports } from './instance.ts';
 import { type Scratch, withScratch } from './scratch.ts';
 
@@ -57,16 +58,15 @@ function convertInScratch(
 /** Signed codes, with `fill` for both kinds of missing value. `shift` is 0 or half the range, and is subtracted. */
 export function storeCodes(
   scratch: Scratch,
-  { codes, noEchoCode, notMeasuredCode }: Packing,
+  packing: Packing,
   shift: number,
   fill: number,
   bit: FlagBit,
 ): Int8Array | Int16Array {
   const { storeBytes, storeWords } = kernelExports<StorageKernels>();
+  const { codes } = packing;
   const isByte = codes.BYTES_PER_ELEMENT === 1;
-  const [noEcho, notMeasured] = [noEchoCode, notMeasuredCode].map((code) =>
-    code === undefined ? -1 : code & 0xffff,
-  );
+  const [noEcho, notMeasured] = listBlankCodes(packing);
   const stored = convertInScratch(scratch, codes, bit, (at, flagsAt, _start, count) =>
     (isByte ? storeBytes : storeWords)(at, noEcho, notMeasured, shift, fill, flagsAt, bit.mask, count),
   );

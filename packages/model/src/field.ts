@@ -82,6 +82,10 @@ export function listValues(field: Field): Float32Array {
   return packing ? listUsedValues(packing) : field.values;
 }
 
+export function hasAnyValue(field: Field): boolean {
+  return listValues(field).some((value) => !Number.isNaN(value));
+}
+
 /** The number of gates in the whole field. It unpacks nothing. */
 export function countGates(field: Field): number {
   return storages.get(field)?.gateCount ?? (packingOf(field)?.codes ?? field.values).length;

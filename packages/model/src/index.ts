@@ -7,6 +7,7 @@ export {
   type Field,
   type FieldMeta,
   type Gates,
+  hasAnyValue,
   inheritNoEcho,
   LAST_CLASS_CODE,
   lazyField,
@@ -41,7 +42,7 @@ export type { InstrumentParameters, MovingPlatform, PolarizationMode, PrtMode } 
 export type { Dwell, IqCalibration, IqChannel, IqSeries, PulseMode } from './iq.ts';
 export { checkSweepSize, LIMITS } from './limits.ts';
 export type { MetadataNumbers, MetadataValue, SourceMetadata } from './metadata.ts';
-export { type Packing, spareCodes, unpackValues } from './packing.ts';
+export { copyCodes, type Packing, spareCodes, unpackValues } from './packing.ts';
 export { compassDeg, statedPeriodDeg, unfoldPhaseDeg, withPhasePeriod, wrapDeg } from './phase.ts';
 export { checkPulseModes, nyquistVelocityMps, PULSE_MODES } from './pulse-modes.ts';
 export { quantile } from './quantile.ts';

@@ -72,11 +72,11 @@ function markUsedCodes(codes: Packing['codes']): Uint8Array {
 export function listUsedValues({ codes, gain, offset, noEchoCode, notMeasuredCode }: Packing): Float32Array {
   const isUsed = markUsedCodes(codes);
   const lowest = lowestCode(codes);
+  for (const code of [noEchoCode, notMeasuredCode])
+    if (code !== undefined) isUsed[(code - lowest) & (isUsed.length - 1)] = 0;
   const values: number[] = [];
-  for (let index = isUsed.indexOf(1); index >= 0; index = isUsed.indexOf(1, index + 1)) {
-    const code = index + lowest;
-    if (code !== noEchoCode && code !== notMeasuredCode) values.push(code * gain + offset);
-  }
+  for (let index = isUsed.indexOf(1); index >= 0; index = isUsed.indexOf(1, index + 1))
+    values.push((index + lowest) * gain + offset);
   return Float32Array.from(values);
 }
 
@@ -87,4 +87,9 @@ export function spareCodes({ codes, noEchoCode, notMeasuredCode }: Packing): num
   for (const code of [noEchoCode, notMeasuredCode]) if (code !== undefined) isUsed[code - lowest] = 1;
   const spare = new Set([isUsed.indexOf(0), isUsed.lastIndexOf(0)]);
   return [...spare].flatMap((index) => (index < 0 ? [] : index + lowest));
+}
+
+/** A copy of the first `count` codes, of the same type. A Buffer's own `slice` would give a view. */
+export function copyCodes(codes: Packing['codes'], count = codes.length): Packing['codes'] {
+  return Uint8Array.prototype.slice.call(codes, 0, count) as Packing['codes'];
 }

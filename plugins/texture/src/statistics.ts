@@ -19,6 +19,7 @@ import {
   windowStatistic,
 } from '@echosift/kernels';
 import * as z from 'zod';
+import { differenceUnitOf } from './difference-unit.ts';
 import { windowMedian } from './median.ts';
 import { periodsByRay } from './periods.ts';
 import { computeByRun, sweepWindow, type WindowOptions, windowOptions } from './window.ts';
@@ -70,10 +71,10 @@ function computeTexture(
   return wholeRows(result, geometry);
 }
 
-/** A mean or a median keeps its field's unit and period, and a difference has dB for dBZ. No texture has classes. */
+/** A mean or a median keeps its field's unit and period. No texture has classes. */
 function labelTexture(rows: RayRows, field: Field, output: Port): Field {
   const { like, isDifference, unit = '', description } = output;
-  const fieldUnit = isDifference && field.unit === 'dBZ' ? 'dB' : field.unit;
+  const fieldUnit = isDifference ? differenceUnitOf(field) : field.unit;
   const periodDeg = like && !isDifference ? field.periodDeg : undefined;
   return rowField({ unit: like ? fieldUnit : unit, description, periodDeg }, rows, field);
 }

@@ -4,6 +4,7 @@ import {
   type Field,
   firstField,
   freeName,
+  hasAnyValue,
   LAST_CLASS_CODE,
   relabelField,
   STANDARD_FIELDS,
@@ -60,7 +61,7 @@ function hasAnyClass(classes: Field): boolean {
 function hasEcho(sweep: ResultSweep, moments: ReadonlyMap<string, Field>): boolean {
   const reflectivity = firstField(sweep, 'DBZH', 'DBTH');
   const fields = reflectivity ? [reflectivity] : [...moments.values()];
-  return fields.some(({ values }) => values.some((value) => !Number.isNaN(value)));
+  return fields.some(hasAnyValue);
 }
 
 /** The file's name and attributes stay with the masked field, which takes the original's place. */

@@ -1,5 +1,4 @@
-import { rowsOf } from '@echosift/gates';
-import type { Field, Geometry } from '@echosift/model';
+import { type Field, hasAnyValue } from '@echosift/model';
 import type { Neighbour } from '../contracts/ports.ts';
 import type { SourceSweep, StepContext } from '../contracts/step.ts';
 import { resampleField } from '../neighbours/resample.ts';
@@ -139,13 +138,9 @@ export class Evaluation {
       if (!isField(value)) continue;
       const field = resampleField(value, other.geometry, target.geometry);
       const found = { field, source: { ...pickParameters(other), sweepIndex: other.index } };
-      if (candidates.length === 1 || hasAnyValue(field, target.geometry)) return found;
+      if (candidates.length === 1 || hasAnyValue(field)) return found;
       empty ??= found;
     }
     return empty;
   }
-}
-
-function hasAnyValue(field: Field, geometry: Geometry): boolean {
-  return rowsOf(field, geometry).values.some((value) => !Number.isNaN(value));
 }

@@ -2,6 +2,7 @@ import { defineStep, type Field, foldingPeriod, port } from '@echosift/core';
 import { type EchoWindow, EchoWindows } from '@echosift/kernels/echo-windows';
 import * as z from 'zod';
 import { countCodesPerUnit, createByteField, type Limits } from '../byte-field.ts';
+import { differenceUnitOf } from '../difference-unit.ts';
 import { countNearGates, layOutEcho } from './echo-layout.ts';
 import { gatherValues, isDifference, MEASURES, measureGates } from './measures.ts';
 
@@ -42,7 +43,6 @@ export const scales = defineStep({
     const windows = EchoWindows.hold(layout);
     gatherValues(field, geometry, windows);
     const measured = measureGates(measure, windows, limits, period);
-    const differenceUnit = field.unit === 'dBZ' ? 'dB' : field.unit;
     const sweepGates = geometry.rayCount * geometry.gateCount;
     const toField = (name: string, compute: () => Float32Array, codeOf?: Int32Array): Field | undefined => {
       if (!wanted.has(name)) return undefined;
@@ -51,7 +51,7 @@ export const scales = defineStep({
       const span: Limits = isDeparture ? [-halfSpan, halfSpan] : limits;
       const codes = windows.encode(compute(), span[0], countCodesPerUnit(span));
       return createByteField({ sweepGates, gates, codes, codeOf }, span, {
-        unit: isStep || isDeparture ? differenceUnit : field.unit,
+        unit: isStep || isDeparture ? differenceUnitOf(field) : field.unit,
         description: `${field.description ?? 'Field'}: ${measure}, ${name}`,
       });
     };
